@@ -11,9 +11,9 @@ from pathlib import Path
 from term_block import write_workspace
 
 import valman
-from valman_engine.valuation.outputs import write_outputs
-from valman_engine.valuation.request import RunRequest
-from valman_engine.valuation.run import run_valuation
+from valman_engine.request import RunRequest
+from valman_engine.runs.outputs import write_outputs
+from valman_engine.runs.run import run_valuation
 from valman_governance import runs
 from valman_governance.ledger.database import Ledger
 from valman_governance.ledger.events import Entry

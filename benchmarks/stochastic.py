@@ -16,13 +16,13 @@ use_cores(1)
 import numpy as np  # noqa: E402
 import pandas as pd  # noqa: E402
 
+from valman_engine.request import RunRequest  # noqa: E402
+from valman_engine.reserves.minimum.run import net_premium_of, sources_of  # noqa: E402
+from valman_engine.reserves.modeled.basis import ProjectionBasis  # noqa: E402
+from valman_engine.reserves.modeled.parts import divide  # noqa: E402
+from valman_engine.reserves.modeled.reserves import Reserves  # noqa: E402
+from valman_engine.runs.run import run_valuation  # noqa: E402
 from valman_engine.threads import on_threads  # noqa: E402
-from valman_engine.valuation.modeled.basis import Basis  # noqa: E402
-from valman_engine.valuation.modeled.parts import divide  # noqa: E402
-from valman_engine.valuation.modeled.reserves import Reserves  # noqa: E402
-from valman_engine.valuation.modeled.run import net_premium_of, sources_of  # noqa: E402
-from valman_engine.valuation.request import RunRequest  # noqa: E402
-from valman_engine.valuation.run import run_valuation  # noqa: E402
 
 DEMO = Path(__file__).resolve().parents[1] / "examples/demo"
 
@@ -47,12 +47,12 @@ class StochasticReserve:
         self.sources, self.results = sources_of(self.valuation), set()
         self.sources.mapper = self.counting
         part = self.part()
-        self.assets = Reserves(self.sources).deterministic(part, Basis()).starting_assets
+        self.assets = Reserves(self.sources).deterministic(part, ProjectionBasis()).starting_assets
         generator = self.sources.scenarios.generator
         self.scenarios = generator.stochastic(part.model.months, scenarios, 1)
 
     def __call__(self):
-        arguments = ([self.part()], Basis(), [self.assets])
+        arguments = ([self.part()], ProjectionBasis(), [self.assets])
         found = Reserves(self.sources).stochastic_on(*arguments, scenarios=self.scenarios)
         self.results.add(found.reserve)
 

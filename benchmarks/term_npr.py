@@ -27,8 +27,8 @@ import numpy as np  # noqa: E402
 import pandas as pd  # noqa: E402
 from term_block import write_workspace  # noqa: E402
 
-from valman_engine.valuation.request import RunRequest, open_basis  # noqa: E402
-from valman_engine.valuation.run import read_policies, value_npr  # noqa: E402
+from valman_engine.request import RunRequest, open_basis  # noqa: E402
+from valman_engine.runs.run import read_policies, value_npr  # noqa: E402
 
 SCRIPT = Path(__file__).with_name("numba_npr.py")
 COMPARED = ["policy_year", "npr_interest_rate", "valuation_net_premium", "npr_terminal", "npr"]

@@ -14,8 +14,9 @@ import valman
 from support import ROOT
 from support import valman as command
 from valman_engine.projection.liabilities import kernel, segment
-from valman_engine.valuation import cluster, seriatim
-from valman_engine.valuation.modeled import variations
+from valman_engine.reserves.minimum import variations
+from valman_engine.reserves.npr import seriatim
+from valman_engine.workers import cluster
 
 distributed = pytest.importorskip("distributed")
 

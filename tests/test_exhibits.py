@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 from python_calamine import CalamineWorkbook
 
-from valman_governance.exhibits import charts, workbook
+from valman_governance.outputs import charts, workbook
 
 AWKWARD = ["=1+1", "@SUM(A1)", "{=A1}", "-2+3", "https://example.com", "007"]
 

@@ -236,7 +236,7 @@ def reaching(tmp_path_factory):
         return run, amounts(result), set(result.rules_used["rule"])
 
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("valman_engine.valuation.request.load_rulebook", load_once)
+        patch.setattr("valman_engine.request.load_rulebook", load_once)
         yield lambda rule: (
             (run, usual) for run, usual, used in map(baseline, WORKSPACES) if rule in used
         )

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from pathlib import Path
 
+from valman_engine.analysis.simplifications.demonstration import demonstrate
 from valman_engine.errors import InputError, Problem
-from valman_engine.valuation.outputs import check_destination
-from valman_engine.valuation.request import RunRequest
-from valman_engine.valuation.result import Valuation
-from valman_engine.valuation.seriatim import Progress, quietly
-from valman_engine.valuation.simplified.demonstration import demonstrate
-from valman_engine.valuation.simplified.evidence import Demonstration
+from valman_engine.request import RunRequest
+from valman_engine.reserves.npr.seriatim import Progress, quietly
+from valman_engine.reserves.result import Valuation
+from valman_engine.reserves.simplified.evidence import Demonstration
+from valman_engine.runs.outputs import check_destination
 from valman_governance import stored
 from valman_governance.ledger.database import Ledger
 from valman_governance.runs import governed_run

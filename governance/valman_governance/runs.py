@@ -8,12 +8,12 @@ from typing import Any
 from valman_engine.errors import InputError, Problem
 from valman_engine.files.folder import SourceFile
 from valman_engine.inputs.review import against_books, beside_books
-from valman_engine.valuation.outputs import SUMMARY, check_destination, write_outputs
-from valman_engine.valuation.record import GIVEN_INFORCE, MANIFEST, Record
-from valman_engine.valuation.request import RunRequest
-from valman_engine.valuation.result import Valuation
-from valman_engine.valuation.run import run_valuation
-from valman_engine.valuation.seriatim import Progress, quietly
+from valman_engine.request import RunRequest
+from valman_engine.reserves.npr.seriatim import Progress, quietly
+from valman_engine.reserves.result import Valuation
+from valman_engine.runs.outputs import SUMMARY, check_destination, write_outputs
+from valman_engine.runs.record import GIVEN_INFORCE, MANIFEST, Record
+from valman_engine.runs.run import run_valuation
 from valman_governance import stored
 from valman_governance.approvals.register import Register
 from valman_governance.approvals.verdict import Judge, Verdict

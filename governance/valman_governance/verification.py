@@ -9,10 +9,10 @@ from itertools import pairwise
 from pathlib import Path
 
 from valman_engine.errors import InputError, Problem
-from valman_engine.valuation.outputs import SUMMARY
-from valman_engine.valuation.record import MANIFEST
+from valman_engine.runs.outputs import SUMMARY
+from valman_engine.runs.record import MANIFEST
 from valman_governance import stored
-from valman_governance.approvals import mirrors
+from valman_governance.approvals import approval_files
 from valman_governance.approvals.register import Register
 from valman_governance.audit.bundle_contents import check_bundle, is_bundle
 from valman_governance.ledger.checkpoints import Checkpoint
@@ -46,7 +46,7 @@ def verify(
     receipts = [Receipt.read(out) for out in outputs]
     with ledger.reading() as chain:
         register = Register(chain)
-        readable = mirrors.compare(ledger.workspace, register)
+        readable = approval_files.compare(ledger.workspace, register)
         result = Verification(chain, register, findings=register.findings + readable.findings)
         receipts += _receipts_within(ledger.workspace, register, result.findings)
     _check_copies(ledger.copies, result)

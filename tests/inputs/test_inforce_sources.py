@@ -9,8 +9,8 @@ from pandas.testing import assert_frame_equal
 
 import valman
 from small_workspace import INFORCE, SETTINGS, write_workspace
-from valman_engine.valuation.record import Record
-from valman_engine.valuation.run import run_valuation
+from valman_engine.runs.record import Record
+from valman_engine.runs.run import run_valuation
 
 QUERY = "{database: 'sqlite:///admin.db', query: select * from policies}"
 

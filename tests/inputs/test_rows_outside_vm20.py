@@ -6,8 +6,8 @@ import pytest
 
 import valman
 from account_workspace import inforce, write_accounts
-from valman_engine.valuation.request import RunRequest, open_basis
-from valman_engine.valuation.run import read_policies, value_npr
+from valman_engine.request import RunRequest, open_basis
+from valman_engine.runs.run import read_policies, value_npr
 
 TRANSITION = {"transition_until": "2018-12-31"}
 

@@ -5,11 +5,11 @@ import pytest
 import valman
 from modeled import write_workspace
 from valman_engine.errors import InputError
-from valman_engine.valuation.modeled.basis import Basis
-from valman_engine.valuation.modeled.parts import divide
-from valman_engine.valuation.modeled.run import net_premium_of, sources_of
-from valman_engine.valuation.request import RunRequest
-from valman_engine.valuation.run import run_valuation
+from valman_engine.request import RunRequest
+from valman_engine.reserves.minimum.run import net_premium_of, sources_of
+from valman_engine.reserves.modeled.basis import ProjectionBasis
+from valman_engine.reserves.modeled.parts import divide
+from valman_engine.runs.run import run_valuation
 
 LEVEL = "{1: 2.2, 11: 30}"
 RENEWABLE = str({year: round(2 * 1.12**year, 2) for year in range(1, 17)})
@@ -90,7 +90,7 @@ def test_a_dynamic_lapse_formula_without_a_value_at_extreme_rates_is_named(tmp_p
     model, _ = model_of(tmp_path)
 
     with pytest.raises(InputError, match=r"(?s)universal-life-lapse.yaml, line 18.*-50% to 50%"):
-        model.prepare(Basis())
+        model.prepare(ProjectionBasis())
 
 
 @pytest.mark.parametrize(

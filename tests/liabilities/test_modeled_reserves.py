@@ -13,14 +13,14 @@ from modeled import run, table, write_workspace
 from support import valman as command
 from valman_engine.projection.liabilities import segment
 from valman_engine.projection.liabilities.projection import Multipliers
-from valman_engine.valuation.modeled.basis import Basis
-from valman_engine.valuation.modeled.iteration import settle
-from valman_engine.valuation.modeled.model import Model
-from valman_engine.valuation.modeled.parts import divide
-from valman_engine.valuation.modeled.reserves import Reserves, cte_standard_error
-from valman_engine.valuation.modeled.run import net_premium_of, sources_of
-from valman_engine.valuation.request import RunRequest
-from valman_engine.valuation.run import run_valuation
+from valman_engine.request import RunRequest
+from valman_engine.reserves.minimum.run import net_premium_of, sources_of
+from valman_engine.reserves.modeled.basis import ProjectionBasis
+from valman_engine.reserves.modeled.iteration import settle
+from valman_engine.reserves.modeled.model import CashFlowModel
+from valman_engine.reserves.modeled.parts import divide
+from valman_engine.reserves.modeled.reserves import Reserves, cte_standard_error
+from valman_engine.runs.run import run_valuation
 
 BEFORE = "before_reinsurance"
 
@@ -133,7 +133,7 @@ def test_the_two_dr_methods_agree(whole, tmp_path):
 def test_ending_assets_are_what_the_start_had_beyond_the_dr(models, name):
     sources, parts = models
 
-    found = Reserves(sources).present_value(parts[name], Basis(), 150_000)
+    found = Reserves(sources).present_value(parts[name], ProjectionBasis(), 150_000)
 
     left = found.projected.assets[-1, 0] * found.projected.discount[-1, 0]
     assert 150_000 - found.reserve == pytest.approx(left, abs=0.005)
@@ -143,7 +143,7 @@ def test_ending_assets_are_what_the_start_had_beyond_the_dr(models, name):
 def test_loans_are_all_repaid(models):
     sources, parts = models
 
-    projected = Reserves(sources).project(parts["endowment"], Basis(), 30_000)
+    projected = Reserves(sources).project(parts["endowment"], ProjectionBasis(), 30_000)
 
     assert projected.held_outside[0] == 2000
     repaid = projected.cash_flows[segment.ITEMS.index("loan_repayments")]
@@ -154,7 +154,7 @@ def test_results_do_not_depend_on_threads_or_block_size(models, monkeypatch):
     sources, parts = models
     model = parts["flexible"].model
     prepared, assets = (
-        model.prepare(Basis()),
+        model.prepare(ProjectionBasis()),
         sources.asset_basis("other", model.months, False, True),
     )
     scenarios = sources.scenarios.generator.stochastic(model.months, 70, 1)
@@ -195,7 +195,9 @@ def test_crediting_and_dividends_follow_the_portfolio_rate(models):
 def test_a_weight_stands_for_that_many_policies(models):
     sources, parts = models
     part = parts["ulsg"]
-    doubled = Model(sources, "doubled", part.policies, "ulsg", weights=2, years=part.model.years)
+    doubled = CashFlowModel(
+        sources, "doubled", part.policies, "ulsg", weights=2, years=part.model.years
+    )
     scenario = sources.scenarios.deterministic(doubled.months)
 
     assert doubled.project(scenario, 200_000).assets == pytest.approx(
@@ -225,7 +227,9 @@ def test_a_policy_with_no_account_and_no_guarantee_ends_at_once(models):
     path = model.path(model.project(scenario, 100_000), scenario)
 
     in_force = {
-        pattern: model.survivors(path, 60, Basis(premium_pattern=pattern))["in_force"].iloc[0]
+        pattern: model.survivors(path, 60, ProjectionBasis(premium_pattern=pattern))[
+            "in_force"
+        ].iloc[0]
         for pattern in (None, "none", "single", "level", "minimum")
     }
 
@@ -239,12 +243,12 @@ def test_profits_after_the_level_period_are_dropped_and_losses_kept(models):
     scenario = sources.scenarios.deterministic(model.months)
     path = model.path(model.project(scenario, 10_000), scenario)
 
-    tested = model.post_level(Basis())
+    tested = model.post_level(ProjectionBasis())
 
     # 30 per 1,000 covers the nonsmokers' claims, but not the 65-year-old smoker's.
     assert tested["share"].tolist() == [0, 0, 1]
     assert (model.survivors(path, 72)["in_force"] > 0).tolist() == [False, False, True]
-    assert (model.survivors(path, 72, Basis(reserve="none"))["in_force"] > 0).all()
+    assert (model.survivors(path, 72, ProjectionBasis(reserve="none"))["in_force"] > 0).all()
 
 
 def test_a_negative_term_dr_starts_from_borrowed_assets_within_the_collar(tmp_path):

@@ -11,7 +11,7 @@ import modeled
 import valman as api
 from small_workspace import INFORCE, write_workspace
 from support import ROOT, valman
-from valman_engine.valuation.impact.variants import assumption_change, variant
+from valman_engine.analysis.impact.variants import assumption_change, variant
 
 ALLOWANCE, LAPSE = "vm20.npr.term.expense_allowance", "vm20.npr.term.ordinary_lapse"
 

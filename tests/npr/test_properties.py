@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 import valman
 from plans import write_amendment, write_workspace
-from valman_engine.valuation import seriatim
+from valman_engine.reserves.npr import seriatim
 
 PLANS = {
     "T": {},

@@ -12,11 +12,11 @@ from scipy.optimize import brentq
 import modeled
 import support
 import valman
+from valman_engine.analysis.forecast.outer_path import OuterPath
 from valman_engine.inputs.mortality import soa_table
 from valman_engine.inputs.projection_settings import read_projection_settings
-from valman_engine.valuation.projected.outer_path import OuterPath
-from valman_engine.valuation.request import RunRequest, open_basis
-from valman_engine.valuation.run import read_policies
+from valman_engine.request import RunRequest, open_basis
+from valman_engine.runs.run import read_policies
 
 NO_EXITS = {"experience": {"mortality": 0, "lapse": 0}}
 CASH = "asset_id,segment,kind,book_value\n1,term,cash,1000\n2,ulsg,cash,1000\n"

@@ -9,10 +9,10 @@ import pytest
 import modeled
 import support
 import valman
+from valman_engine.analysis.movement.figures import Figures, switch_levels
+from valman_engine.analysis.movement.position import recorded
+from valman_engine.analysis.movement.roll_forward import roll_forward
 from valman_engine.errors import InputError
-from valman_engine.valuation.movement.figures import Figures, switch_levels
-from valman_engine.valuation.movement.position import recorded
-from valman_engine.valuation.movement.roll_forward import roll_forward
 
 ALLOWANCE = """\
 amendment: {id: allowance, title: A lower allowance, status: adopted, adopted: 2025-01-01,

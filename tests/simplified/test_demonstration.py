@@ -12,11 +12,11 @@ import valman
 from governed import Company
 from simplifying import change, clustering, figure, representative
 from support import valman as command
+from valman_engine.analysis.simplifications.demonstration import demonstrate
 from valman_engine.errors import InputError
+from valman_engine.request import RunRequest
 from valman_engine.rulebook.loading import load_rulebook
-from valman_engine.valuation.record import Record
-from valman_engine.valuation.request import RunRequest
-from valman_engine.valuation.simplified.demonstration import demonstrate
+from valman_engine.runs.record import Record
 from valman_governance import stored
 from valman_governance.approvals.demonstrations import demonstration_reasons
 

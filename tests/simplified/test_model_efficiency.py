@@ -11,7 +11,7 @@ import simplifying
 import valman
 from simplifying import clustering, figure
 from valman_engine.errors import InputError
-from valman_engine.valuation.simplified.clustering import calibrate, cluster
+from valman_engine.reserves.simplified.clustering import calibrate, cluster
 
 POLICIES = pd.read_csv(io.StringIO(simplifying.INFORCE))
 

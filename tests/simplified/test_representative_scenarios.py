@@ -12,16 +12,16 @@ import valman
 from simplifying import figure, representative
 from support import ROOT
 from support import valman as command
+from valman_engine.analysis.simplifications.comparison import modeled_parts
 from valman_engine.errors import InputError
 from valman_engine.inputs.simplifications import RepresentativeMethod
 from valman_engine.projection.liabilities.projection import Multipliers
-from valman_engine.valuation.modeled.basis import Basis
-from valman_engine.valuation.modeled.reserves import Reserves
-from valman_engine.valuation.modeled.run import sources_of
-from valman_engine.valuation.request import RunRequest
-from valman_engine.valuation.run import run_valuation
-from valman_engine.valuation.simplified.comparison import modeled_parts
-from valman_engine.valuation.simplified.representative import Representative
+from valman_engine.request import RunRequest
+from valman_engine.reserves.minimum.run import sources_of
+from valman_engine.reserves.modeled.basis import ProjectionBasis
+from valman_engine.reserves.modeled.reserves import Reserves
+from valman_engine.reserves.simplified.representative import Representative
+from valman_engine.runs.run import run_valuation
 
 # Figure 12 of the paper: default, interest, lapse, mortality fluctuation and mortality trend.
 AMOUNTS_2016 = [2942409, 8346500, 846994, 5533611, 14990356]
@@ -96,12 +96,14 @@ def test_a_scenarios_reserve_is_the_deterministic_reserve_under_its_multiple(tmp
     (part,) = modeled_parts(valuation, sources, ())
 
     found = Representative(sources, RepresentativeMethod(aggregation="square_root")).reserve_on(
-        [part], Basis(), [200_000]
+        [part], ProjectionBasis(), [200_000]
     )
 
     reserves = found.assessment.scenarios.set_index("risk").reserve
     anticipated, heavier, lighter = (
-        Reserves(sources).present_value(part, Basis(), 200_000, Multipliers(mortality=m)).reserve
+        Reserves(sources)
+        .present_value(part, ProjectionBasis(), 200_000, Multipliers(mortality=m))
+        .reserve
         for m in (1, 1.1, 0.9)
     )
     assert reserves["anticipated"] == pytest.approx(anticipated)

@@ -14,7 +14,7 @@ from valman.api.ledger import Key, events_table, signer_for
 from valman.api.options import Names, PathLike, Paths, as_names, as_paths
 from valman_engine.errors import InputError
 from valman_governance import stored
-from valman_governance.approvals import lifecycle, mirrors
+from valman_governance.approvals import approval_files, lifecycle
 from valman_governance.approvals.content import as_lines
 from valman_governance.approvals.gate import changed_rules, standing
 from valman_governance.approvals.inventory import read_items
@@ -32,7 +32,9 @@ def list_assumptions(workspace: PathLike, *, rules: Paths = None) -> pd.DataFram
     ledger, items = _open(workspace, rules)
     with ledger.reading() as chain:
         register = sound(Register(chain))
-        warnings = [str(found) for found in mirrors.compare(ledger.workspace, register).findings]
+        warnings = [
+            str(found) for found in approval_files.compare(ledger.workspace, register).findings
+        ]
     rows = [standing(register, item, stored.today()).as_record() for item in items]
     present = {item.subject for item in items}
     table = pd.DataFrame(rows, dtype=object)
@@ -80,7 +82,7 @@ def diff_assumption(
     }
     if not impact:
         return found
-    from valman_engine.valuation.request import RunRequest
+    from valman_engine.request import RunRequest
     from valman_governance.approvals.pricing import price
 
     if only not in (None, "npr"):

@@ -12,7 +12,7 @@ from valman.api.options import DateLike, PathLike, as_date
 from valman_engine.errors import InputError, Problem
 from valman_governance import stored, verification
 from valman_governance.audit import bundles, checklist, filings
-from valman_governance.audit.evidence import NOT_MET, Case
+from valman_governance.audit.evidence import NOT_MET, AuditCase
 from valman_governance.ledger.database import Ledger
 from valman_governance.ledger.receipts import Receipt
 
@@ -92,7 +92,7 @@ def sign_filing(
     return events_table([filings.file(ledger, signer, Path(out), run, report, restate)])
 
 
-def _case(ledger: Ledger, on: DateLike | None, run: int | None) -> Case:
+def _case(ledger: Ledger, on: DateLike | None, run: int | None) -> AuditCase:
     date = None if on is None else as_date(on, "--on").isoformat()
     if date and run is not None:
         raise InputError("give --on or --run, not both.")

@@ -27,12 +27,12 @@ from valman_engine.inputs.review import (
     movements,
     read_prior,
 )
-from valman_engine.valuation.data_review import review_other_inputs
-from valman_engine.valuation.net_premium_reserve import value_policies
-from valman_engine.valuation.policy_facts import PolicyFacts
-from valman_engine.valuation.request import RunRequest, open_basis
-from valman_engine.valuation.run import read_policies
-from valman_engine.valuation.seriatim import Progress, Seriatim, quietly
+from valman_engine.products.policy_facts import PolicyFacts
+from valman_engine.request import RunRequest, open_basis
+from valman_engine.reserves.npr.net_premium_reserve import value_policies
+from valman_engine.reserves.npr.seriatim import Progress, Seriatim, quietly
+from valman_engine.runs.data_review import review_other_inputs
+from valman_engine.runs.run import read_policies
 
 
 @dataclass(frozen=True)

@@ -8,9 +8,9 @@ from pathlib import Path
 import pandas as pd
 
 from valman.api.options import PathLike
+from valman_engine.analysis.reconciliation import Comparison, compare_results
 from valman_engine.files.folder import SourceFile
-from valman_engine.valuation.comparison import Comparison, compare_results
-from valman_engine.valuation.record import Record
+from valman_engine.runs.record import Record
 
 
 def compare(

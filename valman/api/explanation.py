@@ -8,10 +8,10 @@ from pathlib import Path
 import pandas as pd
 
 from valman.api.options import Names, PathLike, as_names
-from valman_engine.valuation.explain import Explainer, Explanation
-from valman_engine.valuation.record import Record
-from valman_engine.valuation.seriatim import Progress, quietly
-from valman_governance.audit.vouching import vouch
+from valman_engine.reserves.npr.seriatim import Progress, quietly
+from valman_engine.runs.explain import Explainer, Explanation
+from valman_engine.runs.record import Record
+from valman_governance.audit.ledger_check import vouch
 
 DEFAULT_SAMPLE = 25
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from pathlib import Path
 
 from valman.api.options import Names, PathLike, as_names
-from valman_engine.valuation.record import Record
-from valman_engine.valuation.seriatim import Progress, quietly
+from valman_engine.reserves.npr.seriatim import Progress, quietly
+from valman_engine.runs.record import Record
 from valman_governance.explorer.site import Site, write_site
 
 

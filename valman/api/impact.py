@@ -15,13 +15,13 @@ from valman.api.options import (
     as_paths,
     knowledge_date,
 )
+from valman_engine.analysis.impact.attribution import Impact
+from valman_engine.analysis.impact.steps import measure_impact
+from valman_engine.analysis.impact.variants import assumption_change
 from valman_engine.errors import InputError
-from valman_engine.valuation.impact.attribution import Impact
-from valman_engine.valuation.impact.steps import measure_impact
-from valman_engine.valuation.impact.variants import assumption_change
-from valman_engine.valuation.request import RunRequest
-from valman_engine.valuation.seriatim import Progress, quietly
-from valman_governance.exhibits.impact import check_destination, write_impact
+from valman_engine.request import RunRequest
+from valman_engine.reserves.npr.seriatim import Progress, quietly
+from valman_governance.outputs.impact import check_destination, write_impact
 
 
 def impact(

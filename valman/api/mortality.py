@@ -161,8 +161,8 @@ def _age_basis(workspace: Workspace, assumption: Assumption[Mortality]) -> str:
 
 def _write_exhibits(out: Path, name: str, summary: pd.DataFrame, rates: pd.DataFrame) -> list[Path]:
     from valman_engine.files.csv_output import write_csv
-    from valman_governance.exhibits.charts import render
-    from valman_governance.exhibits.experience import mortality_chart
+    from valman_governance.outputs.charts import render
+    from valman_governance.outputs.experience import mortality_chart
 
     out.mkdir(parents=True, exist_ok=True)
     files = [out / f"{name}-segments.csv", out / f"{name}-rates.csv"]

@@ -17,14 +17,14 @@ from valman.api.options import (
     as_paths,
     knowledge_date,
 )
+from valman_engine.analysis.forecast.result import Projection
+from valman_engine.analysis.forecast.run import project_reserves
 from valman_engine.errors import InputError
-from valman_engine.valuation.cluster import using_cluster
-from valman_engine.valuation.projected.result import Projection
-from valman_engine.valuation.projected.run import project_reserves
-from valman_engine.valuation.request import RunRequest
-from valman_engine.valuation.seriatim import Progress, quietly
-from valman_governance.exhibits.folder import check_destination, write_exhibit
-from valman_governance.exhibits.projection import STEM, projection_exhibit
+from valman_engine.request import RunRequest
+from valman_engine.reserves.npr.seriatim import Progress, quietly
+from valman_engine.workers.cluster import using_cluster
+from valman_governance.outputs.folder import check_destination, write_exhibit
+from valman_governance.outputs.projection import STEM, projection_exhibit
 
 
 def project(

@@ -5,7 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 
 from valman.api.options import PathLike
-from valman_engine.valuation.seriatim import Progress, quietly
+from valman_engine.reserves.npr.seriatim import Progress, quietly
 from valman_governance.reports.report import Report, ReportRequest, make_report
 
 

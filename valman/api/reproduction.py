@@ -9,8 +9,8 @@ import pandas as pd
 
 from valman.api.options import PathLike
 from valman_engine.errors import InputError, Problem
-from valman_engine.valuation.record import MANIFEST
-from valman_engine.valuation.seriatim import Progress, quietly
+from valman_engine.reserves.npr.seriatim import Progress, quietly
+from valman_engine.runs.record import MANIFEST
 from valman_governance.approvals.register import Register
 from valman_governance.approvals.signed import sound
 from valman_governance.audit import bundles, reproduction, restoring

@@ -5,10 +5,10 @@ from __future__ import annotations
 from pathlib import Path
 
 from valman.api.options import PathLike
-from valman_engine.valuation.movement.roll_forward import RollForward, between_runs
-from valman_engine.valuation.seriatim import Progress, quietly
-from valman_governance.exhibits.folder import check_destination, write_exhibit
-from valman_governance.exhibits.roll_forward import STEM, roll_forward_exhibit
+from valman_engine.analysis.movement.roll_forward import RollForward, between_runs
+from valman_engine.reserves.npr.seriatim import Progress, quietly
+from valman_governance.outputs.folder import check_destination, write_exhibit
+from valman_governance.outputs.roll_forward import STEM, roll_forward_exhibit
 
 
 def roll_forward(

@@ -19,6 +19,8 @@ from valman.api.options import (
     knowledge_date,
 )
 from valman.api.scenario_output import check_options, paths_of, write_paths
+from valman_engine.analysis.simplifications.comparison import compare_margins, modeled_parts
+from valman_engine.analysis.simplifications.objectivity import measure_objectivity
 from valman_engine.errors import InputError, Problem, did_you_mean
 from valman_engine.inputs.market_settings import MOST_SCENARIOS
 from valman_engine.inputs.scenario_files import MOST_MONTHS
@@ -30,13 +32,11 @@ from valman_engine.projection.scenarios.multi_risk import (
     representative_set,
     stochastic_set,
 )
+from valman_engine.request import RunRequest, open_basis
+from valman_engine.reserves.minimum.run import sources_of
+from valman_engine.reserves.npr.seriatim import Progress, quietly
 from valman_engine.rulebook.calculator import Calculator
-from valman_engine.valuation.modeled.run import sources_of
-from valman_engine.valuation.request import RunRequest, open_basis
-from valman_engine.valuation.run import run_valuation
-from valman_engine.valuation.seriatim import Progress, quietly
-from valman_engine.valuation.simplified.comparison import compare_margins, modeled_parts
-from valman_engine.valuation.simplified.objectivity import measure_objectivity
+from valman_engine.runs.run import run_valuation
 from valman_governance.demonstrations import governed_demonstration
 
 _KINDS = ("representative", "stochastic")

@@ -129,8 +129,8 @@ def _definition(folder: Folder, name: str | None) -> Document:
 
 def _write_exhibits(out: Path, result: Study, by: list[str]) -> list[Path]:
     from valman_engine.files.csv_output import write_csv
-    from valman_governance.exhibits.charts import render
-    from valman_governance.exhibits.experience import experience_chart
+    from valman_governance.outputs.charts import render
+    from valman_governance.outputs.experience import experience_chart
 
     definition = result.definition
     out.mkdir(parents=True, exist_ok=True)

@@ -5,11 +5,11 @@ from __future__ import annotations
 from pathlib import Path
 
 from valman.api.options import DateLike, PathLike, Paths, as_paths, knowledge_date
+from valman_engine.analysis.forecast import validation
 from valman_engine.inputs.actuals import ACTUALS_FILE
-from valman_engine.valuation.projected import validation
-from valman_engine.valuation.request import RunRequest
-from valman_governance.exhibits.folder import check_destination, write_exhibit
-from valman_governance.exhibits.validation import STEM, validation_exhibit
+from valman_engine.request import RunRequest
+from valman_governance.outputs.folder import check_destination, write_exhibit
+from valman_governance.outputs.validation import STEM, validation_exhibit
 
 
 def validate_model(

@@ -19,10 +19,10 @@ from valman.api.options import (
     knowledge_date,
 )
 from valman_engine.errors import InputError
-from valman_engine.valuation.cluster import using_cluster
-from valman_engine.valuation.request import RunRequest
-from valman_engine.valuation.run import run_valuation
-from valman_engine.valuation.seriatim import Progress, quietly
+from valman_engine.request import RunRequest
+from valman_engine.reserves.npr.seriatim import Progress, quietly
+from valman_engine.runs.run import run_valuation
+from valman_engine.workers.cluster import using_cluster
 from valman_governance.runs import governed_run
 
 

@@ -51,8 +51,8 @@ def command(
     as_json: Json = False,
 ) -> None:
     """Show what amendments, a date or an assumption change do to reserves."""
-    from valman_engine.valuation.impact.attribution import MEASURES
-    from valman_governance.exhibits.impact import impact_document
+    from valman_engine.analysis.impact.attribution import MEASURES
+    from valman_governance.outputs.impact import impact_document
 
     out = out or workspace / "impact"
     with shown_progress() as progress:

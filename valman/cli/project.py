@@ -24,7 +24,7 @@ from valman.cli.common import (
 from valman.cli.progress import shown_progress
 
 if TYPE_CHECKING:
-    from valman_engine.valuation.projected.result import Projection
+    from valman_engine.analysis.forecast.result import Projection
 
 _HEADINGS = {
     "date": "date",
@@ -77,7 +77,7 @@ def command(
     as_json: Json = False,
 ) -> None:
     """Project reserves to future dates."""
-    from valman_governance.exhibits.projection import STEM, projection_document
+    from valman_governance.outputs.projection import STEM, projection_document
 
     out = out or workspace / STEM
     with shown_progress() as progress:

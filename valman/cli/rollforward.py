@@ -36,7 +36,7 @@ def command(
     as_json: Json = False,
 ) -> None:
     """Explain the change in reserves between two valuations."""
-    from valman_governance.exhibits.roll_forward import STEM, roll_forward_document
+    from valman_governance.outputs.roll_forward import STEM, roll_forward_document
 
     out = out or closing.absolute().parent / STEM
     with shown_progress() as progress:

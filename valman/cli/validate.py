@@ -33,7 +33,7 @@ def command(
     as_json: Json = False,
 ) -> None:
     """Validate the model against actual figures, statically and dynamically."""
-    from valman_governance.exhibits.validation import STEM, validation_document
+    from valman_governance.outputs.validation import STEM, validation_document
 
     out = out or workspace / STEM
     found = valman.validate_model(workspace, out, actuals=actuals, known_on=known_on, rules=rules)

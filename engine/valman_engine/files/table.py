@@ -18,9 +18,9 @@ from valman_engine.files.conversion import Converted, Converter
 from valman_engine.files.database_file import SQLITE_MARK, read_database
 from valman_engine.files.delimited import read_delimited
 from valman_engine.files.folder import SourceFile
-from valman_engine.files.furniture import find_furniture
 from valman_engine.files.grid import Grid
 from valman_engine.files.headings import Wanted
+from valman_engine.files.non_data_rows import find_furniture
 from valman_engine.files.spreadsheet import is_workbook, read_workbook
 from valman_engine.files.titles import doubts_about_units, refuse_data_above_header
 

@@ -16,10 +16,10 @@ from valman_engine.language.syntax import Node
 from valman_engine.rulebook.consistency import condition_names
 from valman_engine.rulebook.facts import GivenFacts, as_value
 from valman_engine.rulebook.graph import dependency_graph
+from valman_engine.rulebook.percent_checks import percent_slip
 from valman_engine.rulebook.resolver import Resolver, conditions
 from valman_engine.rulebook.rules import Input, Origin, Rule, Rulebook, Version
 from valman_engine.rulebook.selection import AsOf, rank, supersedes
-from valman_engine.rulebook.slips import percent_slip
 
 DAY = dt.timedelta(days=1)
 MOST_POLICIES_TRIED = 5_000

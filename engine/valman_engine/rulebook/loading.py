@@ -27,8 +27,8 @@ from valman_engine.rulebook.documents import (
     InputsDocument,
     RuleDocument,
 )
+from valman_engine.rulebook.partial_parse import readable_part
 from valman_engine.rulebook.rules import Amendment, Input, Origin, Rule, Rulebook, Version
-from valman_engine.rulebook.salvage import readable_part
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
+from valman_engine.rulebook.percent_checks import percent_slip
 from valman_engine.rulebook.rules import Rulebook, Version
 from valman_engine.rulebook.selection import AsOf, edition_warnings, rank, supersedes
-from valman_engine.rulebook.slips import percent_slip
 
 
 class Trace:

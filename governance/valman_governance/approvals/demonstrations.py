@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from valman_engine.valuation.result import Valuation
+from valman_engine.reserves.result import Valuation
 from valman_governance.approvals.register import Register
 
 DETAIL = "demonstration"

@@ -12,9 +12,9 @@ import pandas as pd
 
 from valman_engine.errors import InputError, Problem
 from valman_engine.files.yaml_file import read_document
-from valman_engine.valuation.record import MANIFEST
-from valman_engine.valuation.request import RunRequest
-from valman_engine.valuation.run import run_valuation
+from valman_engine.request import RunRequest
+from valman_engine.runs.record import MANIFEST
+from valman_engine.runs.run import run_valuation
 from valman_governance.approvals.items import PERIOD_SETTINGS, Item
 from valman_governance.approvals.lifecycle import FILES
 from valman_governance.ledger.copies import Copies, under

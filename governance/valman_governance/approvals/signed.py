@@ -7,7 +7,7 @@ from contextlib import contextmanager, suppress
 from typing import Any
 
 from valman_engine.errors import InputError, Problem
-from valman_governance.approvals import mirrors
+from valman_governance.approvals import approval_files
 from valman_governance.approvals.register import Register
 from valman_governance.ledger.database import Ledger, LedgerError, Transaction, broken
 from valman_governance.ledger.events import Entry, Event
@@ -38,13 +38,13 @@ def signing(ledger: Ledger, signer: Signer) -> Iterator[Signing]:
     """Record all the events that are signed in the block, or none."""
     with ledger.writing() as transaction:
         register = sound(Register(transaction.chain))
-        if findings := mirrors.compare(ledger.workspace, register).findings:
+        if findings := approval_files.compare(ledger.workspace, register).findings:
             raise InputError(findings)
-        mirrors.refresh(ledger.workspace, register)
+        approval_files.refresh(ledger.workspace, register)
         yield Signing(transaction, register, signer)
     # The events stand now, whatever becomes of their readable copies.
     with suppress(OSError, LedgerError), ledger.writing() as transaction:
-        mirrors.refresh(ledger.workspace, Register(transaction.chain))
+        approval_files.refresh(ledger.workspace, Register(transaction.chain))
 
 
 def sound(register: Register) -> Register:
@@ -56,7 +56,9 @@ def sound(register: Register) -> Register:
 def restore(ledger: Ledger) -> list[str]:
     """Write people.yaml and the approval files anew from the ledger."""
     with ledger.writing() as transaction:
-        return mirrors.refresh(ledger.workspace, sound(Register(transaction.chain)), set_aside=True)
+        return approval_files.refresh(
+            ledger.workspace, sound(Register(transaction.chain)), set_aside=True
+        )
 
 
 def enrol(

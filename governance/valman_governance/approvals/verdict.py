@@ -11,9 +11,9 @@ from typing import Any
 from valman_engine.assumptions import loading
 from valman_engine.errors import InputError
 from valman_engine.files.folder import Folder
-from valman_engine.valuation.result import Valuation
+from valman_engine.reserves.result import Valuation
 from valman_governance import stored
-from valman_governance.approvals import mirrors
+from valman_governance.approvals import approval_files
 from valman_governance.approvals.demonstrations import demonstration_reasons
 from valman_governance.approvals.gate import left_out, standing
 from valman_governance.approvals.inventory import items_of
@@ -60,7 +60,7 @@ class Judge:
         )
         faults = [
             *register.findings,
-            *mirrors.compare(self.valuation.request.workspace, register).findings,
+            *approval_files.compare(self.valuation.request.workspace, register).findings,
         ]
         if faults:
             reasons.append(f"the record fails verification ({replace(faults[0], hint=None)})")

@@ -16,7 +16,7 @@ from valman_engine.files.yaml_file import read_document
 from valman_governance import stored
 from valman_governance.approvals.signed import signing
 from valman_governance.audit.checks import CHECKS
-from valman_governance.audit.evidence import MET, NEEDS_STATEMENT, NOT_MET, Case, Evidence
+from valman_governance.audit.evidence import MET, NEEDS_STATEMENT, NOT_MET, AuditCase, Evidence
 from valman_governance.audit.filings import choose_run
 from valman_governance.ledger.copies import under
 from valman_governance.ledger.database import Ledger
@@ -68,16 +68,18 @@ def checklist() -> Checklist:
     return validate(Checklist, read_document(source))
 
 
-def open_case(ledger: Ledger, verification: Verification, run: int | None, on: str | None) -> Case:
+def open_case(
+    ledger: Ledger, verification: Verification, run: int | None, on: str | None
+) -> AuditCase:
     chosen = choose_run(verification.register, run, on)
     if chosen is None:
         hint = "Run `valman run` first; `valman verify` checks a ledger that has lost its runs."
         raise InputError(Problem("has no run to audit.", file=str(ledger.workspace), hint=hint))
     due = dt.date.fromisoformat(f"{int(chosen.subject[:4]) + 1}-{checklist().filing_due}")
-    return Case(ledger, verification, chosen, checklist().retention_years, due)
+    return AuditCase(ledger, verification, chosen, checklist().retention_years, due)
 
 
-def answers(case: Case) -> list[Answer]:
+def answers(case: AuditCase) -> list[Answer]:
     return [
         _answer(case, topic, question)
         for topic, questions in checklist().topics.items()
@@ -85,7 +87,7 @@ def answers(case: Case) -> list[Answer]:
     ]
 
 
-def state(case: Case, signer: Signer, id: str, text: str) -> Event:
+def state(case: AuditCase, signer: Signer, id: str, text: str) -> Event:
     """Record a person's signed answer to one question, for the case's valuation date."""
     questions = checklist().questions
     if id not in questions:
@@ -108,7 +110,7 @@ def state(case: Case, signer: Signer, id: str, text: str) -> Event:
         return session.sign("stated", id, details)
 
 
-def _answer(case: Case, topic: str, question: Question) -> Answer:
+def _answer(case: AuditCase, topic: str, question: Question) -> Answer:
     """A statement explains what valman cannot judge. It never cures what is not met."""
     evidence = _evidence(case, question)
     status = NEEDS_STATEMENT if evidence.status == MET and question.statement else evidence.status
@@ -131,7 +133,7 @@ def _roles(question: Question) -> list[str]:
     return list(question.roles or checklist().roles)
 
 
-def _statements(case: Case, question: Question) -> list[Event]:
+def _statements(case: AuditCase, question: Question) -> list[Event]:
     """The register has checked that each signer held one of the roles that the event names."""
     return [
         event
@@ -143,7 +145,7 @@ def _statements(case: Case, question: Question) -> list[Event]:
     ]
 
 
-def _evidence(case: Case, question: Question) -> Evidence:
+def _evidence(case: AuditCase, question: Question) -> Evidence:
     if question.check is None:
         return Evidence(MET, [])
     try:
@@ -154,7 +156,7 @@ def _evidence(case: Case, question: Question) -> Evidence:
         return Evidence(NOT_MET, [f"The record is not as valman writes it ({error!r})."])
 
 
-def _facts(case: Case, question: Question, evidence: Evidence) -> str:
+def _facts(case: AuditCase, question: Question, evidence: Evidence) -> str:
     """Hash what a statement is about, so that it lapses when any of that changes."""
     covered: object = None
     if question.covers == "items":

@@ -6,16 +6,16 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from valman_governance import stored
-from valman_governance.audit.evidence import MET, NEEDS_STATEMENT, NOT_MET, Case, Evidence
+from valman_governance.audit.evidence import MET, NEEDS_STATEMENT, NOT_MET, AuditCase, Evidence
 from valman_governance.ledger.copies import under
 from valman_governance.ledger.events import Event
 from valman_governance.signing import fingerprint
 
-CHECKS: dict[str, Callable[[Case], Evidence]] = {}
+CHECKS: dict[str, Callable[[AuditCase], Evidence]] = {}
 _MODELED = {"dr": "a deterministic reserve", "sr": "a stochastic reserve"}
 
 
-def _check(function: Callable[[Case], Evidence]) -> Callable[[Case], Evidence]:
+def _check(function: Callable[[AuditCase], Evidence]) -> Callable[[AuditCase], Evidence]:
     CHECKS[function.__name__] = function
     return function
 
@@ -25,14 +25,14 @@ def _unless(faults: list[str], status: str, *otherwise: str) -> Evidence:
 
 
 @_check
-def ledger(case: Case) -> Evidence:
+def ledger(case: AuditCase) -> Evidence:
     result = case.verification
     whole = f"{len(result.chain.events)} events and {result.copies} copies verify."
     return _unless([str(finding) for finding in result.findings], NOT_MET, whole)
 
 
 @_check
-def final_run(case: Case) -> Evidence:
+def final_run(case: AuditCase) -> Evidence:
     reasons = case.run.details["draft_reasons"]
     if not reasons and "minimum_reserve" not in case.run.details["totals"]:
         return Evidence(NEEDS_STATEMENT, ["It is final, but stops at the net premium reserve."])
@@ -40,7 +40,7 @@ def final_run(case: Case) -> Evidence:
 
 
 @_check
-def provenance(case: Case) -> Evidence:
+def provenance(case: AuditCase) -> Evidence:
     software = case.run.details["software"]
     return Evidence(
         MET,
@@ -54,7 +54,7 @@ def provenance(case: Case) -> Evidence:
 
 
 @_check
-def reproduction(case: Case) -> Evidence:
+def reproduction(case: AuditCase) -> Evidence:
     attempts = case.register.about(case.run, "reproduced")
     if not attempts:
         return Evidence(NEEDS_STATEMENT, ["`valman reproduce` has not been run on it here."])
@@ -66,7 +66,7 @@ def reproduction(case: Case) -> Evidence:
 
 
 @_check
-def retention(case: Case) -> Evidence:
+def retention(case: AuditCase) -> Evidence:
     until = case.keep_until(case.run, *case.filings)
     filed = "" if case.filings else ", and longer once filed"
     lines = [f"Keep the records until at least {until}{filed}."]
@@ -78,7 +78,7 @@ def retention(case: Case) -> Evidence:
 
 
 @_check
-def access(case: Case) -> Evidence:
+def access(case: AuditCase) -> Evidence:
     lines = [
         f"{person.id} ({', '.join(person.roles)}) has a key enrolled by {key.added.actor} on "
         f"{key.added.day}; it is {key.status}."
@@ -89,7 +89,7 @@ def access(case: Case) -> Evidence:
 
 
 @_check
-def control_totals(case: Case) -> Evidence:
+def control_totals(case: AuditCase) -> Evidence:
     totals = case.summary.get("control_totals")
     if not totals:
         count = case.summary["policies"]
@@ -103,7 +103,7 @@ def control_totals(case: Case) -> Evidence:
 
 
 @_check
-def rows_left_out(case: Case) -> Evidence:
+def rows_left_out(case: AuditCase) -> Evidence:
     left_out = case.summary.get("left_out") or {}
     if not left_out.get("policies"):
         return Evidence(MET, [f"No row was left out; {case.summary['policies']:,} were read."])
@@ -112,13 +112,13 @@ def rows_left_out(case: Case) -> Evidence:
 
 
 @_check
-def approvals(case: Case) -> Evidence:
+def approvals(case: AuditCase) -> Evidence:
     faults = [f"{i['item']} {i['why']}." for i in case.items if i["approval_event"] is None]
     return _unless(faults, NOT_MET, f"All {len(case.items)} items match their approvals.")
 
 
 @_check
-def four_eyes(case: Case) -> Evidence:
+def four_eyes(case: AuditCase) -> Evidence:
     register = case.register
     faults = [f"{i['item']} has no approval." for i in case.items if i["approval_event"] is None]
     faults += [f"{item} relies on a compromised key." for item in register.void_approvals(case.run)]
@@ -136,7 +136,7 @@ def four_eyes(case: Case) -> Evidence:
     return Evidence(NEEDS_STATEMENT if doubts else MET, [*sorted(set(doubts)), *lines])
 
 
-def _doubts(case: Case, event: Event, other: Event) -> Iterator[str]:
+def _doubts(case: AuditCase, event: Event, other: Event) -> Iterator[str]:
     """Yield why the signers of the two events might be one person."""
     holder = case.register.people.holder(event.key)
     if holder and case.register.is_void(holder[1].added):
@@ -149,7 +149,7 @@ def _doubts(case: Case, event: Event, other: Event) -> Iterator[str]:
 
 
 @_check
-def reviews(case: Case) -> Evidence:
+def reviews(case: AuditCase) -> Evidence:
     """Judge, as of the run, what it used and whatever else was approved by then and still is."""
     headings = {
         subject: history.approved_proposal.details
@@ -173,7 +173,7 @@ def reviews(case: Case) -> Evidence:
 
 
 @_check
-def changes(case: Case) -> Evidence:
+def changes(case: AuditCase) -> Evidence:
     if case.previous is None:
         return Evidence(MET, ["The ledger holds no earlier valuation."])
     before = {item["item"]: item["sha256"] for item in case.previous.details["approvals"]}
@@ -191,7 +191,7 @@ def changes(case: Case) -> Evidence:
 
 
 @_check
-def studies(case: Case) -> Evidence:
+def studies(case: AuditCase) -> Evidence:
     lines = []
     for item in (item for item in case.items if item["kind"] == "assumption"):
         study = f"rests on the study {item['study'][:12]}" if item["study"] else "cites no study"
@@ -200,7 +200,7 @@ def studies(case: Case) -> Evidence:
 
 
 @_check
-def margins(case: Case) -> Evidence:
+def margins(case: AuditCase) -> Evidence:
     """List what each margin adds to a deterministic reserve; first any that takes from it."""
     rows = [row for row in case.table("margins.csv") if row["effect"]]
     lines = [
@@ -213,7 +213,7 @@ def margins(case: Case) -> Evidence:
 
 
 @_check
-def outside_results(case: Case) -> Evidence:
+def outside_results(case: AuditCase) -> Evidence:
     outside = (i for i in case.items if i["assumption_kind"] in ("external_results", "adjustments"))
     lines = [
         f"{item['item']} ({item['sha256'][:8]}) is owned by {item['owner']}." for item in outside
@@ -222,7 +222,7 @@ def outside_results(case: Case) -> Evidence:
 
 
 @_check
-def departures(case: Case) -> Evidence:
+def departures(case: AuditCase) -> Evidence:
     lines = [
         "{rule} came from {file} (version {version}, {sha256:.8}, {layer} layer).".format(**row)
         for row in case.run.details["overlays"]
@@ -231,7 +231,7 @@ def departures(case: Case) -> Evidence:
 
 
 @_check
-def inferred_rules(case: Case) -> Evidence:
+def inferred_rules(case: AuditCase) -> Evidence:
     lines = sorted(
         f"{row['rule']}, version {row['version']} ({row['cite']}), is inferred."
         for row in case.rules_used
@@ -241,7 +241,7 @@ def inferred_rules(case: Case) -> Evidence:
 
 
 @_check
-def exclusions(case: Case) -> Evidence:
+def exclusions(case: AuditCase) -> Evidence:
     tests = case.summary.get("exclusion_tests")
     if tests is None:
         return Evidence(NEEDS_STATEMENT, ["The run made no exclusion test."])
@@ -259,7 +259,7 @@ def _exclusion(test: dict[str, Any]) -> str:
 
 
 @_check
-def simplifications(case: Case) -> Evidence:
+def simplifications(case: AuditCase) -> Evidence:
     used = case.summary.get("simplifications", [])
     faults = [f"{row['method']}: {row['why']}." for row in used if row["why"]]
     lines = [f"{row['method']} rests on {row['demonstration']}." for row in used]
@@ -267,12 +267,12 @@ def simplifications(case: Case) -> Evidence:
 
 
 @_check
-def warnings(case: Case) -> Evidence:
+def warnings(case: AuditCase) -> Evidence:
     return _unless(case.run.details["warnings"], NEEDS_STATEMENT, "The run gave no warning.")
 
 
 @_check
-def software_changes(case: Case) -> Evidence:
+def software_changes(case: AuditCase) -> Evidence:
     if case.previous is None:
         return Evidence(MET, ["The ledger holds no earlier valuation."])
     before = under(case.ledger.copies.listing(case.previous.copies), "code")
@@ -286,7 +286,7 @@ def software_changes(case: Case) -> Evidence:
 
 
 @_check
-def restatements(case: Case) -> Evidence:
+def restatements(case: AuditCase) -> Evidence:
     return Evidence(
         MET,
         [
@@ -298,7 +298,7 @@ def restatements(case: Case) -> Evidence:
 
 
 @_check
-def movement(case: Case) -> Evidence:
+def movement(case: AuditCase) -> Evidence:
     if case.previous is None:
         return Evidence(MET, ["The ledger holds no earlier valuation."])
     before, now = case.previous.details["totals"], case.run.details["totals"]
@@ -313,7 +313,7 @@ def movement(case: Case) -> Evidence:
 
 
 @_check
-def report(case: Case) -> Evidence:
+def report(case: AuditCase) -> Evidence:
     reports = case.register.about(case.run, "report")
     final = [event for event in reports if event.details["status"] == "FINAL"]
     if whole := [event for event in final if not event.is_summaries]:
@@ -329,7 +329,7 @@ def report(case: Case) -> Evidence:
 
 
 @_check
-def filing(case: Case) -> Evidence:
+def filing(case: AuditCase) -> Evidence:
     if (case.valuation_date.month, case.valuation_date.day) != (12, 31) and not case.filings:
         return Evidence(MET, ["The report is annual, and this valuation is not at a year end."])
     if not case.filings:
@@ -352,7 +352,7 @@ def filing(case: Case) -> Evidence:
 
 
 @_check
-def scope(case: Case) -> Evidence:
+def scope(case: AuditCase) -> Evidence:
     groups = case.summary.get("modeled", {}).get("groups", [])
     lines = [
         f"{row['group']} has {' and '.join(reserves)}."
@@ -369,7 +369,7 @@ def scope(case: Case) -> Evidence:
 
 
 @_check
-def qualified_actuary(case: Case) -> Evidence:
+def qualified_actuary(case: AuditCase) -> Evidence:
     people = case.register.people.values()
     names = [f"{p.name} ({p.id})" for p in people if "qualified_actuary" in p.roles]
     if not names:

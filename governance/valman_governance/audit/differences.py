@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from valman_engine.valuation.net_premium_reserve import CATEGORY, RESULTS, SCOPE
+from valman_engine.reserves.npr.net_premium_reserve import CATEGORY, RESULTS, SCOPE
 
 RELATIVE, ABSOLUTE, CENT = 1e-9, 2e-6, 0.0101
 _RULE_OF_COLUMN = {"in_vm20": SCOPE[0], "scope_reason": SCOPE[1], "category": CATEGORY, **RESULTS}

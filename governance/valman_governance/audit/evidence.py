@@ -28,7 +28,7 @@ class Evidence:
 
 
 @dataclass(frozen=True)
-class Case:
+class AuditCase:
     """One run and the ledger around it. Nothing here is read from the live workspace."""
 
     ledger: Ledger

@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
+from valman_engine.reserves.npr.net_premium_reserve import RESULTS, SCOPE
+from valman_engine.reserves.result import Valuation
 from valman_engine.rulebook.explanation import Step, explain_row
-from valman_engine.valuation.net_premium_reserve import RESULTS, SCOPE
-from valman_engine.valuation.record import RECORD
-from valman_engine.valuation.result import Valuation
+from valman_engine.runs.record import RECORD
 
 PROBES = f"{RECORD}/probes.json"
 MOST_POLICIES = 8

@@ -10,10 +10,10 @@ from pathlib import Path
 from valman_engine.errors import InputError, Problem
 from valman_engine.files.folder import Folder
 from valman_engine.files.sql import without_databases
-from valman_engine.valuation.outputs import write_outputs
-from valman_engine.valuation.record import Record
-from valman_engine.valuation.run import run_valuation
-from valman_engine.valuation.seriatim import Progress
+from valman_engine.reserves.npr.seriatim import Progress
+from valman_engine.runs.outputs import write_outputs
+from valman_engine.runs.record import Record
+from valman_engine.runs.run import run_valuation
 from valman_governance import stored
 from valman_governance.approvals.register import Register
 from valman_governance.approvals.signed import sound

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from valman_engine.errors import InputError, Problem
 from valman_engine.files.publishing import published
-from valman_engine.valuation.record import RECORD
+from valman_engine.runs.record import RECORD
 from valman_governance import stored
 from valman_governance.approvals.register import Register
 from valman_governance.ledger.copies import Listing, under

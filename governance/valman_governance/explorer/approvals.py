@@ -6,7 +6,7 @@ from typing import Any
 
 from valman_engine.assumptions.loading import read_assumption
 from valman_engine.files.folder import Folder
-from valman_engine.valuation.record import RECORD, Record
+from valman_engine.runs.record import RECORD, Record
 
 _HEADING = {"title", "source", "rationale", "effective", "illustrative", "products", "segments"}
 

@@ -11,15 +11,15 @@ from typing import Any
 import pandas as pd
 
 from valman_engine.errors import InputError, Problem
+from valman_engine.reserves.npr.seriatim import Progress, quietly
 from valman_engine.rulebook.explanation import Step
-from valman_engine.valuation.explain import Explainer, Explanation
-from valman_engine.valuation.record import MANIFEST, Record, file_sha256
-from valman_engine.valuation.seriatim import Progress, quietly
+from valman_engine.runs.explain import Explainer, Explanation
+from valman_engine.runs.record import MANIFEST, Record, file_sha256
 from valman_governance import stored
-from valman_governance.audit.vouching import Voucher
-from valman_governance.exhibits.workbook import write_workbook
+from valman_governance.audit.ledger_check import Voucher
 from valman_governance.explorer.sample import METHOD, choose_policies
 from valman_governance.explorer.source import check_record, policy_inputs
+from valman_governance.outputs.workbook import write_workbook
 
 _ABOUT_A_SERIES = ("title", "unit", "cite", "version")
 _ABOVE_THE_YEARS = (*_ABOUT_A_SERIES, "given")

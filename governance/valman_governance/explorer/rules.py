@@ -9,12 +9,12 @@ from typing import Any
 
 import pandas as pd
 
+from valman_engine.request import Basis
 from valman_engine.rulebook.coverage import SECTIONS, cited_sections
 from valman_engine.rulebook.loading import shipped_rules
 from valman_engine.rulebook.rules import Amendment, Rule, Rulebook
 from valman_engine.rulebook.selection import AsOf
-from valman_engine.valuation.record import Record
-from valman_engine.valuation.request import Basis
+from valman_engine.runs.record import Record
 from valman_governance.explorer.versions import timeline
 
 _DOCUMENT = re.compile(r"VM-\w+|SVL|Section II")

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from valman_engine.errors import InputError, Problem, Problems
-from valman_engine.valuation.explain import Explainer
+from valman_engine.runs.explain import Explainer
 
 METHOD = (
     "Policies are ranked by the SHA-256 of the seed, a colon and the policy id. The sample takes "

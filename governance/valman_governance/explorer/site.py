@@ -20,9 +20,9 @@ import pandas as pd
 
 from valman_engine.errors import InputError, Problem
 from valman_engine.files.publishing import published
-from valman_engine.valuation.explain import Explainer
-from valman_engine.valuation.record import MANIFEST, Record, file_sha256
-from valman_engine.valuation.seriatim import Progress, quietly
+from valman_engine.reserves.npr.seriatim import Progress, quietly
+from valman_engine.runs.explain import Explainer
+from valman_engine.runs.record import MANIFEST, Record, file_sha256
 from valman_governance.explorer.approvals import describe_approvals
 from valman_governance.explorer.rules import describe_rulebook
 from valman_governance.explorer.sample import METHOD, choose_policies, unrepresented

@@ -8,8 +8,8 @@ from typing import Any
 import pandas as pd
 
 from valman_engine.errors import InputError, Problem
-from valman_engine.valuation.record import RECORD, Record
-from valman_governance.audit.vouching import Voucher, vouch
+from valman_engine.runs.record import RECORD, Record
+from valman_governance.audit.ledger_check import Voucher, vouch
 from valman_governance.stored import lies_within
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from valman_engine.valuation.record import INFORCE, Record
+from valman_engine.runs.record import INFORCE, Record
 
 DIMENSIONS = ("category", "group", "product", "rule_set", "issue_year")
 MEASURES = ("face_amount", "npr", "minimum_npr", "minimum_reserve")

@@ -8,8 +8,8 @@ import pandas as pd
 
 from valman_engine.files.folder import SourceFile
 from valman_engine.rulebook.trace import describe
-from valman_engine.valuation.record import RECORD
-from valman_governance.reports.case import Case
+from valman_engine.runs.record import RECORD
+from valman_governance.reports.case import ReportCase
 from valman_governance.reports.document import Block, Columns, Paragraph, Section, Table
 from valman_governance.reports.exhibits.wording import listed
 from valman_governance.reports.items import Item
@@ -26,7 +26,9 @@ _VERSION: Columns = {
 _SHOWN = 12  # Digits of a hash, where the whole is in the workbook.
 
 
-def appendix(case: Case, items: Sequence[Item], read: Mapping[str, SourceFile]) -> list[Section]:
+def appendix(
+    case: ReportCase, items: Sequence[Item], read: Mapping[str, SourceFile]
+) -> list[Section]:
     opening = (
         "This appendix names everything that the figures were made from. The run's folder keeps a "
         "copy of each file, from which the valuation can be repeated."
@@ -46,7 +48,7 @@ def appendix(case: Case, items: Sequence[Item], read: Mapping[str, SourceFile]) 
     ]
 
 
-def _approvals(case: Case) -> Iterator[Block]:
+def _approvals(case: ReportCase) -> Iterator[Block]:
     used = case.run.table("assumptions-used")
     if len(used):
         columns = {"assumption": "Assumption", "version": "Version", "effective": "Effective"}
@@ -64,12 +66,12 @@ def _approvals(case: Case) -> Iterator[Block]:
     yield Table.of("Approvals in full", rows, {**every, **_HASH}, workbook_only=True)
 
 
-def _warnings(case: Case) -> Iterator[Block]:
+def _warnings(case: ReportCase) -> Iterator[Block]:
     warnings = case.summary["warnings"]
     yield listed(warnings) if warnings else Paragraph.of("The run recorded none.")
 
 
-def _data(case: Case, read: Mapping[str, SourceFile]) -> Iterator[Block]:
+def _data(case: ReportCase, read: Mapping[str, SourceFile]) -> Iterator[Block]:
     manifest, own = case.record.manifest, f"{RECORD}/workspace/"
     inputs = {n.removeprefix(own): h for n, h in manifest["inputs"].items() if n.startswith(own)}
     rules = {name: h for name, h in manifest["inputs"].items() if not name.startswith(own)}
@@ -90,7 +92,7 @@ def _data(case: Case, read: Mapping[str, SourceFile]) -> Iterator[Block]:
         yield Table.of("Valuation mortality tables", _shortened(pd.DataFrame(tables)), columns)
 
 
-def _rules(case: Case, items: Sequence[Item]) -> Iterator[Block]:
+def _rules(case: ReportCase, items: Sequence[Item]) -> Iterator[Block]:
     used = case.run.table("rules-used")
     more = {name: name.capitalize() for name in ("layer", "effective", "adopted", "file")}
     if len(used):

@@ -9,7 +9,7 @@ from typing import Literal
 from valman_engine.errors import InputError, Problems
 from valman_engine.rulebook.calculator import Calculator
 from valman_engine.rulebook.selection import AsOf
-from valman_governance.reports.case import Case
+from valman_governance.reports.case import ReportCase
 from valman_governance.reports.document import Block, Open, Paragraph, Section, Table
 from valman_governance.reports.exhibits import EXHIBITS
 from valman_governance.reports.facts import facts_of, figures_of
@@ -45,12 +45,12 @@ class Answer:
         return f"{self.item.number} {self.item.heading}{within}"
 
 
-def calculator(case: Case, as_of: AsOf) -> Calculator:
+def calculator(case: ReportCase, as_of: AsOf) -> Calculator:
     return Calculator(case.run.basis.rulebook, as_of, facts_of(case))
 
 
 def answer_items(
-    case: Case, as_of: AsOf, items: Sequence[Item], passages: Passages
+    case: ReportCase, as_of: AsOf, items: Sequence[Item], passages: Passages
 ) -> list[Answer]:
     answers: list[Answer] = []
     problems = Problems()
@@ -68,7 +68,7 @@ def answer_items(
 class _Writer:
     """Answers one part of the report, or one sub-report, from its first item down."""
 
-    case: Case
+    case: ReportCase
     rules: Calculator
     items: list[Item]
     passages: Passages

@@ -10,12 +10,12 @@ from typing import Any
 
 import pandas as pd
 
+from valman_engine.analysis.movement.roll_forward import RollForward
 from valman_engine.assumptions.loading import Assumption
 from valman_engine.inputs.products import Product
 from valman_engine.inputs.settings import Settings
 from valman_engine.inputs.treaties import Treaty
-from valman_engine.valuation.movement.roll_forward import RollForward
-from valman_engine.valuation.record import Record
+from valman_engine.runs.record import Record
 from valman_governance.reports.plan import Plan, SubReport
 from valman_governance.reports.recorded import RecordedRun
 from valman_governance.reports.validated import Validated
@@ -27,7 +27,7 @@ RATIO_METHODS = ("ratio", "asset_adequacy_ratio")
 
 
 @dataclass(frozen=True)
-class Case:
+class ReportCase:
     """Within a sub-report, `policies`, `table` and the rest hold only what concerns its groups.
 
     `not_rolled` says why the roll-forward failed, if it did.

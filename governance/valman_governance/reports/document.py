@@ -13,7 +13,7 @@ from typing import Literal, TypeAlias
 import pandas as pd
 from matplotlib.figure import Figure
 
-from valman_governance.exhibits.charts import render
+from valman_governance.outputs.charts import render
 
 Style: TypeAlias = Literal["strong", "emphasis", "code"]
 Tone: TypeAlias = Literal["body", "note", "heading", "quote"]

@@ -10,13 +10,13 @@ from valman_governance.reports.case import (
     ALL_SEGMENTS,
     NONGUARANTEED,
     RATIO_METHODS,
-    Case,
+    ReportCase,
     where,
 )
 from valman_governance.reports.narrative import long_date
 
 
-def facts_of(case: Case) -> dict[str, Any]:
+def facts_of(case: ReportCase) -> dict[str, Any]:
     """Return the inputs of the VM-31 rules. What another system may have done is taken as done."""
     groups, tests = case.table("groups"), case.table("exclusion-tests")
     dr, sr = (len(groups) > 0 and bool(groups[name].notna().any()) for name in ("dr", "sr"))
@@ -71,7 +71,7 @@ def facts_of(case: Case) -> dict[str, Any]:
     return elections | facts
 
 
-def figures_of(case: Case) -> dict[str, Any]:
+def figures_of(case: ReportCase) -> dict[str, Any]:
     """Return each figure by its dotted name. One that this report lacks is None, or is missing."""
     summary, prior = case.summary, case.prior_year()
     now: dict[str, Any] = case.run.high_level()

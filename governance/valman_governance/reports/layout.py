@@ -10,7 +10,7 @@ from typing import Any
 
 import pandas as pd
 
-from valman_governance.exhibits.workbook import LONGEST_SHEET_NAME
+from valman_governance.outputs.workbook import LONGEST_SHEET_NAME
 from valman_governance.reports.document import (
     Block,
     Chart,

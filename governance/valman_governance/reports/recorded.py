@@ -13,14 +13,14 @@ import pandas as pd
 from valman_engine.assumptions.loading import Assumption, read_assumption
 from valman_engine.assumptions.mortality.prudent import PrudentMortality
 from valman_engine.projection.assets import AssetSupply
+from valman_engine.request import Basis, open_basis
+from valman_engine.reserves.minimum.run import net_premium_of, sources_of
+from valman_engine.reserves.modeled.parts import Part, divide
 from valman_engine.rulebook.calculator import Calculator
 from valman_engine.rulebook.elections import unstated
-from valman_engine.valuation.modeled.parts import Part, divide
-from valman_engine.valuation.modeled.run import net_premium_of, sources_of
-from valman_engine.valuation.record import Record
-from valman_engine.valuation.request import Basis, open_basis
-from valman_engine.valuation.run import run_valuation
-from valman_governance.audit.vouching import vouch
+from valman_engine.runs.record import Record
+from valman_engine.runs.run import run_valuation
+from valman_governance.audit.ledger_check import vouch
 
 # Columns of users' own names, which stay text though they look like numbers.
 _NAMES = ("policy_id", "product", "group", "groups", "subgroup", "segment", "assumption", "version")

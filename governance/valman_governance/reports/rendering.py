@@ -15,7 +15,7 @@ import pandas as pd
 import typst
 
 from valman_engine.errors import InputError
-from valman_governance.exhibits.workbook import write_workbook
+from valman_governance.outputs.workbook import write_workbook
 from valman_governance.reports.document import Document
 from valman_governance.reports.layout import Layout, sheet_name
 

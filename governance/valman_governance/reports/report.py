@@ -9,19 +9,19 @@ from typing import Any
 
 import pandas as pd
 
+from valman_engine.analysis.movement.roll_forward import between_runs
 from valman_engine.errors import InputError, Problem
 from valman_engine.files.folder import Folder, SourceFile
 from valman_engine.files.publishing import published
+from valman_engine.reserves.npr.seriatim import Progress, quietly
 from valman_engine.rulebook.selection import AsOf
-from valman_engine.valuation.movement.roll_forward import between_runs
-from valman_engine.valuation.record import MANIFEST, RECORD
-from valman_engine.valuation.seriatim import Progress, quietly
+from valman_engine.runs.record import MANIFEST, RECORD
 from valman_governance.audit.filings import record_report
 from valman_governance.ledger.events import Event
 from valman_governance.ledger.receipts import RECEIPT, Receipt
 from valman_governance.reports.appendix import appendix
 from valman_governance.reports.assembly import Answer, answer_items, calculator
-from valman_governance.reports.case import Case
+from valman_governance.reports.case import ReportCase
 from valman_governance.reports.completeness import (
     completeness,
     item_table,
@@ -160,7 +160,7 @@ def _draft_reasons(run: RecordedRun, event: Event | None, as_of: AsOf) -> Iterat
         yield f"the rules hold no VM-31 for the run's dates, so that of {date} was used."
 
 
-def _rolled_forward(case: Case, request: ReportRequest, progress: Progress) -> Case:
+def _rolled_forward(case: ReportCase, request: ReportRequest, progress: Progress) -> ReportCase:
     if request.prior is None or not request.roll_forward:
         return case
     try:
@@ -205,18 +205,18 @@ def _narrative_folder(request: ReportRequest) -> tuple[Folder, Event | None]:
     return Folder(request.narrative or Path(workspace or "", NARRATIVE), NARRATIVE), event
 
 
-def _open_case(request: ReportRequest, run: RecordedRun, folder: Folder) -> Case:
+def _open_case(request: ReportRequest, run: RecordedRun, folder: Folder) -> ReportCase:
     groups = list(dict.fromkeys(run.table("groups").get("group", ())))
     plan = read_plan(folder, groups, [one.name for one in run.basis.workspace.settings.groups])
     validation = read_validation(request.validation, run.date) if request.validation else None
-    case = Case(run, plan, RecordedRun(request.prior) if request.prior else None, validation)
+    case = ReportCase(run, plan, RecordedRun(request.prior) if request.prior else None, validation)
     if (prior := case.prior_year()) and prior["valuation_date"] >= run.date:
         cause = f"the prior year is at {prior['valuation_date']}, which is not before {run.date}."
         raise InputError(Problem(cause, str(request.prior or f"{NARRATIVE}/{PLAN_FILE}")))
     return case
 
 
-def _particulars(case: Case, edition: int, event: Event | None, stem: str) -> dict[str, str]:
+def _particulars(case: ReportCase, edition: int, event: Event | None, stem: str) -> dict[str, str]:
     company, prior = case.settings.company, case.prior_run
     actuaries = dict.fromkeys(one.actuary for one in case.plan.sub_reports if one.actuary)
     found = {

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 
-from valman_governance.reports.case import Case
+from valman_governance.reports.case import ReportCase
 from valman_governance.reports.document import Block
 from valman_governance.reports.exhibits import (
     assets,
@@ -28,6 +28,6 @@ _MODULES = (
     *(business, results, movement, statement, assumptions, studies, mortality),
     *(models, validation, assets, stochastic, reinsurance, exclusions, margins, simplifications),
 )
-EXHIBITS: dict[str, Callable[[Case], Iterable[Block]]] = {
+EXHIBITS: dict[str, Callable[[ReportCase], Iterable[Block]]] = {
     name: getattr(module, name) for module in _MODULES for name in module.__all__
 }

@@ -9,8 +9,8 @@ import pandas as pd
 
 from valman_engine.assumptions.investment import Investment
 from valman_engine.assumptions.loading import Assumptions
-from valman_governance.exhibits.charts import line_chart
-from valman_governance.reports.case import ALL_SEGMENTS, Case, where
+from valman_governance.outputs.charts import line_chart
+from valman_governance.reports.case import ALL_SEGMENTS, ReportCase, where
 from valman_governance.reports.document import Block, Chart, Columns, Table
 from valman_governance.reports.exhibits.wording import (
     AS_PROJECTED,
@@ -45,7 +45,7 @@ _COSTS: Columns = {
 }
 
 
-def starting_assets(case: Case) -> Iterator[Block]:
+def starting_assets(case: ReportCase) -> Iterator[Block]:
     rows = case.table("collar")
     columns = {"starting_assets": "Starting assets", "pimr": "PIMR"}
     yield Table.of(
@@ -57,7 +57,7 @@ def starting_assets(case: Case) -> Iterator[Block]:
     yield from collar(case)
 
 
-def collar(case: Case) -> Iterator[Block]:
+def collar(case: ReportCase) -> Iterator[Block]:
     columns = {"basis": "Reinsurance", "starting_assets": "Starting assets", "pimr": "PIMR"}
     columns |= {"measured": "Assets tested", "lower": "Lower bound"}
     yield Table.of(
@@ -68,7 +68,7 @@ def collar(case: Case) -> Iterator[Block]:
     )
 
 
-def assets_by_kind(case: Case) -> Iterator[Block]:
+def assets_by_kind(case: ReportCase) -> Iterator[Block]:
     if case.run.assets is None:
         return
     held = where(case.run.assets.portfolio, segment=tuple(case.segments))
@@ -88,7 +88,7 @@ def assets_by_kind(case: Case) -> Iterator[Block]:
     )
 
 
-def assets_by_rating(case: Case) -> Iterator[Block]:
+def assets_by_rating(case: ReportCase) -> Iterator[Block]:
     columns: Columns = {
         "segment": "Model segment",
         "pbr_rating": "PBR credit rating",
@@ -108,7 +108,7 @@ def assets_by_rating(case: Case) -> Iterator[Block]:
     )
 
 
-def default_costs(case: Case) -> Iterator[Block]:
+def default_costs(case: ReportCase) -> Iterator[Block]:
     bonds = _bonds(case)
     rated = bonds[bonds["pbr_rating"].notna()] if len(bonds) else bonds
     yield Table.of(
@@ -122,7 +122,7 @@ def default_costs(case: Case) -> Iterator[Block]:
     yield Table.of("Default costs by asset", bonds, columns, workbook_only=True)
 
 
-def earned_rates(case: Case) -> Iterator[Block]:
+def earned_rates(case: ReportCase) -> Iterator[Block]:
     rows = case.after("earned-rates")
     if paths := {n: r.set_index("year")["net_asset_earned_rate"] for n, r in by_part(rows)}:
         title = "Net asset earned rate, after reinsurance"
@@ -139,7 +139,7 @@ def earned_rates(case: Case) -> Iterator[Block]:
     yield from lacking(groups_with(case, "dr"), rows, "earned rates")
 
 
-def investment_strategy(case: Case) -> Iterator[Block]:
+def investment_strategy(case: ReportCase) -> Iterator[Block]:
     columns: Columns = {
         "rating": "PBR credit rating",
         "maturity": "Years to maturity",
@@ -159,7 +159,7 @@ def investment_strategy(case: Case) -> Iterator[Block]:
         )
 
 
-def alternative_strategy(case: Case) -> Iterator[Block]:
+def alternative_strategy(case: ReportCase) -> Iterator[Block]:
     rows = case.table("investment-strategies")
     columns = {"reserve": "Reserve", "company_reserve": "Company's strategy"}
     columns |= {"alternative_reserve": "Alternative strategy", "used": "Strategy used"}
@@ -169,7 +169,7 @@ def alternative_strategy(case: Case) -> Iterator[Block]:
     yield from lacking(modeled, rows, "reserves under both strategies")
 
 
-def pimr(case: Case) -> Iterator[Block]:
+def pimr(case: ReportCase) -> Iterator[Block]:
     yield Table.of(
         "PIMR",
         in_words(case.after("groups")),
@@ -179,7 +179,7 @@ def pimr(case: Case) -> Iterator[Block]:
     )
 
 
-def _bonds(case: Case) -> pd.DataFrame:
+def _bonds(case: ReportCase) -> pd.DataFrame:
     """Return the fixed income of the segments, with the yields and costs that the rules give."""
     supply, used = case.run.assets, Assumptions(case.date, tuple(case.assumptions("investment")))
     found = [

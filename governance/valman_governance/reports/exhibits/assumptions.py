@@ -11,7 +11,7 @@ from pydantic import BaseModel
 
 from valman_engine.assumptions.loading import Assumption
 from valman_engine.files.schedule import Schedule
-from valman_governance.reports.case import NONGUARANTEED, Case
+from valman_governance.reports.case import NONGUARANTEED, ReportCase
 from valman_governance.reports.document import Block, Columns, Open, Paragraph, Span, Table
 from valman_governance.reports.exhibits.wording import filled, in_words, lacking
 
@@ -48,7 +48,7 @@ _COLUMNS: Columns = {
 }
 
 
-def assumptions_used(case: Case) -> Iterator[Block]:
+def assumptions_used(case: ReportCase) -> Iterator[Block]:
     used = case.assumptions()
     rows = pd.DataFrame(
         {
@@ -74,11 +74,11 @@ def assumptions_used(case: Case) -> Iterator[Block]:
         yield from lacking(outside, pd.DataFrame(), "assumptions of the other system")
 
 
-def assumption_tables(case: Case) -> Iterator[Block]:
+def assumption_tables(case: ReportCase) -> Iterator[Block]:
     yield estimates("Assumptions and margins", case.assumptions(), workbook_only=True)
 
 
-def assumption_rationales(case: Case) -> Iterator[Block]:
+def assumption_rationales(case: ReportCase) -> Iterator[Block]:
     if used := case.assumptions():
         yield Paragraph.of("As stated in each assumption's own file", "heading")
     for one in used:
@@ -88,40 +88,40 @@ def assumption_rationales(case: Case) -> Iterator[Block]:
         yield Paragraph((heading, Span(f"{text} Due for review by {stated.review_by}.")))
 
 
-def behavior_assumptions(case: Case) -> Iterator[Block]:
+def behavior_assumptions(case: ReportCase) -> Iterator[Block]:
     yield estimates("Lapses and premiums paid", case.assumptions("lapse", "premium_persistency"))
 
 
-def conversions(case: Case) -> Iterator[Block]:
+def conversions(case: ReportCase) -> Iterator[Block]:
     yield estimates("Conversions", case.assumptions("conversion"))
 
 
-def policy_loans(case: Case) -> Iterator[Block]:
+def policy_loans(case: ReportCase) -> Iterator[Block]:
     yield estimates("Policy loans", case.assumptions("policy_loans"))
 
 
-def expense_assumptions(case: Case) -> Iterator[Block]:
+def expense_assumptions(case: ReportCase) -> Iterator[Block]:
     yield estimates("Expenses and commissions", case.assumptions("expenses"))
 
 
-def inflation(case: Case) -> Iterator[Block]:
+def inflation(case: ReportCase) -> Iterator[Block]:
     yield estimates("Inflation", case.assumptions("expenses"), only="inflation")
 
 
-def investment_expenses(case: Case) -> Iterator[Block]:
+def investment_expenses(case: ReportCase) -> Iterator[Block]:
     used = case.assumptions("investment")
     yield estimates("Investment expenses, yearly", used, only="investment_expense")
 
 
-def nonguaranteed_assumptions(case: Case) -> Iterator[Block]:
+def nonguaranteed_assumptions(case: ReportCase) -> Iterator[Block]:
     yield estimates("Non-guaranteed elements", case.assumptions(*NONGUARANTEED))
 
 
-def yrt_assumptions(case: Case) -> Iterator[Block]:
+def yrt_assumptions(case: ReportCase) -> Iterator[Block]:
     yield estimates("Future YRT premiums", case.assumptions("yrt_rates"))
 
 
-def dynamic_lapse(case: Case) -> Iterator[Block]:
+def dynamic_lapse(case: ReportCase) -> Iterator[Block]:
     for one in _dynamic(case):
         opening = Span(f"In the assumption “{one.id}”, the lapse rate is multiplied by ")
         formula = Span(one.document.anticipated.dynamic.multiple, ("code",))
@@ -131,7 +131,7 @@ def dynamic_lapse(case: Case) -> Iterator[Block]:
         yield Open("Say whether the other system has such formulas.", unless_explained=True)
 
 
-def competitor_rates(case: Case) -> Iterator[Block]:
+def competitor_rates(case: ReportCase) -> Iterator[Block]:
     for one in _dynamic(case):
         dynamic = one.document.anticipated.dynamic
         spread = f" plus {dynamic.market_spread:.2%}" if dynamic.market_spread else ""
@@ -143,7 +143,7 @@ def competitor_rates(case: Case) -> Iterator[Block]:
         yield Open("Say whether the other system uses a competitor rate.", unless_explained=True)
 
 
-def _dynamic(case: Case) -> list[Assumption[Any]]:
+def _dynamic(case: ReportCase) -> list[Assumption[Any]]:
     return [one for one in case.assumptions("lapse") if one.document.anticipated.dynamic]
 
 

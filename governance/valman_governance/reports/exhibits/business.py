@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from valman_governance.reports.case import Case
+from valman_governance.reports.case import ReportCase
 from valman_governance.reports.document import Block, Open, Paragraph, Table
 from valman_governance.reports.exhibits.wording import in_words
 from valman_governance.reports.plan import PLAN_FILE
@@ -25,7 +25,7 @@ COUNTS = {"policies": "Policies", "face_amount": "Face amount"}
 _MOST_LISTED = 20
 
 
-def sub_report_actuaries(case: Case) -> Iterator[Block]:
+def sub_report_actuaries(case: ReportCase) -> Iterator[Block]:
     reports = case.plan.sub_reports
     rows = pd.DataFrame(
         {"title": one.label, "actuary": one.actuary, "groups": ", ".join(one.groups or case.groups)}
@@ -40,7 +40,7 @@ def sub_report_actuaries(case: Case) -> Iterator[Block]:
         )
 
 
-def groups(case: Case) -> Iterator[Block]:
+def groups(case: ReportCase) -> Iterator[Block]:
     if not case.run.is_whole:
         rows = in_words(_from_summary(case, "by_category", "category"))
         yield Table.of(
@@ -61,7 +61,7 @@ def groups(case: Case) -> Iterator[Block]:
     yield Table.of("Groups of policies", rows, columns, total=COUNTS)
 
 
-def outside_vm20(case: Case) -> Iterator[Block]:
+def outside_vm20(case: ReportCase) -> Iterator[Block]:
     amounts = {**COUNTS, "supplied_reserve": "Reserve supplied"}
     yield Table.of(
         "Policies outside VM-20",
@@ -72,7 +72,7 @@ def outside_vm20(case: Case) -> Iterator[Block]:
     )
 
 
-def left_out(case: Case) -> Iterator[Block]:
+def left_out(case: ReportCase) -> Iterator[Block]:
     if not len(rows := case.run.table("left-out")):
         return
     yield Open(f"{left_out_note(case)} Say how they are reserved for.", unless_explained=True)
@@ -86,14 +86,14 @@ def left_out(case: Case) -> Iterator[Block]:
     )
 
 
-def left_out_note(case: Case) -> str:
+def left_out_note(case: ReportCase) -> str:
     count, face = (case.summary["left_out"][name] for name in COUNTS)
     rows = "one row" if count == 1 else f"{count:,} rows"
     text = f"The totals omit {rows} of the in-force that could not be valued (face {face:,.0f})."
     return text if count else ""
 
 
-def template_a(case: Case) -> Iterator[Block]:
+def template_a(case: ReportCase) -> Iterator[Block]:
     keys = ["category", "product"]
     classed = "risk_class" in case.policies and case.policies["risk_class"].notna().any()
     rows = _counted(case, [*keys, "risk_class"] if classed else keys)
@@ -108,7 +108,7 @@ def template_a(case: Case) -> Iterator[Block]:
     )
 
 
-def riders(case: Case) -> Iterator[Block]:
+def riders(case: ReportCase) -> Iterator[Block]:
     rows = _counted(case, ["category", "product"])
     rows = rows[rows["product"].isin([code for code, p in case.products.items() if p.rider])]
     columns = {"product": "Rider", "title": "Description", "category": "Category"}
@@ -117,18 +117,18 @@ def riders(case: Case) -> Iterator[Block]:
     yield Table.of("Riders", rows, columns | amounts, total=amounts, note=note)
 
 
-def run_warnings(case: Case) -> Iterator[Block]:
+def run_warnings(case: ReportCase) -> Iterator[Block]:
     if warnings := case.summary["warnings"]:
         note = f"There are {len(warnings)}; the appendix of the whole report also lists them."
         rows = pd.DataFrame({"Warning": warnings})
         yield Table("Warnings of the run", rows, note=note * (len(rows) > 1), workbook_only=True)
 
 
-def _from_summary(case: Case, key: str, name: str) -> pd.DataFrame:
+def _from_summary(case: ReportCase, key: str, name: str) -> pd.DataFrame:
     return pd.DataFrame({name: label, **row} for label, row in case.summary[key].items())
 
 
-def _counted(case: Case, keys: list[str]) -> pd.DataFrame:
+def _counted(case: ReportCase, keys: list[str]) -> pd.DataFrame:
     policies = case.policies.assign(year=case.policies["issue_date"].dt.year)
     rows = policies.groupby(keys, observed=True, dropna=False, as_index=False).agg(
         policies=("policy_id", "size"),

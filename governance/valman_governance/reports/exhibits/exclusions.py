@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from valman_governance.reports.case import RATIO_METHODS, Case, where
+from valman_governance.reports.case import RATIO_METHODS, ReportCase, where
 from valman_governance.reports.document import Block, Columns, Table
 from valman_governance.reports.exhibits.business import COUNTS
 from valman_governance.reports.exhibits.wording import RATE, SIDES, by_part, in_words
@@ -24,12 +24,12 @@ _GROUP = {"basis": "Reinsurance", "group": "Group"}
 _MOST_COLUMNS = 4
 
 
-def exclusion_tests(case: Case) -> Iterator[Block]:
+def exclusion_tests(case: ReportCase) -> Iterator[Block]:
     columns = {"category": "Category", "test": "Test", "method": "Method", "passed": "Passed"}
     yield Table.of("Exclusion tests", in_words(case.table("exclusion-tests")), _GROUP | columns)
 
 
-def stochastic_exclusions(case: Case) -> Iterator[Block]:
+def stochastic_exclusions(case: ReportCase) -> Iterator[Block]:
     rows = where(case.after("exclusion-tests"), test="stochastic")
     rows = in_words(rows).assign(as_of=rows["as_of"].astype(object).fillna(str(case.date)))
     columns = {"group": "Group", "method": "Method", "as_of": "Result of", "source": "Figures from"}
@@ -37,7 +37,7 @@ def stochastic_exclusions(case: Case) -> Iterator[Block]:
     yield Table.of(title, rows, columns | {"passed": "Excluded"})
 
 
-def ratio_tests(case: Case) -> Iterator[Block]:
+def ratio_tests(case: ReportCase) -> Iterator[Block]:
     baseline = int(case.run.rules.value("vm20.sert.baseline_scenario"))
     rows = []
     reserves: dict[tuple[str, str], pd.Series[float]] = {}
@@ -73,13 +73,13 @@ def ratio_tests(case: Case) -> Iterator[Block]:
     yield Table.of("Stochastic exclusion ratios", in_words(pd.DataFrame(rows)), columns, note=note)
 
 
-def failed_tests(case: Case) -> Iterator[Block]:
+def failed_tests(case: ReportCase) -> Iterator[Block]:
     rows = in_words(where(case.table("exclusion-tests"), passed=False))
     columns = {"test": "Test", "method": "Method", "obstacle": "Why it failed"}
     yield Table.of("Tests that failed in this run", rows, _GROUP | columns)
 
 
-def net_premium_tests(case: Case) -> Iterator[Block]:
+def net_premium_tests(case: ReportCase) -> Iterator[Block]:
     methods = ("net_premium", "closed_block")
     rows = in_words(where(case.table("exclusion-tests"), test="deterministic", method=methods))
     columns = {"net_premiums": "Valuation net premiums", "gross_premiums": "Guaranteed premiums"}
@@ -90,7 +90,7 @@ def net_premium_tests(case: Case) -> Iterator[Block]:
     )
 
 
-def certified_groups(case: Case) -> Iterator[Block]:
+def certified_groups(case: ReportCase) -> Iterator[Block]:
     tests = where(case.table("exclusion-tests"), test="deterministic", method="certification")
     rows = in_words(where(case.table("groups"), group=tuple(tests.get("group", ()))))
     columns = {**_GROUP, **COUNTS, "minimum_reserve": "Minimum reserve"}

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from valman_governance.exhibits.charts import bar_chart
-from valman_governance.reports.case import Case, where
+from valman_governance.outputs.charts import bar_chart
+from valman_governance.reports.case import ReportCase, where
 from valman_governance.reports.document import Block, Chart, Open, Table
 from valman_governance.reports.exhibits.wording import (
     AS_PROJECTED,
@@ -28,7 +28,7 @@ _BASE = (
 _TESTED = {"group": "Group", "test": "Test", "dr": "DR", "dr_tested": "DR tested"}
 
 
-def margins(case: Case) -> Iterator[Block]:
+def margins(case: ReportCase) -> Iterator[Block]:
     rows = _named(case.table("margins"))
     yield from lacking(groups_with(case, "dr"), rows, "effects of margins")
     if rows.empty:
@@ -42,7 +42,7 @@ def margins(case: Case) -> Iterator[Block]:
         yield Open(f"{cause} A margin must raise it; say why it does not.", unless_explained=True)
 
 
-def all_margins(case: Case) -> Iterator[Block]:
+def all_margins(case: ReportCase) -> Iterator[Block]:
     rows = where(case.table("margins"), margin="all")
     yield from lacking(groups_with(case, "dr"), rows, "effects of margins")
     if rows.empty:
@@ -55,7 +55,7 @@ def all_margins(case: Case) -> Iterator[Block]:
     yield Table.of(title, rows, {"group": "Group", **amounts}, total=amounts, note=_BASE)
 
 
-def sensitivities(case: Case) -> Iterator[Block]:
+def sensitivities(case: ReportCase) -> Iterator[Block]:
     rows = _named(case.table("sensitivities"))
     yield from lacking(groups_with(case, "dr"), rows, "sensitivity tests")
     if len(rows):
@@ -66,7 +66,7 @@ def sensitivities(case: Case) -> Iterator[Block]:
         yield from _chart("Change in the DR under each test", rows, "test", "change")
 
 
-def premium_patterns(case: Case) -> Iterator[Block]:
+def premium_patterns(case: ReportCase) -> Iterator[Block]:
     rows = _named(case.table("sensitivities"))
     if len(rows):
         rows = rows[rows["test"].str.startswith(_PATTERN)]

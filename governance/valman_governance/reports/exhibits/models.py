@@ -8,9 +8,9 @@ import pandas as pd
 
 from valman_engine.inputs.dated import choose_dated
 from valman_engine.projection.liabilities.segment import INCOME_ITEMS, ITEMS
-from valman_engine.valuation.modeled.basis import Basis
-from valman_governance.exhibits.charts import line_chart
-from valman_governance.reports.case import Case, where
+from valman_engine.reserves.modeled.basis import ProjectionBasis
+from valman_governance.outputs.charts import line_chart
+from valman_governance.reports.case import ReportCase, where
 from valman_governance.reports.document import Block, Chart, Paragraph, Table
 from valman_governance.reports.exhibits.business import COUNTS
 from valman_governance.reports.exhibits.wording import (
@@ -38,7 +38,7 @@ _PART = {"group": "Group", "category": "Category"}
 _PRESCRIBED = ("default_costs", "current_spreads", "long_term_spreads", "swap_spreads")
 
 
-def modeling_systems(case: Case) -> Iterator[Block]:
+def modeling_systems(case: ReportCase) -> Iterator[Block]:
     used = case.run.table("rules-used").drop_duplicates("sha256")
     own = int((used["layer"] != "manual").sum()) if len(used) else 0
     yield Paragraph.of(
@@ -52,13 +52,13 @@ def modeling_systems(case: Case) -> Iterator[Block]:
     yield Table.of("Results from other systems", outside, columns)
 
 
-def model_segments(case: Case) -> Iterator[Block]:
+def model_segments(case: ReportCase) -> Iterator[Block]:
     columns = {"segment": "Model segment", **_PART, "subgroup": "SR subgroup", **COUNTS}
     rows = in_words(case.after("groups"))
     yield Table.of("Model segments", rows, {**filled(rows, columns), **COUNTS}, total=COUNTS)
 
 
-def projection_period(case: Case) -> Iterator[Block]:
+def projection_period(case: ReportCase) -> Iterator[Block]:
     flows = dict(by_part(case.after("cash-flows")))
     rows = pd.DataFrame(rows.iloc[-1].to_dict() | {"part": name} for name, rows in flows.items())
     yield Table.of(
@@ -80,7 +80,7 @@ def projection_period(case: Case) -> Iterator[Block]:
     )
 
 
-def dr_method(case: Case) -> Iterator[Block]:
+def dr_method(case: ReportCase) -> Iterator[Block]:
     direct = case.summary["elections"].get("dr_method") == "direct_iteration"
     method = "direct iteration (VM-20 4.B)" if direct else "gross premium valuation (VM-20 4.A)"
     values = case.after("present-values")
@@ -111,7 +111,7 @@ def dr_method(case: Case) -> Iterator[Block]:
     yield from lacking(groups_with(case, "dr"), values, "projections of the DR")
 
 
-def dr_allocation(case: Case) -> Iterator[Block]:
+def dr_allocation(case: ReportCase) -> Iterator[Block]:
     rows = in_words(case.table("dr-allocation"))
     if len(rows):
         apart = rows["sum_of_categories"]
@@ -123,12 +123,12 @@ def dr_allocation(case: Case) -> Iterator[Block]:
         )
 
 
-def post_level_term(case: Case) -> Iterator[Block]:
+def post_level_term(case: ReportCase) -> Iterator[Block]:
     tested = set(case.after("cash-flows").get("group", ()))
     rows = []
     for part in case.run.parts if tested else ():
         if part.group.name in tested and part.model and part.model.has_post_level:
-            test = part.model.post_level(Basis())
+            test = part.model.post_level(ProjectionBasis())
             test = test[test["level_period_years"] > 0]
             profits = test["post_level_inflows"] > test["post_level_outflows"]
             for is_profit, policies in test.groupby(profits):
@@ -149,7 +149,7 @@ def post_level_term(case: Case) -> Iterator[Block]:
     )
 
 
-def data_dates(case: Case) -> Iterator[Block]:
+def data_dates(case: ReportCase) -> Iterator[Block]:
     rows = [
         ("Policies in force", case.record.manifest["inforce_file"], "Taken as " + str(case.date))
     ]
@@ -166,7 +166,7 @@ def data_dates(case: Case) -> Iterator[Block]:
     yield Table("Dates of the data", pd.DataFrame(rows, columns=["Data", "File", "Date"]))
 
 
-def outside_amounts(case: Case) -> Iterator[Block]:
+def outside_amounts(case: ReportCase) -> Iterator[Block]:
     rows = pd.DataFrame(
         {"group": one.document.group, **line.model_dump()} | {"reserve": line.reserve.upper()}
         for one in case.assumptions("adjustments")

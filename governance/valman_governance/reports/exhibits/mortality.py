@@ -10,8 +10,8 @@ import pandas as pd
 from valman_engine.assumptions.mortality.improvement import SEXES
 from valman_engine.assumptions.mortality.prudent import Life, PrudentMortality
 from valman_engine.assumptions.mortality.setting import SAMPLE_AGE
-from valman_governance.exhibits.experience import mortality_chart
-from valman_governance.reports.case import Case, where
+from valman_governance.outputs.experience import mortality_chart
+from valman_governance.reports.case import ReportCase, where
 from valman_governance.reports.document import Block, Chart, Columns, Paragraph, Span, Table
 from valman_governance.reports.exhibits.business import COUNTS
 from valman_governance.reports.exhibits.wording import RATE, WORKED_OUT, filled, in_words, spaced
@@ -58,12 +58,12 @@ _LIMITED: Columns = {
 }
 
 
-def mortality_segments(case: Case) -> Iterator[Block]:
+def mortality_segments(case: ReportCase) -> Iterator[Block]:
     columns = {"where": "Lives", "assumption": "Assumption", "company_rates": "Company rates"}
     yield Table.of("Mortality segments", _segments(case), {**_SEGMENT, **columns})
 
 
-def company_mortality(case: Case) -> Iterator[Block]:
+def company_mortality(case: ReportCase) -> Iterator[Block]:
     columns: Columns = {
         "claims": "Claims",
         "actual_amount": "Amount claimed",
@@ -75,7 +75,7 @@ def company_mortality(case: Case) -> Iterator[Block]:
     yield Table.of("Company experience", _studied(case), {**_SEGMENT, **columns}, note=note)
 
 
-def industry_tables(case: Case) -> Iterator[Block]:
+def industry_tables(case: ReportCase) -> Iterator[Block]:
     columns: Columns = {
         "industry_table": "Industry table",
         "relative_risk": "Relative risk",
@@ -85,14 +85,14 @@ def industry_tables(case: Case) -> Iterator[Block]:
     yield Table.of("Industry basic tables", rows, filled(rows, {**_SEGMENT, **columns}))
 
 
-def conserved_claims(case: Case) -> Iterator[Block]:
+def conserved_claims(case: ReportCase) -> Iterator[Block]:
     amounts = {"actual_amount": "Amount claimed", "anticipated_amount": "Expected on company rates"}
     for name, rows in _by_assumption(_studied(case)):
         title = f"Claims in aggregate: assumption “{name}”"
         yield Table.of(title, rows, {**_SEGMENT, **amounts}, total=amounts)
 
 
-def actual_to_anticipated(case: Case) -> Iterator[Block]:
+def actual_to_anticipated(case: ReportCase) -> Iterator[Block]:
     if len(rows := _studied(case)):
         expected = rows["anticipated_amount"]
         columns: Columns = {
@@ -108,7 +108,7 @@ def actual_to_anticipated(case: Case) -> Iterator[Block]:
         )
 
 
-def credibility(case: Case) -> Iterator[Block]:
+def credibility(case: ReportCase) -> Iterator[Block]:
     for name, rows in _by_assumption(_studied(case)):
         method = rows["credibility_method"].iloc[0]
         inputs = _BUHLMANN if method == "Bühlmann" else _LIMITED
@@ -126,7 +126,7 @@ def credibility(case: Case) -> Iterator[Block]:
             yield Paragraph((Span(f"The formula of {version.cite}: "), formula))
 
 
-def mortality_grading(case: Case) -> Iterator[Block]:
+def mortality_grading(case: ReportCase) -> Iterator[Block]:
     columns: Columns = {
         "last_sufficient_duration": "Enough claims through",
         "sufficient_data_period": "Sufficient data period",
@@ -147,7 +147,7 @@ def mortality_grading(case: Case) -> Iterator[Block]:
             yield Chart(mortality_chart(title, basis.table(life)), title)
 
 
-def mortality_improvement(case: Case) -> Iterator[Block]:
+def mortality_improvement(case: ReportCase) -> Iterator[Block]:
     for basis in _bases(case):
         name, setting = basis.assumption.id, basis.setting
         if (chosen := basis.basis.improvement) is None:
@@ -172,7 +172,7 @@ def mortality_improvement(case: Case) -> Iterator[Block]:
             yield Table.of(f"Sample: {_label(life)}", rows, shown, note=note)
 
 
-def mortality_tables(case: Case) -> Iterator[Block]:
+def mortality_tables(case: ReportCase) -> Iterator[Block]:
     for basis in _bases(case):
         ages = np.unique(np.append(_covered(case, basis)["issue_age"] // 10 * 10 + 5, SAMPLE_AGE))
         oldest = max(_covered(case, basis)["issue_age"].max(), SAMPLE_AGE)
@@ -188,7 +188,7 @@ def mortality_tables(case: Case) -> Iterator[Block]:
             )
 
 
-def additional_margins(case: Case) -> Iterator[Block]:
+def additional_margins(case: ReportCase) -> Iterator[Block]:
     for one in case.assumptions("mortality"):
         added = one.document.margin.additional.values
         rates = f"by policy year with the last continuing, {', '.join(f'{r:.1%}' for r in added)}"
@@ -196,7 +196,7 @@ def additional_margins(case: Case) -> Iterator[Block]:
         yield Paragraph.of(f"The assumption “{one.id}” {text} to the prescribed margins.")
 
 
-def impaired_lives(case: Case) -> Iterator[Block]:
+def impaired_lives(case: ReportCase) -> Iterator[Block]:
     if len(policies := case.policies):
         rated = policies[(policies["mortality_multiple"] > 1) | (policies["flat_extra"] > 0)]
         share = rated["face_amount"].sum() / max(policies["face_amount"].sum(), 1)
@@ -207,7 +207,7 @@ def impaired_lives(case: Case) -> Iterator[Block]:
         )
 
 
-def valuation_tables(case: Case) -> Iterator[Block]:
+def valuation_tables(case: ReportCase) -> Iterator[Block]:
     counts, made = case.summary["by_product"], case.summary["plan_elections"]
     rows = pd.DataFrame(
         {
@@ -227,12 +227,12 @@ def valuation_tables(case: Case) -> Iterator[Block]:
     yield Table.of("NPR mortality", rows, columns)
 
 
-def _segments(case: Case) -> pd.DataFrame:
+def _segments(case: ReportCase) -> pd.DataFrame:
     ours = tuple(one.id for one in case.assumptions("mortality"))
     return in_words(where(case.table("mortality-segments"), assumption=ours))
 
 
-def _studied(case: Case) -> pd.DataFrame:
+def _studied(case: ReportCase) -> pd.DataFrame:
     rows = _segments(case)
     return rows[rows["company_rates"] != "None"] if len(rows) else rows
 
@@ -241,15 +241,15 @@ def _by_assumption(rows: pd.DataFrame) -> list[tuple[object, pd.DataFrame]]:
     return list(rows.groupby("assumption", sort=False)) if len(rows) else []
 
 
-def _bases(case: Case) -> list[PrudentMortality]:
+def _bases(case: ReportCase) -> list[PrudentMortality]:
     return [case.run.mortality[one.id] for one in case.assumptions("mortality")]
 
 
-def _covered(case: Case, basis: PrudentMortality) -> pd.DataFrame:
+def _covered(case: ReportCase, basis: PrudentMortality) -> pd.DataFrame:
     return where(case.policies, product=basis.assumption.document.products or tuple(case.products))
 
 
-def _lives(case: Case, basis: PrudentMortality, issue_ages: list[int]) -> Iterator[Life]:
+def _lives(case: ReportCase, basis: PrudentMortality, issue_ages: list[int]) -> Iterator[Life]:
     """Yield a new issue at each age, for each kind of life that is in force."""
     policies = _covered(case, basis)
     kinds = policies[["sex", "smoker"]].value_counts().loc[lambda counts: counts > 0].index

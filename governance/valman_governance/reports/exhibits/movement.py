@@ -7,13 +7,13 @@ from typing import Any
 
 import pandas as pd
 
+from valman_engine.analysis.movement.changes import OUTSIDE
+from valman_engine.analysis.movement.figures import MEASURES
+from valman_engine.analysis.movement.roll_forward import CLOSING, OPENING, RollForward
 from valman_engine.assumptions.loading import Assumption
 from valman_engine.assumptions.outside_model import GroupDocument
-from valman_engine.valuation.movement.changes import OUTSIDE
-from valman_engine.valuation.movement.figures import MEASURES
-from valman_engine.valuation.movement.roll_forward import CLOSING, OPENING, RollForward
-from valman_governance.exhibits.roll_forward import roll_forward_chart
-from valman_governance.reports.case import AFTER, Case, where
+from valman_governance.outputs.roll_forward import roll_forward_chart
+from valman_governance.reports.case import AFTER, ReportCase, where
 from valman_governance.reports.document import Block, Chart, Columns, Open, Paragraph, Table
 from valman_governance.reports.exhibits.assumptions import BEHAVIOR
 from valman_governance.reports.exhibits.results import prior_source
@@ -32,7 +32,7 @@ _BODY = ("anticipated", "margin", "study", "products", "segments")
 _SHORT_HASH = 12
 
 
-def reserve_changes(case: Case) -> Iterator[Block]:
+def reserve_changes(case: ReportCase) -> Iterator[Block]:
     if (prior := case.prior_year()) and prior["reserve"] is not None:
         yield _comparison(case, prior)
     if (found := case.roll_forward) is None:
@@ -63,7 +63,7 @@ def reserve_changes(case: Case) -> Iterator[Block]:
         yield Open("The roll-forward leaves a residual. Explain it.", unless_explained=True)
 
 
-def method_changes(case: Case) -> Iterator[Block]:
+def method_changes(case: ReportCase) -> Iterator[Block]:
     if (found := case.roll_forward) is None:
         yield from _not_rolled(case)
         return
@@ -75,15 +75,15 @@ def method_changes(case: Case) -> Iterator[Block]:
     yield _effects("Changes of basis, and their effects", found, steps)
 
 
-def assumption_changes(case: Case) -> Iterator[Block]:
+def assumption_changes(case: ReportCase) -> Iterator[Block]:
     yield from _of_assumptions(case, "assumptions")
 
 
-def behavior_changes(case: Case) -> Iterator[Block]:
+def behavior_changes(case: ReportCase) -> Iterator[Block]:
     yield from _of_assumptions(case, "behavior assumptions", *BEHAVIOR)
 
 
-def _comparison(case: Case, prior: dict[str, Any]) -> Table:
+def _comparison(case: ReportCase, prior: dict[str, Any]) -> Table:
     now = case.run.high_level()
     rows = pd.DataFrame(
         {"figure": label, "was": prior[name], "now": now[name]} for name, label in _FIGURES.items()
@@ -100,7 +100,7 @@ def _comparison(case: Case, prior: dict[str, Any]) -> Table:
     return Table.of("Change since the prior year", rows, columns, note=prior_source(case))
 
 
-def _not_rolled(case: Case) -> Iterator[Block]:
+def _not_rolled(case: ReportCase) -> Iterator[Block]:
     if case.not_rolled:
         yield Open(
             f"The roll-forward failed: {case.not_rolled} Repeat the prior run with this valman, or "
@@ -126,7 +126,7 @@ def _effects(title: str, found: RollForward, steps: pd.DataFrame) -> Table:
     )
 
 
-def _of_assumptions(case: Case, what: str, *kinds: str) -> Iterator[Block]:
+def _of_assumptions(case: ReportCase, what: str, *kinds: str) -> Iterator[Block]:
     if not (case.prior_run and case.prior_run.is_whole):
         return
     was, now = (

@@ -6,14 +6,14 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from valman_governance.reports.case import AFTER, BEFORE, Case
+from valman_governance.reports.case import AFTER, BEFORE, ReportCase
 from valman_governance.reports.document import Block, Columns, Table
 from valman_governance.reports.exhibits.wording import filled, in_words
 
 __all__ = ["reinsurance_credit", "treaties"]
 
 
-def treaties(case: Case) -> Iterator[Block]:
+def treaties(case: ReportCase) -> Iterator[Block]:
     rows = pd.DataFrame(
         one.model_dump()
         | case.summary["by_treaty"][one.name]
@@ -38,7 +38,7 @@ def treaties(case: Case) -> Iterator[Block]:
     yield Table.of("Cessions", rows, columns, total=amounts, note="Of each treaty as a whole.")
 
 
-def reinsurance_credit(case: Case) -> Iterator[Block]:
+def reinsurance_credit(case: ReportCase) -> Iterator[Block]:
     if not len(groups := case.table("groups")):
         return
     rows = groups.groupby(["group", "basis"], sort=False)["minimum_reserve"].sum().unstack()

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from valman_governance.exhibits.charts import bar_chart
-from valman_governance.reports.case import Case, where
+from valman_governance.outputs.charts import bar_chart
+from valman_governance.reports.case import ReportCase, where
 from valman_governance.reports.document import Block, Chart, Open, Paragraph, Table
 from valman_governance.reports.exhibits.business import COUNTS, left_out_note
 from valman_governance.reports.exhibits.wording import SIDES, by_part, in_words
@@ -24,7 +24,7 @@ AMOUNTS = {
 BLANK = "A blank DR or SR is one from which the group is excluded."
 
 
-def high_level_results(case: Case) -> Iterator[Block]:
+def high_level_results(case: ReportCase) -> Iterator[Block]:
     prior = case.prior_year()
     years = {str(case.date): case.run.high_level()}
     years |= {str(prior["valuation_date"]): prior} if prior else {"prior year": {}}
@@ -56,14 +56,14 @@ def high_level_results(case: Case) -> Iterator[Block]:
         yield Open(cause, unless_explained=True)
 
 
-def prior_source(case: Case) -> str:
+def prior_source(case: ReportCase) -> str:
     if case.prior_run:
         return "The prior year is from its recorded run."
     typed = case.plan.prior_year
     return f"The prior year was entered from: {typed.source.rstrip('.')}." if typed else ""
 
 
-def _gaps(case: Case) -> Iterator[Open]:
+def _gaps(case: ReportCase) -> Iterator[Open]:
     if not case.run.is_whole:
         yield Open("The run stops at the net premium reserve, so it has no minimum reserve.")
     elif (prior := case.prior_year()) is None:
@@ -81,7 +81,7 @@ def _gaps(case: Case) -> Iterator[Open]:
         yield Open(f"Of the prior run: {case.prior_run.voucher.doubts[0]}", unless_explained=True)
 
 
-def sub_report_results(case: Case) -> Iterator[Block]:
+def sub_report_results(case: ReportCase) -> Iterator[Block]:
     if case.sub_report and case.sub_report.actuary:
         yield Paragraph.of(f"Qualified actuary: {case.sub_report.actuary}.")
     for basis, words in SIDES.items():
@@ -102,7 +102,7 @@ def sub_report_results(case: Case) -> Iterator[Block]:
     )
 
 
-def ulsg_detail(case: Case) -> Iterator[Block]:
+def ulsg_detail(case: ReportCase) -> Iterator[Block]:
     yield Table.of(
         "ULSG results",
         in_words(where(case.table("groups"), category="ulsg")),

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from valman_governance.reports.case import Case, where
+from valman_governance.reports.case import ReportCase, where
 from valman_governance.reports.document import Block, Columns, Open, Paragraph, Span, Table
 from valman_governance.reports.exhibits.business import COUNTS
 from valman_governance.reports.exhibits.wording import RATE, in_words, spaced
@@ -36,7 +36,7 @@ _BIAS = {
 }
 
 
-def materiality(case: Case) -> Iterator[Block]:
+def materiality(case: ReportCase) -> Iterator[Block]:
     elections = case.summary["elections"]
     amount, fraction = (elections.get(f"materiality_{name}") for name in ("amount", "fraction"))
     limits = [] if amount is None else [f"${float(amount):,.0f}"]
@@ -46,7 +46,7 @@ def materiality(case: Case) -> Iterator[Block]:
         yield Paragraph.of(f"The run's settings make a change material above {standard}.")
 
 
-def simplifications(case: Case) -> Iterator[Block]:
+def simplifications(case: ReportCase) -> Iterator[Block]:
     if (used := _used(case)).empty:
         yield Paragraph.of("The run used none of valman's simplified methods.")
     for row in used.to_dict("records"):
@@ -56,12 +56,12 @@ def simplifications(case: Case) -> Iterator[Block]:
         yield from _demonstration(case, row["method"], spaced(row["method"]).lower())
 
 
-def aggregate_simplifications(case: Case) -> Iterator[Block]:
+def aggregate_simplifications(case: ReportCase) -> Iterator[Block]:
     if len(_used(case)):
         yield from _demonstration(case, _TOGETHER, "all simplifications together")
 
 
-def model_points(case: Case) -> Iterator[Block]:
+def model_points(case: ReportCase) -> Iterator[Block]:
     if not len(points := case.table("model-points")):
         if len(case.after("cash-flows")):
             yield Paragraph.of("valman projected its policies one by one, with no grouping.")
@@ -78,7 +78,7 @@ def model_points(case: Case) -> Iterator[Block]:
     yield Table.of("Model points", points, columns, workbook_only=True)
 
 
-def scenario_reduction(case: Case) -> Iterator[Block]:
+def scenario_reduction(case: ReportCase) -> Iterator[Block]:
     methods = ("scenario_reduction", "representative_scenarios")
     for row in where(_used(case), method=methods).to_dict("records"):
         yield from _described(row)
@@ -98,7 +98,7 @@ def scenario_reduction(case: Case) -> Iterator[Block]:
     yield Table.of("Representative scenarios", rows, columns, workbook_only=True)
 
 
-def _used(case: Case) -> pd.DataFrame:
+def _used(case: ReportCase) -> pd.DataFrame:
     rows = case.run.table("simplifications")
     served = ({name.strip() for name in str(names).split(",")} for names in rows.get("groups", ()))
     return rows.loc[[bool(names & set(case.groups)) for names in served]]
@@ -111,7 +111,7 @@ def _described(row: dict[object, object]) -> Iterator[Paragraph]:
     yield Paragraph((Span(f"{spaced(str(row['method']))}.", ("strong",)), Span(text)))
 
 
-def _demonstration(case: Case, name: str, words: str) -> Iterator[Table]:
+def _demonstration(case: ReportCase, name: str, words: str) -> Iterator[Table]:
     """A minimum reserve is of the groups that are compared together, so all rows are shown."""
     if not len(rows := where(case.run.table("demonstration"), case=name)):
         return

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from valman_governance.reports.case import AFTER, BEFORE, Case, where
+from valman_governance.reports.case import AFTER, BEFORE, ReportCase, where
 from valman_governance.reports.document import Block, Open, Paragraph, Table
 from valman_governance.reports.exhibits.business import COUNTS
 from valman_governance.reports.exhibits.results import BLANK, RESERVES, prior_source
@@ -24,7 +24,7 @@ _COLUMNS = {
 }
 
 
-def supplement_1(case: Case) -> Iterator[Block]:
+def supplement_1(case: ReportCase) -> Iterator[Block]:
     if not case.run.is_whole:
         return
     for basis, words in SIDES.items():
@@ -55,7 +55,7 @@ def supplement_1(case: Case) -> Iterator[Block]:
     yield Paragraph.of(f"The reserve ceded is ${cell_text(case.run.totals['reinsurance_credit'])}.")
 
 
-def supplement_2(case: Case) -> Iterator[Block]:
+def supplement_2(case: ReportCase) -> Iterator[Block]:
     elections = case.summary["elections"]
     rows = pd.DataFrame(
         {"election": spaced(name), "value": value}
@@ -67,7 +67,7 @@ def supplement_2(case: Case) -> Iterator[Block]:
         yield Paragraph.of("The run's settings elect no exemption from VM-20.")
 
 
-def reconciliation(case: Case) -> Iterator[Block]:
+def reconciliation(case: ReportCase) -> Iterator[Block]:
     if not case.run.is_whole:
         yield Open("There is no minimum reserve to reconcile.")
         return
@@ -121,7 +121,7 @@ def _by_product(run: RecordedRun, basis: str) -> pd.DataFrame:
     return pd.DataFrame.from_dict(rows, orient="index")
 
 
-def _prior_by_product(case: Case, basis: str) -> tuple[pd.Series[float], float | None]:
+def _prior_by_product(case: ReportCase, basis: str) -> tuple[pd.Series[float], float | None]:
     """Return last year's reserves by product, where they are known, and in total."""
     known = (case.prior_year() or {}).get("reserve" if basis == AFTER else f"reserve_{BEFORE}")
     if case.prior_run and case.prior_run.is_whole:

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from valman_governance.exhibits.charts import line_chart
-from valman_governance.reports.case import Case
+from valman_governance.outputs.charts import line_chart
+from valman_governance.reports.case import ReportCase
 from valman_governance.reports.document import Block, Chart, Paragraph, Table
 from valman_governance.reports.exhibits.wording import AS_PROJECTED, in_words
 
@@ -17,7 +17,7 @@ __all__ = ["sr_aggregation", "stochastic_results"]
 _GROUP = {"basis": "Reinsurance", "group": "Group"}
 
 
-def stochastic_results(case: Case) -> Iterator[Block]:
+def stochastic_results(case: ReportCase) -> Iterator[Block]:
     if not len(rows := case.table("stochastic-reserves")):
         return
     settings = case.settings.scenarios
@@ -51,7 +51,7 @@ def stochastic_results(case: Case) -> Iterator[Block]:
     )
 
 
-def sr_aggregation(case: Case) -> Iterator[Block]:
+def sr_aggregation(case: ReportCase) -> Iterator[Block]:
     yield Table.of(
         "Effect of aggregation on the SR",
         in_words(case.table("stochastic-reserves")),

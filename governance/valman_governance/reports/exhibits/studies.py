@@ -8,8 +8,8 @@ from dataclasses import replace
 import pandas as pd
 
 from valman_engine.experience.result import Study, load_study
-from valman_governance.exhibits.experience import experience_chart
-from valman_governance.reports.case import Case
+from valman_governance.outputs.experience import experience_chart
+from valman_governance.reports.case import ReportCase
 from valman_governance.reports.document import Block, Chart, Columns, Table
 from valman_governance.reports.exhibits.assumptions import BEHAVIOR
 from valman_governance.reports.exhibits.wording import CATEGORIES, filled, spaced
@@ -27,7 +27,7 @@ _FIGURES: Columns = {
 }
 
 
-def template_c(case: Case) -> Iterator[Block]:
+def template_c(case: ReportCase) -> Iterator[Block]:
     rows = []
     for one in case.assumptions():
         if one.document.study:
@@ -55,15 +55,15 @@ def template_c(case: Case) -> Iterator[Block]:
     yield Table.of("Data for Template C", studies, filled(studies, columns), note=note)
 
 
-def mortality_experience(case: Case) -> Iterator[Block]:
+def mortality_experience(case: ReportCase) -> Iterator[Block]:
     yield from _experience(case, "mortality")
 
 
-def behavior_experience(case: Case) -> Iterator[Block]:
+def behavior_experience(case: ReportCase) -> Iterator[Block]:
     yield from _experience(case, *BEHAVIOR)
 
 
-def _experience(case: Case, *kinds: str) -> Iterator[Block]:
+def _experience(case: ReportCase, *kinds: str) -> Iterator[Block]:
     for sha256 in dict.fromkeys(one.document.study for one in case.assumptions(*kinds)):
         if sha256 is None:
             continue
@@ -88,7 +88,7 @@ def _experience(case: Case, *kinds: str) -> Iterator[Block]:
             yield Chart(figure, title)
 
 
-def _load(case: Case, sha256: str) -> Study:
+def _load(case: ReportCase, sha256: str) -> Study:
     return load_study(case.run.basis.workspace.folder, sha256)
 
 

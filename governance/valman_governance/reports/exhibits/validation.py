@@ -6,9 +6,9 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from valman_engine.analysis.forecast.validation import STATIC
 from valman_engine.inputs.actuals import WHOLE_BLOCK
-from valman_engine.valuation.projected.validation import STATIC
-from valman_governance.reports.case import Case, where
+from valman_governance.reports.case import ReportCase, where
 from valman_governance.reports.document import Block, Columns, Open, Table
 from valman_governance.reports.exhibits.wording import spaced
 
@@ -31,7 +31,7 @@ _DYNAMIC = (
 )
 
 
-def model_validation(case: Case) -> Iterator[Block]:
+def model_validation(case: ReportCase) -> Iterator[Block]:
     if case.validation is None:
         return
     rows = where(case.validation.checks, group=(WHOLE_BLOCK, *case.groups))
@@ -49,7 +49,7 @@ def model_validation(case: Case) -> Iterator[Block]:
     yield from _of_another_model(case, static)
 
 
-def _of_another_model(case: Case, static: pd.DataFrame) -> Iterator[Open]:
+def _of_another_model(case: ReportCase, static: pd.DataFrame) -> Iterator[Open]:
     """The workspace may have changed between the run and the validation."""
     for row in static.to_dict("records"):
         policies = case.run.policies

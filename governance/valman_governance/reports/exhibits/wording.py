@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 
 import pandas as pd
 
-from valman_governance.reports.case import AFTER, BEFORE, Case, groups_named
+from valman_governance.reports.case import AFTER, BEFORE, ReportCase, groups_named
 from valman_governance.reports.document import Columns, Listing, Open, Paragraph, Span
 
 CATEGORIES = {"term": "Term", "ulsg": "ULSG", "other": "All other"}
@@ -76,7 +76,7 @@ def by_part(rows: pd.DataFrame) -> Iterator[tuple[str, pd.DataFrame]]:
             yield (f"{group}/{category}" if len(categories) > 1 else str(group)), part
 
 
-def groups_with(case: Case, reserve: str) -> list[str]:
+def groups_with(case: ReportCase, reserve: str) -> list[str]:
     """Return the groups that have a `dr` or an `sr` after reinsurance."""
     rows = case.after("groups")
     return list(dict.fromkeys(rows["group"][rows[reserve].notna()])) if len(rows) else []

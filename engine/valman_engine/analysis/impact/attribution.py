@@ -1,0 +1,129 @@
+"""The differences between successive valuations, by policy, product and category."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from valman_engine.reserves.result import Valuation
+
+MEASURES = {"npr": "Net premium reserve", "minimum_reserve": "Minimum reserve"}
+EXTERNAL = "(external)"
+OUTSIDE = "(outside VM-20)"
+NEW_BUSINESS = "new business"
+HALF_A_CENT = 0.005
+
+
+@dataclass(frozen=True)
+class Reserves:
+    """What an impact keeps of a valuation. `policies` is indexed by policy id.
+
+    A group that another system valued, and that has no policies here, is one row with its minimum
+    reserve.
+    """
+
+    policies: pd.DataFrame
+    rules: frozenset[str]
+    about: dict[str, Any]
+    warnings: list[str]
+
+    @classmethod
+    def of(cls, valuation: Valuation) -> Reserves:
+        results, summary = valuation.policies, valuation.summary
+        measures = [name for name in MEASURES if name in results]
+        policies = results[["product", "category", *measures]].astype(
+            {"product": object, "category": object}
+        )
+        policies.index = pd.Index(results["policy_id"], name="policy_id")
+        external = {group.name for group in valuation.workspace.settings.groups if group.category}
+        for group in summary.get("modeled", {}).get("groups", ()):
+            if group["basis"] == "after_reinsurance" and group["group"] in external:
+                row = {key: group[key] for key in ("category", "minimum_reserve")}
+                policies.loc[f"{EXTERNAL} {group['group']}"] = {"product": EXTERNAL, **row}
+        about = {key: summary[key] for key in ("valuation_date", "known_on", "proposals")}
+        rules = frozenset(version.rule for version in valuation.trace.versions)
+        warnings = [text for text in valuation.warnings if "left-out.csv" not in text]
+        return cls(policies, rules, about, warnings)
+
+
+@dataclass(frozen=True)
+class Step:
+    """A change, and the reserves once it is made."""
+
+    name: str
+    title: str
+    reserves: Reserves
+
+
+@dataclass(frozen=True)
+class Impact:
+    """`steps` has what each change is worth, in a column for each reserve that was calculated.
+
+    The other tables have a row for each reserve (`measure`) and policy, product or category, with
+    `before`, a column `due to STEP` for each step, `after` and `change`.
+    """
+
+    before: dict[str, Any]
+    after: dict[str, Any]
+    totals: pd.DataFrame
+    steps: pd.DataFrame
+    by_category: pd.DataFrame
+    by_product: pd.DataFrame
+    policies: pd.DataFrame
+    warnings: list[str]
+
+
+def attribute(first: Reserves, steps: Sequence[Step], warnings: Sequence[str]) -> Impact:
+    """Return the impact of the steps. A policy outside VM-20 has no reserve, and counts as 0."""
+    last = steps[-1].reserves
+    ids = last.policies.index.union(first.policies.index, sort=False).rename("policy_id")
+    frames = [r.policies.reindex(ids) for r in (first, *(step.reserves for step in steps))]
+    keys = frames[-1][["product", "category"]].fillna(frames[0]).fillna({"category": OUTSIDE})
+    named = [(step.name, step.title) for step in steps]
+    is_new = ~ids.isin(first.policies.index)
+    if is_new.any():
+        named.insert(1, (NEW_BUSINESS, f"Policies issued after {first.about['valuation_date']}"))
+
+    worth = pd.DataFrame(named, columns=["step", "title"])
+    columns = [f"due to {name}" for name, _ in named]
+    moved, tables = np.zeros((len(ids), len(named)), bool), []
+    for measure in (name for name in MEASURES if name in last.policies):
+        levels = np.column_stack([frame[measure].fillna(0.0).round(6) for frame in frames])
+        changes = np.diff(levels, axis=1)
+        if is_new.any():
+            changes = np.column_stack(
+                [changes[:, 0] * ~is_new, changes[:, 0] * is_new, changes[:, 1:]]
+            )
+        worth[measure] = changes.sum(axis=0)
+        moved |= abs(changes) >= HALF_A_CENT
+        amounts = np.column_stack(
+            [levels[:, 0], changes, levels[:, -1], levels[:, -1] - levels[:, 0]]
+        )
+        table = pd.DataFrame(amounts, ids, ["before", *columns, "after", "change"])
+        tables.append(pd.concat([keys, table], axis=1).reset_index())
+        tables[-1].insert(0, "measure", measure)
+    worth["policies"] = moved.sum(axis=0)
+    policies = pd.concat(tables, ignore_index=True)
+
+    def summed(*by: str) -> pd.DataFrame:
+        parts = (t.groupby(["measure", *by], as_index=False).sum(numeric_only=True) for t in tables)
+        return pd.concat(parts, ignore_index=True)
+
+    notes = [*warnings, *_scope_warnings(first, last), *last.warnings]
+    totals = summed()[["measure", "before", "after", "change"]]
+    groups = summed("category"), summed("product")
+    return Impact(first.about, last.about, totals, worth, *groups, policies, notes)
+
+
+def _scope_warnings(first: Reserves, last: Reserves) -> list[str]:
+    was, now = first.policies["npr"].notna().align(last.policies["npr"].notna(), join="inner")
+    if crossed := int((was != now).sum()):
+        return [
+            f"{crossed:,} policies enter or leave VM-20. Their reserves outside it are not "
+            "calculated, so the change is in the VM-20 totals, not in the company's whole reserve."
+        ]
+    return []

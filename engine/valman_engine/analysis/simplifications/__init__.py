@@ -1,0 +1,1 @@
+"""Measuring simplified methods against the full calculation."""

@@ -1,0 +1,151 @@
+"""The in-force, its products and the elections, as the inputs that rules name."""
+
+from __future__ import annotations
+
+import datetime as dt
+from collections.abc import Callable, Mapping
+from functools import partial
+from operator import attrgetter
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from valman_engine.files.columns import Column
+from valman_engine.inputs.inforce import InForce
+from valman_engine.inputs.products import Product
+from valman_engine.language.values import Array, Value, absent, encode, invalid
+from valman_engine.products.cessions import Cessions
+from valman_engine.products.chunk import Chunk, Mechanics, narrowed
+from valman_engine.products.fixed_premium import FIXED_PREMIUM
+from valman_engine.products.table_rates import TableRates
+from valman_engine.products.universal_life import UNIVERSAL_LIFE
+from valman_engine.request import Basis
+from valman_engine.rulebook.elections import unstated
+from valman_engine.rulebook.rules import Rulebook
+
+_OF_PRODUCT: dict[str, Callable[[Product], Any]] = {
+    "product": attrgetter("product"),
+    "kind": attrgetter("kind"),
+    "line": attrgetter("line"),
+    "rider": attrgetter("rider"),
+    "age_basis": attrgetter("age_basis"),
+    "mortality_table": attrgetter("valuation_mortality.table"),
+    "mortality_form": attrgetter("valuation_mortality.form"),
+    "mortality_classes": attrgetter("valuation_mortality.classes"),
+    "guarantee_count": lambda product: len(product.guarantees),
+    "conversion_to_age": lambda p: p.conversion and p.conversion.to_age,
+    "converted_cover_to_age": lambda p: p.conversion and p.conversion.guaranteed_to_age,
+}
+
+
+def extra_columns(book: Rulebook) -> list[Column]:
+    """Return the in-force columns that overlays ask for, by declaring an input of that name."""
+    own = (found for rule in book.rules.values() for found in rule.inputs.values())
+    return [
+        Column(
+            found.name,
+            "code" if about.type == "text" else about.type,
+            required=False,
+            choices=about.choices or (),
+        )
+        for found in (*book.inputs.values(), *own)
+        if not found.origin.shipped or (found.amendment and found.name in book.inputs)
+        if not found.election and not (about := found.declared).takes and not found.type.series
+    ]
+
+
+class PolicyFacts:
+    """Rows are positions in the in-force. `years` is the length of each policy's series."""
+
+    def __init__(self, basis: Basis, inforce: InForce) -> None:
+        self.book = basis.rulebook
+        self.valuation_date = basis.as_of.valuation_date
+        self.inforce = inforce
+        self.policies = policies = inforce.policies
+        self.products = [
+            basis.workspace.products[code] for code in policies["product"].cat.categories
+        ]
+        self.product_codes = policies["product"].cat.codes.to_numpy()
+        self.years = policies["coverage_years"].to_numpy().astype(np.int16)
+        self.tables = TableRates(basis.workspace.folder)
+        self.cessions = Cessions(basis.workspace.settings.treaties, policies)
+        self.kept: dict[Any, Any] = {}  # What mechanics work out once for all policies.
+        self._suppliers: dict[str, Mechanics] = {
+            name: partial(self._column, name)
+            for name in self.book.input_names() & set(policies.columns)
+            if name in inforce.given or not self._has_rule(name)
+        }
+        for name, attribute in _OF_PRODUCT.items():
+            self._by_product(name, [attribute(product) for product in self.products])
+        self._by_product("valuation_date", [self.valuation_date] * len(self.products))
+        self._by_product("state", [basis.workspace.settings.company.state] * len(self.products))
+        company = unstated(self.book, basis.elections) | basis.elections
+        made = [company | basis.plan_elections[product.product] for product in self.products]
+        for name in set().union(*made):
+            self._by_product(name, [elections.get(name) for elections in made])
+        self._suppliers |= FIXED_PREMIUM | UNIVERSAL_LIFE
+        self._suppliers |= self.tables.mechanics() | self.cessions.mechanics()
+
+    def gives(self, name: str) -> bool:
+        return name in self._suppliers
+
+    def steps(self, rows: Array) -> Array:
+        return self.years[rows]
+
+    def fetch(self, name: str, rows: Array, steps: int, arguments: Mapping[str, Value]) -> Value:
+        return self._suppliers[name](Chunk(self, rows, steps), **arguments)
+
+    def array(self, name: str) -> Array:
+        """Return an in-force column; one of codes, as its positions among the categories."""
+        if name not in self.kept:
+            column = self.policies[name]
+            if isinstance(column.dtype, pd.CategoricalDtype):
+                column = column.cat.codes
+            elif isinstance(column.dtype, pd.BooleanDtype):
+                column = column.astype(float)
+            self.kept[name] = column.to_numpy()
+        cells: Array = self.kept[name]
+        return cells
+
+    def _has_rule(self, name: str) -> bool:
+        return name in self.book.inputs and self.book.inputs[name].declared.rule is not None
+
+    def _gap(self, name: str) -> np.int32:
+        found = self.book.inputs.get(name) or next(
+            rule.inputs[name] for rule in self.book.rules.values() if name in rule.inputs
+        )
+        cause = f"the election {name} is not given" if found.election else f"{name} is not given"
+        if not (found.election or found.origin.shipped or name in self.inforce.given):
+            cause += f"; {found.origin.file} asks for an in-force column of that name"
+        return absent(cause) if found.declared.optional else invalid(cause)
+
+    def _by_product(self, name: str, values: list[float | bool | str | dt.date | None]) -> None:
+        numbers = np.array([np.nan if value is None else encode(value) for value in values], float)
+        table = Value.of_numbers(numbers, self._gap(name))
+        if any(isinstance(value, bool) for value in values):
+            table = Value(table.data.astype(bool), table.faults)
+        if len(set(values)) == 1:
+            self._suppliers[name] = lambda chunk: table.map(lambda cells: cells[0])
+        else:
+            self._suppliers[name] = lambda chunk: table.map(
+                lambda cells: cells[chunk.product_codes]
+            )
+
+    def _column(self, name: str, chunk: Chunk) -> Value:
+        key = ("decoding", name)
+        if key not in self.kept:
+            dtype = self.policies[name].dtype
+            words = dtype.categories if isinstance(dtype, pd.CategoricalDtype) else None
+            codes = None if words is None else np.array([*map(encode, map(str, words)), np.nan])
+            self.kept[key] = codes, pd.api.types.is_bool_dtype(dtype), self._gap(name)
+        codes, is_boolean, gap = self.kept[key]
+        cells = narrowed(chunk.column(name))
+        if codes is not None:
+            cells = codes[cells]
+        elif cells.dtype.kind == "M":
+            cells = (cells - np.datetime64(0, "s")) / np.timedelta64(1, "D")
+        elif cells.dtype == object:
+            cells = np.array([encode(c) if isinstance(c, str) else np.nan for c in cells.ravel()])
+        value = Value.of_numbers(cells, gap)
+        return Value(value.data.astype(bool), value.faults) if is_boolean else value

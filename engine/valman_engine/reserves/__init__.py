@@ -1,0 +1,1 @@
+"""The reserves: net premium, modeled, simplified, and the minimum reserve from them."""

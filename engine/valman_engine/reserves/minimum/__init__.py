@@ -1,0 +1,1 @@
+"""From the net premium and modeled reserves to the minimum reserve."""

@@ -1,0 +1,159 @@
+"""From the net premium reserve to the minimum reserve, after and before reinsurance."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+
+from valman_engine.assumptions.limits import check_limits
+from valman_engine.errors import InputError
+from valman_engine.reserves.minimum.allocation import minimum_reserves
+from valman_engine.reserves.minimum.collar import check_collar
+from valman_engine.reserves.minimum.exclusions import ExclusionTests
+from valman_engine.reserves.minimum.margins import analyse
+from valman_engine.reserves.minimum.pools import Pool, PoolValuer
+from valman_engine.reserves.modeled.basis import MARGINS
+from valman_engine.reserves.modeled.parts import (
+    SIDES,
+    NetPremiumResults,
+    Part,
+    Side,
+    divide,
+    share_pimr,
+)
+from valman_engine.reserves.modeled.sources import Sources
+from valman_engine.reserves.modeled.worksheet import Line, Worksheet
+from valman_engine.reserves.npr.seriatim import Progress, quietly
+from valman_engine.reserves.simplified.simplifier import Simplifier
+
+
+@dataclass(frozen=True)
+class Modeled:
+    """`policies` has each policy's `group` and minimum reserve, on the index that was given."""
+
+    policies: pd.DataFrame
+    totals: dict[str, Any]
+    tables: dict[str, pd.DataFrame]
+    lines: list[Line]
+    warnings: list[str]
+    draft_reasons: list[str]
+    pools: dict[Side, list[Pool]]
+    within_collar: dict[Side, bool | None]
+    simplifier: Simplifier
+
+
+def value_modeled(
+    sources: Sources,
+    net_premium: NetPremiumResults,
+    *,
+    analysis: bool = True,
+    progress: Progress = quietly,
+    simplifier: Simplifier | None = None,
+    groups: Collection[str] | None = None,
+) -> Modeled:
+    """Value every group, or those in `groups`, by default with the elected simplifications.
+
+    `analysis` adds the margins' effects and the sensitivities.
+    """
+    simplifier = simplifier or Simplifier(sources)
+    estimates = [one for one in sources.assumptions if one.kind in MARGINS]
+    if problems := check_limits(estimates, sources.rules.section("assumption limits")):
+        raise InputError(problems)
+    parts, sheet = divide(sources, net_premium, groups), Worksheet(sources.rules)
+    for part in parts:
+        if part.model is not None:
+            share_pimr(sources, parts, part)
+            known = sources.assets.segments
+            sources.findings.add(
+                notes=sources.assumptions.misnamed("segments", part.segment, known)
+            )
+            simplifier.compress(sheet, part)
+    parts = [part for part in parts if groups is None or part.group.name in groups]
+    tests, valuer = ExclusionTests(sources, sheet), PoolValuer(sources, sheet, simplifier)
+    pools, allocated, within_collar = {}, {}, {}
+    for side in SIDES:
+        pools[side] = _pools(sources, side, parts, tests)
+        valuer.value(side, pools[side], progress)
+        within_collar[side] = check_collar(sheet, side, pools[side])
+        allocated[side] = minimum_reserves(sheet, side, pools[side], net_premium)
+    for done, pool in enumerate(pools["after_reinsurance"] if analysis else (), 1):
+        for part in pool.parts:
+            analyse(sources, sheet, pool, part)
+        progress("Margins and sensitivities", done, len(pools["after_reinsurance"]))
+    tables = sheet.tables() | _assumption_tables(sources)
+    policies = pd.DataFrame(
+        {
+            "group": pd.concat([pd.Series(p.group.name, p.policies.index) for p in parts]),
+            "minimum_reserve": allocated["after_reinsurance"],
+            "minimum_reserve_before_reinsurance": allocated["before_reinsurance"],
+        },
+        net_premium.policies.index,
+    )
+    totals = _totals(sources, tables["categories"], parts)
+    findings = sources.all_findings()
+    warnings = list(dict.fromkeys([*findings.notes, *sheet.warnings]))
+    return Modeled(
+        policies,
+        totals,
+        tables,
+        sheet.lines,
+        warnings,
+        findings.draft_reasons,
+        pools,
+        within_collar,
+        simplifier,
+    )
+
+
+def _pools(sources: Sources, side: Side, parts: list[Part], tests: ExclusionTests) -> list[Pool]:
+    pools: dict[tuple[object, ...], Pool] = {}
+    for part in parts:
+        needs_dr, needs_sr = tests.needs(side, part)
+        rules = sources.rules.section(f"{part.name} minimum reserve")
+        compared = rules.value("vm20.reserve.comparison_group", category=part.category)
+        joins = needs_sr and part.model is not None and part.given(side, "sr") is None
+        together = ("subgroup", part.group.subgroup) if part.group.subgroup else part.group.name
+        key = (joins, together if joins else part.name, compared, needs_dr)
+        pools.setdefault(key, Pool([], compared, needs_dr, needs_sr)).parts.append(part)
+    return list(pools.values())
+
+
+def _totals(sources: Sources, categories: pd.DataFrame, parts: list[Part]) -> dict[str, Any]:
+    after, before = (categories[categories["basis"] == side] for side in SIDES)
+    given = {
+        "reserve_after_reinsurance": float(after["minimum_reserve"].sum()),
+        "reserve_before_reinsurance": float(before["minimum_reserve"].sum()),
+    }
+    rules = sources.rules.section("reinsurance credit")
+    return {
+        "external_npr": float(
+            sum(p.npr["after_reinsurance"] for p in parts if not len(p.policies))
+        ),
+        **{n: float(after[n].sum()) if after[n].notna().any() else None for n in ("dr", "sr")},
+        "minimum_reserve": given["reserve_after_reinsurance"],
+        "minimum_reserve_before_reinsurance": given["reserve_before_reinsurance"],
+        "reinsurance_credit": rules.value("vm20.reserve.reinsurance_credit", **given),
+    }
+
+
+def _assumption_tables(sources: Sources) -> dict[str, pd.DataFrame]:
+    rows = [
+        {
+            "assumption": one.id,
+            "kind": one.kind,
+            "version": one.version,
+            "applies_to": ", ".join(one.document.scope or ["all"]),
+            "effective": str(one.document.effective),
+            "illustrative": one.document.illustrative,
+            "file": one.file,
+            "sha256": one.sha256,
+        }
+        for _, one in sorted(sources.used.items())
+    ]
+    tables = {"assumptions-used": pd.DataFrame(rows)}
+    if segments := [m.summary().assign(assumption=n) for n, m in sources.mortality_bases.items()]:
+        tables["mortality-segments"] = pd.concat(segments, ignore_index=True)
+    return tables

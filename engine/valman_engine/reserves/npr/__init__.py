@@ -1,0 +1,1 @@
+"""Each policy's scope and net premium reserve."""

@@ -1,0 +1,93 @@
+"""Explaining one policy of a recorded run, from the record alone."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from valman_engine.errors import InputError, Problem, did_you_mean
+from valman_engine.products.policy_facts import PolicyFacts
+from valman_engine.request import Basis, open_basis
+from valman_engine.reserves.npr.net_premium_reserve import CATEGORY, RESULTS, SCOPE, value_policies
+from valman_engine.reserves.npr.seriatim import Seriatim
+from valman_engine.rulebook.explanation import Step, explain_row
+from valman_engine.runs.record import RECORD, Record
+
+
+@dataclass(frozen=True)
+class Explanation:
+    """`result` is the policy's row of the run; it is empty for a group."""
+
+    name: str
+    result: dict[str, Any]
+    steps: list[Step]
+
+    def to_frame(self) -> pd.DataFrame:
+        """Return one row for each step, in the order of the tree."""
+        steps = (step for root in self.steps for step in root.walk() if not step.repeated)
+        return pd.DataFrame([vars(step) for step in steps]).drop(columns=["steps", "repeated"])
+
+
+class Explainer:
+    """Explains any number of a run's policies and groups."""
+
+    def __init__(self, record: Record) -> None:
+        self.record = record
+        self._basis: Basis | None = None
+
+    @property
+    def basis(self) -> Basis:
+        if self._basis is None:
+            # The in-force file is not read again: the record holds its rows.
+            self.record.check(
+                "inputs", skip=f"{RECORD}/workspace/{self.record.manifest['inforce_file']}"
+            )
+            self._basis = open_basis(self.record.request())
+        return self._basis
+
+    def explain(self, name: str, rules: Sequence[str] = ()) -> Explanation:
+        """Explain a policy's results, or the given rules for it; or a group's reserves."""
+        row = self.record.row_of(name)
+        if row is not None:
+            return self._policy(name, row, rules)
+        groups = self.record.explanations()
+        if name in groups:
+            return Explanation(name, {}, [_step(tree) for tree in groups[name]])
+        ids = self.record.results()["policy_id"]
+        padded = ids[ids.str.lstrip("0") == name.lstrip("0")]
+        hint = did_you_mean(name, [*groups, *ids[:5000]])
+        hint = f"Did you mean {padded.iloc[0]}?" if len(padded) else hint
+        raise InputError(
+            Problem(f"has no policy or group {name}.", str(self.record.out), hint=hint)
+        )
+
+    def _policy(self, name: str, row: int, rules: Sequence[str]) -> Explanation:
+        seriatim = Seriatim(self.basis, PolicyFacts(self.basis, self.record.inforce(row)))
+        again = value_policies(seriatim)[0].iloc[0]
+        seriatim.raise_failures()
+        recorded = self.record.results(row).iloc[0]
+        for column in RESULTS:
+            if column in recorded and not np.isclose(
+                again[column], recorded[column], 1e-9, 1e-6, True
+            ):
+                cause = f"{column} was {recorded[column]} in the run, but is {again[column]} now."
+                hint = (
+                    f"The record was altered, or valman {self.record.manifest['valman']} differs."
+                )
+                raise InputError(Problem(cause, str(self.record.out), None, f"policy {name}", hint))
+        in_scope = [RESULTS["npr"], *RESULTS.values(), CATEGORY] if recorded["in_vm20"] else []
+        roots = [self.basis.rulebook.rule(rule).id for rule in rules] or [
+            *in_scope,
+            *reversed(SCOPE),
+        ]
+        steps = explain_row(seriatim.resolver, list(dict.fromkeys(roots)), seriatim.facts, 0)
+        result = {str(key): None if pd.isna(cell) else cell for key, cell in recorded.items()}
+        return Explanation(name, result, steps)
+
+
+def _step(tree: dict[str, Any]) -> Step:
+    return Step(**{**tree, "steps": [_step(part) for part in tree["steps"]]})

@@ -1,0 +1,122 @@
+"""A valuation from end to end."""
+
+from __future__ import annotations
+
+from functools import partial
+
+import numpy as np
+import pandas as pd
+
+from valman_engine.errors import Problems
+from valman_engine.inputs.inforce import InForce, read_inforce
+from valman_engine.products.policy_facts import PolicyFacts, extra_columns
+from valman_engine.products.universal_life import blank_guarantees
+from valman_engine.request import Basis, RunRequest, open_basis
+from valman_engine.reserves.npr.net_premium_reserve import value_policies
+from valman_engine.reserves.npr.notices import (
+    misclassed_guarantees,
+    misplaced_products,
+    refused_elections,
+    unmatured_products,
+)
+from valman_engine.reserves.npr.scope import outside_vm20
+from valman_engine.reserves.npr.seriatim import Progress, Seriatim, quietly
+from valman_engine.reserves.result import Valuation
+from valman_engine.rulebook.calculator import Calculator
+from valman_engine.rulebook.elections import unstated
+from valman_engine.rulebook.resolver import Cohort
+from valman_engine.rulebook.selection import check_edition
+from valman_engine.runs.summary import close_summary, open_summary
+
+
+def run_valuation(request: RunRequest, progress: Progress = quietly) -> Valuation:
+    """Value a workspace, or raise `InputError`. Nothing is written."""
+    basis = open_basis(request)
+    check_edition(basis.rulebook, basis.as_of.valuation_date)
+    valuation = value_npr(request, basis, read_policies(request, basis), progress)
+    if request.only != "npr":
+        _add_minimum_reserve(valuation, progress)
+    close_summary(valuation)
+    return valuation
+
+
+def _add_minimum_reserve(valuation: Valuation, progress: Progress) -> None:
+    if valuation.workspace.settings.groups:
+        # Imported here because the compiled kernels take a second to load.
+        from valman_engine.reserves.minimum.run import add_modeled
+
+        add_modeled(valuation, progress=progress)
+    elif valuation.policies["in_vm20"].any():
+        valuation.warnings.append(
+            "this is the net premium reserve alone. The minimum reserve also needs `groups`, "
+            "`market` and `assets` in valuation.yaml, and assumptions; "
+            "see docs/modeled-reserves.md."
+        )
+
+
+def read_policies(request: RunRequest, basis: Basis) -> InForce:
+    """Return the in-force. Its bad rows are set aside, to be reported with any others."""
+    return inforce_of(basis, request.inforce, skip_bad_rows=True)
+
+
+def inforce_of(
+    basis: Basis, frame: pd.DataFrame | None = None, *, skip_bad_rows: bool = False
+) -> InForce:
+    """Read the in-force, or `frame` in its place, with the columns and the scope of the rules."""
+    return read_inforce(
+        basis.workspace,
+        basis.as_of.valuation_date,
+        frame,
+        extra_columns(basis.rulebook),
+        skip_bad_rows=skip_bad_rows,
+        not_valued=partial(outside_vm20, basis),
+    )
+
+
+def value_npr(
+    request: RunRequest, basis: Basis, inforce: InForce, progress: Progress = quietly
+) -> Valuation:
+    """Return the valuation as far as the net premium reserve."""
+    seriatim = Seriatim(basis, PolicyFacts(basis, inforce), progress=progress)
+    policies, cohorts = value_policies(seriatim)
+    inside = policies["in_vm20"].to_numpy()
+    misplaced = misplaced_products(seriatim.facts, np.flatnonzero(inside))
+    Problems([*refused_elections(seriatim), *misplaced]).raise_if_any()
+    valid = inforce.without([*inforce.obstacles(inside), *seriatim.faults()])
+    if valid.faults and (not request.skip_bad_rows or valid.policies.empty):
+        valid.raise_faults()
+    if valid is not inforce:
+        return value_npr(request, basis, valid, progress)
+    for cohort in cohorts:
+        seriatim.trace.add(cohort.rule_set.id, cohort.rule_set.versions.values())
+    book, state = basis.rulebook, basis.workspace.settings.company.state
+    facts = {**unstated(book, basis.elections), **basis.elections, "state": state}
+    rules = Calculator(book, basis.as_of, facts, seriatim.trace)
+    valuation = Valuation(request, basis, seriatim, rules, policies)
+    valuation.warnings += map(str, inforce.warnings)
+    valuation.warnings += blank_guarantees(seriatim.facts, inside)
+    valuation.warnings += unmatured_products(seriatim.facts, inside)
+    valuation.warnings += misclassed_guarantees(
+        seriatim, Calculator(book, basis.as_of, facts), inside
+    )
+    valuation.draft_reasons += _unstated_elections(seriatim, cohorts)
+    open_summary(valuation)
+    return valuation
+
+
+def _unstated_elections(seriatim: Seriatim, cohorts: list[Cohort]) -> list[str]:
+    """Name the elections that some policy needed, and that a final run must state."""
+    basis, facts, found = seriatim.basis, seriatim.facts, []
+    for name, election in basis.rulebook.elections.items():
+        if election.draft_default is None or name in basis.elections:
+            continue
+        for cohort in cohorts:
+            used = np.flatnonzero(np.bincount(facts.product_codes[cohort.rows]))
+            plans = (basis.plan_elections[facts.products[code].product] for code in used)
+            if name in cohort.rule_set.names and any(name not in plan for plan in plans):
+                found.append(
+                    f"the election {name} ({election.cite}) is not made, so "
+                    f"{election.draft_default} was used. A final run must state it."
+                )
+                break
+    return found

@@ -1,0 +1,90 @@
+"""The summary of a valuation: totals, and what the reader should know about them."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from valman_engine.products.cessions import credit_column
+from valman_engine.reserves.npr.notices import idle_overlays
+from valman_engine.reserves.result import Valuation
+from valman_engine.reserves.totals import Totals
+from valman_engine.reserves.totals import total as total
+
+SUMMARY_FORMAT = 1
+_TOTALS = ("face_amount", "npr", "due_premium", "deferred_premium", "minimum_npr")
+_OUTSIDE_TOTALS = ("face_amount", "supplied_reserve")
+
+
+def open_summary(valuation: Valuation) -> None:
+    basis, policies, left_out = valuation.basis, valuation.policies, valuation.inforce.left_out
+    inside = policies["in_vm20"].to_numpy()
+    valued = Totals(policies, inside, ("category", "product"), (*_TOTALS, "reinsurance_credit"))
+    others = Totals(policies, ~inside, ("scope_reason",), _OUTSIDE_TOTALS)
+    valuation.summary |= {
+        "format": SUMMARY_FORMAT,
+        "company": basis.workspace.settings.company.name,
+        "valuation_date": str(basis.as_of.valuation_date),
+        "known_on": str(basis.as_of.known_on),
+        "proposals": list(basis.as_of.proposals),
+        "policies": len(policies),
+        "policies_in_vm20": int(inside.sum()),
+        "totals": {name: valued.overall(name) for name in _TOTALS}
+        | {"npr_reinsurance_credit": valued.overall("reinsurance_credit")},
+        "by_category": valued.by("category", _TOTALS),
+        "by_product": valued.by("product", _TOTALS),
+        "by_treaty": _by_treaty(valuation),
+        "outside_vm20": others.by("scope_reason", _OUTSIDE_TOTALS),
+        "left_out": {"policies": len(left_out), "face_amount": total(left_out["face_amount"])},
+        "elections": _plain(basis.elections),
+        "plan_elections": {
+            code: _plain(made) for code, made in basis.plan_elections.items() if made
+        },
+    }
+    if len(left_out):
+        valuation.tables["left-out"] = left_out[["line", "policy_id", "face_amount", "reason"]]
+        face = valuation.summary["left_out"]["face_amount"]
+        valuation.warnings.append(
+            f"{len(left_out):,} of the rows, with a face amount of {face:,.0f}, could not be "
+            "valued. No total holds them; left-out.csv lists them."
+        )
+
+
+def close_summary(valuation: Valuation) -> None:
+    """Add what is known only when every stage has run."""
+    used, basis = valuation.trace.versions, valuation.basis
+    inferred = [f"{v.rule}@{v.label}" for v in used if v.evidence == "inferred"]
+    tables = valuation.seriatim.facts.tables.used
+    of_rules = [*valuation.trace.warnings(basis.rulebook, basis.as_of), *idle_overlays(basis, used)]
+    valuation.warnings[:] = dict.fromkeys([*valuation.warnings, *of_rules])
+    valuation.summary |= {
+        "rule_versions": len(used),
+        "inferred_versions": len(inferred),
+        "inferred": inferred,
+        "amendments": sorted({version.amendment.id for version in used if version.amendment}),
+        "mortality_tables": [
+            {"reference": name, "name": table.name, "sha256": table.sha256, "credit": table.credit}
+            for name, table in sorted(tables.items())
+        ],
+        "warnings": valuation.warnings,
+        "draft_reasons": valuation.draft_reasons,
+    }
+
+
+def _by_treaty(valuation: Valuation) -> dict[str, Any]:
+    policies, cessions = valuation.policies, valuation.seriatim.facts.cessions
+    found = {}
+    for treaty in cessions.treaties:
+        shares = cessions.shares[treaty.name] * policies["in_vm20"]
+        found[treaty.name] = {
+            "type": treaty.type,
+            "policies": int((shares > 0).sum()),
+            "face_amount_ceded": total(shares * policies["face_amount"]),
+            "npr_reinsurance_credit": total(policies[credit_column(treaty)]),
+        }
+    return found
+
+
+def _plain(elections: dict[str, Any]) -> dict[str, Any]:
+    return {
+        n: v if isinstance(v, str | bool | float) else str(v) for n, v in sorted(elections.items())
+    }

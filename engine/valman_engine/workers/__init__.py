@@ -1,0 +1,1 @@
+"""Spreading a run's work over threads, processes or a cluster."""

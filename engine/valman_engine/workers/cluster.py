@@ -1,0 +1,172 @@
+"""Spreading work over a Dask cluster. Without one, the same work is a plain loop."""
+
+from __future__ import annotations
+
+import hashlib
+import logging
+import pickle
+import uuid
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, contextmanager
+from contextvars import ContextVar
+from functools import cache
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any, TypeVar
+
+from valman_engine.errors import InputError, Problem
+from valman_engine.threads import one_thread
+
+Shared = TypeVar("Shared")
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+
+SECONDS_TO_WAIT = 30  # For the scheduler, and for a worker when there is none.
+_TASKS_PER_THREAD = 3  # Sent ahead; more would only take memory.
+_client: ContextVar[Any] = ContextVar("client", default=None)
+
+
+def in_cluster() -> bool:
+    return _client.get() is not None
+
+
+@contextmanager
+def using_cluster(scheduler: str | None = None, workers: int | None = None) -> Iterator[None]:
+    """Within the block, `spread` uses that scheduler, or a local cluster, or neither."""
+    if scheduler is None and workers is None:
+        yield
+        return
+    with ExitStack() as stack:
+        client = _connect(stack, scheduler, workers)
+        _await_a_worker(client)
+        for address, found in client.run(_release_of_worker()).items():
+            if found != release():
+                raise InputError(_mismatch(f"the worker {address}", found, release()))
+        token = _client.set(client)
+        stack.callback(_client.reset, token)
+        yield
+
+
+def spread(
+    work: Callable[[Shared, Task], Result], shared: Shared, tasks: Iterable[Task]
+) -> Iterator[Result]:
+    """Yield `work(shared, task)` for each task, in order. `shared` is sent once to each worker.
+
+    `work` is a top-level function without side effects: the task of a lost worker is done again.
+    """
+    client = _client.get()
+    if client is None:
+        yield from (work(shared, task) for task in tasks)
+        return
+    common = _submit(client, _open, release(), pickle.dumps((work, shared)))
+    ahead = _TASKS_PER_THREAD * max(sum(client.nthreads().values()), 1)
+    sent: deque[Any] = deque()
+    for task in tasks:
+        sent.append(_submit(client, _perform, release(), common, pickle.dumps(task)))
+        if len(sent) >= ahead:
+            yield _result(client, sent.popleft())
+    while sent:
+        yield _result(client, sent.popleft())
+
+
+@cache
+def release() -> str:
+    """Name this valman by its version and the engine's source, which every worker must share."""
+    root, digest = Path(__file__).resolve().parents[1], hashlib.sha256()
+    for name in sorted(path.relative_to(root).as_posix() for path in root.rglob("*.py")):
+        digest.update(name.encode() + (root / name).read_bytes().replace(b"\r\n", b"\n"))
+    return f"{version('valman')} (code {digest.hexdigest()[:12]})"
+
+
+def _connect(stack: ExitStack, scheduler: str | None, workers: int | None) -> Any:
+    if scheduler is not None and workers is not None:
+        raise InputError("give --scheduler or --workers, not both.")
+    if workers is not None and workers < 1:
+        raise InputError(f"--workers is {workers}; expected 1 or more.")
+    try:
+        import dask
+        import distributed
+    except ImportError:
+        hint = "Install valman with its `dask` extra."
+        raise InputError(Problem("a cluster needs Dask distributed.", hint=hint)) from None
+    library: Any = distributed  # Few of its functions are annotated.
+    # Policies are data that only this process has, so they have to travel with the tasks.
+    stack.enter_context(dask.config.set({"distributed.admin.large-graph-warning-threshold": "1TB"}))
+    address = scheduler or stack.enter_context(
+        library.LocalCluster(
+            n_workers=workers,
+            threads_per_worker=1,
+            host="127.0.0.1",
+            dashboard_address="127.0.0.1:0",
+            scheduler_kwargs={"dashboard": False},
+            memory_limit=0,
+            silence_logs=logging.CRITICAL,
+        )
+    )
+    try:
+        client = library.Client(address, timeout=SECONDS_TO_WAIT, set_as_default=False)
+    except (OSError, ValueError) as error:
+        hint = "Give the address that `dask scheduler` prints, such as tcp://HOST:8786."
+        cause = f"no Dask scheduler answers at {scheduler}: {error}"
+        raise InputError(Problem(cause, place="--scheduler", hint=hint)) from None
+    stack.callback(client.close)
+    return client
+
+
+def _await_a_worker(client: Any) -> None:
+    try:
+        client.wait_for_workers(1, timeout=SECONDS_TO_WAIT)
+    except TimeoutError:
+        cause = f"the cluster has had no worker for {SECONDS_TO_WAIT} seconds."
+        raise InputError(Problem(cause, hint="Start one with `dask worker ADDRESS`.")) from None
+
+
+def _submit(client: Any, function: Callable[..., Any], *arguments: Any) -> Any:
+    return client.submit(function, *arguments, key=f"valman-{uuid.uuid4().hex}")
+
+
+def _result(client: Any, future: Any) -> Any:
+    from concurrent.futures import CancelledError
+
+    from distributed import KilledWorker
+
+    while True:
+        try:
+            return future.result(timeout=SECONDS_TO_WAIT)
+        except TimeoutError:
+            _await_a_worker(client)
+        except KilledWorker:
+            cause = "one task ended several workers in turn. They may have too little memory."
+            raise InputError(cause) from None
+        except CancelledError:
+            raise InputError("the connection to the Dask scheduler was lost.") from None
+
+
+def _release_of_worker() -> Callable[[], str]:
+    def ask() -> str:  # A nested function travels whole, so it runs where valman is missing too.
+        try:
+            from valman_engine.workers import cluster
+        except ImportError:
+            return "not installed"
+        return cluster.release()
+
+    return ask
+
+
+def _mismatch(worker: str, found: str, expected: str) -> Problem:
+    cause = f"{worker} refuses the work: its valman is {found}, and this run's is {expected}."
+    return Problem(cause, hint="Install the same valman on every worker.")
+
+
+def _open(expected: str, sent: bytes) -> Any:
+    """Check the release before anything of the run is unpickled: a worker may have joined late."""
+    if release() != expected:
+        raise InputError(_mismatch("a worker", release(), expected))
+    return pickle.loads(sent)
+
+
+def _perform(expected: str, common: tuple[Callable[[Any, Any], Any], Any], task: bytes) -> Any:
+    work, shared = common
+    with one_thread():
+        return work(shared, _open(expected, task))

@@ -1,0 +1,59 @@
+"""A roll-forward's figures, charts and workbook."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import pandas as pd
+from matplotlib.figure import Figure
+
+from valman_engine.analysis.movement.figures import MEASURES
+from valman_engine.analysis.movement.roll_forward import CLOSING, OPENING, RESIDUAL, RollForward
+from valman_governance.outputs.charts import waterfall
+from valman_governance.outputs.folder import Exhibit, records
+
+ROLL_FORWARD_FORMAT = 1
+STEM = "roll-forward"
+SHEETS = {
+    "minimum_reserve": "Minimum reserve",
+    "minimum_reserve_before_reinsurance": "Minimum before reinsurance",
+    "minimum_npr": "NPR",
+    "npr": "NPR before reinsurance",
+}
+
+
+def roll_forward_document(found: RollForward) -> dict[str, Any]:
+    tables = ("bridge", "by_category", "steps", "prevailing")
+    return {
+        "format": ROLL_FORWARD_FORMAT,
+        "opening": found.opening,
+        "closing": found.closing,
+        **{name: records(getattr(found, name)) for name in tables},
+        "is_explained": found.is_explained,
+        "warnings": found.warnings,
+    }
+
+
+def roll_forward_exhibit(found: RollForward) -> Exhibit:
+    sheets = {SHEETS[measure]: _by_line(found, measure) for measure in found.measures} | {
+        "Steps": found.steps,
+        "Prevailing reserve": found.prevailing,
+        "Warnings": pd.DataFrame({"warning": found.warnings}),
+    }
+    charts = {SHEETS[measure]: roll_forward_chart(found, measure) for measure in found.measures}
+    return Exhibit(STEM, roll_forward_document(found), sheets, charts)
+
+
+def roll_forward_chart(found: RollForward, measure: str) -> Figure:
+    """Return one reserve's waterfall. Causes that are worth nothing are left out."""
+    lines = found.bridge.set_index("line")[measure]
+    moves = lines.drop([OPENING, CLOSING]).items()
+    bars = [(str(line).capitalize(), worth) for line, worth in moves if worth or line == RESIDUAL]
+    start, end = (f"At {side['valuation_date']}" for side in (found.opening, found.closing))
+    return waterfall(MEASURES[measure], (start, lines[OPENING]), bars, end)
+
+
+def _by_line(found: RollForward, measure: str) -> pd.DataFrame:
+    table = found.by_category.pivot(index="line", columns="category", values=measure)
+    total = found.bridge.set_index("line")[measure]
+    return table.reindex(total.index).assign(total=total).reset_index()

@@ -1,16 +1,10 @@
-"""Record what this release stores and offers, for every later release to be tested against.
+"""Store in the current folder what a user of a release would have, and what the release offers.
 
-    PYTHONPATH=tests python tests/compatibility/record_release.py
-
-It writes a folder named for the version, and never replaces one. The workspace is synthetic, but
-for the SOA's mortality tables that its runs used. The private keys are thrown away.
+`test_releases.py` runs this on the release's own code and test helpers, taken from git. It may
+therefore use only what every release has.
 """
 
 import json
-import os
-import tarfile
-import tempfile
-from importlib.metadata import version
 from pathlib import Path
 
 import modeled
@@ -22,7 +16,10 @@ REVIEWED = "review_by: 2999-12-31"
 
 
 def record(folder):
-    """Leave in `folder` a workspace, a final run, a whole draft run, a checkpoint and a bundle."""
+    """Leave a workspace, a final run, a whole draft run, its report, a checkpoint and a bundle.
+
+    The workspace has term, endowment, universal life and ULSG, each in a modeled group.
+    """
     root = modeled.write_workspace(folder / "ws", files={OVERLAY: amendment()})
     for path in root.glob("assumptions/*.yaml"):
         lines = path.read_text().splitlines()
@@ -39,17 +36,7 @@ def record(folder):
     valman.audit(root, bundle=folder / "bundle.zip")
 
 
-def anonymous(entry):
-    return entry.replace(uid=0, gid=0, uname="", gname="", deep=False)
-
-
 if __name__ == "__main__":
-    release = Path(__file__).with_name(version("valman"))
-    release.mkdir(exist_ok=True)
-    with tempfile.TemporaryDirectory() as scratch, tempfile.TemporaryDirectory() as keys:
-        os.environ |= {"VALMAN_KEYS": keys, "VALMAN_PASSPHRASE": "", "LOGNAME": "analyst"}
-        record(Path(scratch))
-        with tarfile.open(release / "stored.tar.xz", "x:xz", preset=9) as archive:
-            for path in sorted(Path(scratch).iterdir()):
-                archive.add(path, path.name, filter=anonymous)
-    (release / "interface.json").write_text(json.dumps(interface(), indent=1) + "\n")
+    assert Path(valman.__file__).parents[1] == modeled.ROOT, "this is not the release's valman"
+    record(Path.cwd())
+    Path("interface.json").write_text(json.dumps(interface()))

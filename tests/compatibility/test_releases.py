@@ -1,10 +1,15 @@
 """What each release stored still opens, verifies, reproduces and runs, and its programs still work.
 
-A release's folder is never edited. `record_release.py` writes a new one.
+The stored data is made by the release itself, taken from git, once in a session.
 """
 
+import io
 import json
+import os
 import runpy
+import shutil
+import subprocess
+import sys
 import tarfile
 from pathlib import Path
 
@@ -12,24 +17,45 @@ import pytest
 
 import valman
 from interface import interface
+from support import ROOT
 
-RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/interface.json"))
+HERE = Path(__file__).parent
+RELEASES = {"0.1.0": "194cde9a572b5e89bcd615e3d16705660ddb34e3"}
+pytestmark = pytest.mark.xdist_group("releases")
 
 
-@pytest.fixture(params=RELEASES, ids=lambda path: path.name)
+@pytest.fixture(scope="session", params=RELEASES)
 def release(request):
     return request.param
 
 
+@pytest.fixture(scope="session")
+def stored_once(release, tmp_path_factory, pytestconfig):
+    code, keys, folder = map(tmp_path_factory.mktemp, ("code", "keys", "stored"))
+    if hasattr(pytestconfig, "cache"):  # There, its compiled kernels outlast the session.
+        code = pytestconfig.cache.mkdir(f"valman-{release}")
+    commit = RELEASES[release]
+    try:
+        archive = subprocess.check_output(["git", "-C", ROOT, "archive", commit])
+    except (OSError, subprocess.CalledProcessError):
+        pytest.skip(f"release {release} is run from git, and this checkout lacks commit {commit}")
+    with tarfile.open(fileobj=io.BytesIO(archive)) as files:
+        files.extractall(code, filter="data")
+    packages = (str(code / name) for name in ("", "engine", "governance", "tests"))
+    settings = {
+        "PYTHONPATH": os.pathsep.join(packages),
+        "NUMBA_OPT": "0",  # Optimizing would take far longer than valuing seven policies.
+        "VALMAN_KEYS": str(keys),
+        "VALMAN_PASSPHRASE": "",
+    }
+    program = [sys.executable, HERE / "record_release.py"]
+    subprocess.run(program, cwd=folder, env=os.environ | settings, check=True)
+    return folder
+
+
 @pytest.fixture
-def stored(release, tmp_path, monkeypatch):
-    with tarfile.open(release / "stored.tar.xz") as archive:
-        archive.extractall(tmp_path, filter="data")
-    monkeypatch.chdir(tmp_path)
-
-
-def test_there_is_a_release_to_test():
-    assert RELEASES[0].name == "0.1.0"
+def stored(stored_once, tmp_path, monkeypatch):
+    monkeypatch.chdir(shutil.copytree(stored_once, tmp_path / "stored"))
 
 
 def test_the_ledger_verifies_and_its_approvals_stand(stored):
@@ -47,17 +73,37 @@ def test_a_recorded_run_is_reproduced_and_explained(stored, out):
     assert valman.explain(out, "G1").result["in_vm20"]
 
 
+@pytest.mark.parametrize("name", ["T1", "W1", "U1", "G2", "term", "flexible", "ulsg"])
+def test_each_kind_of_policy_and_group_is_explained(stored, name):
+    found = valman.explain("ws/whole", name)
+
+    assert found.steps and not found.warnings
+
+
+def test_a_bundle_gives_back_its_run(stored):
+    valman.reproduce("bundle.zip", to="back", run=valman.log("ws", kinds="run")["event"].iloc[0])
+
+    assert Path("back/policies.csv").read_bytes() == Path("ws/final/policies.csv").read_bytes()
+    assert valman.explain("back", "U1").status == "FINAL"
+
+
+def test_new_outputs_take_the_place_of_old_ones(stored):
+    assert valman.report("ws/whole").files["pdf"].is_file()
+    assert valman.run("ws", "ws/whole", only="npr").summary["policies"]
+    assert valman.verify("ws").ok
+
+
 def test_the_workspace_gives_a_final_run_and_its_old_run_a_report(stored):
     assert valman.run("ws", "new", only="npr", final=True).summary["status"] == "FINAL"
     assert valman.report("ws/whole", "summaries", summaries=True).files["pdf"].is_file()
 
 
 def test_a_program_of_that_release_runs(stored, release):
-    assert runpy.run_path(str(release / "program.py"))["run"].out == Path("again")
+    assert runpy.run_path(str(HERE / release / "program.py"))["run"].out == Path("again")
 
 
-def test_nothing_that_the_release_offered_is_gone(release):
-    then, now = json.loads((release / "interface.json").read_text()), interface()
+def test_nothing_that_the_release_offered_is_gone(stored_once):
+    then, now = json.loads((stored_once / "interface.json").read_text()), interface()
 
     for command, options in then["commands"].items():
         assert set(options) <= set(now["commands"][command]), command

@@ -39,16 +39,19 @@ editions:
     effective: 2024-01-01
     evidence: text
     source: NAIC Valuation Manual, Jan. 1, 2024 Edition
-    note: VM-20, VM-31 and VM-G. Section II, VM-01 and VM-M of this edition were not read.
+    note: Adopted on 2023-08-16. VM-20, VM-31 and VM-G; the other parts are read from the 2026 edition.
   - year: 2025
     effective: 2025-01-01
     evidence: inferred
-    source: The 2024 and 2026 editions
-    note: What differs between those two came in 2025 or 2026, and is applied from 2026.
+    source: The 2026 edition, marked against that of 2025; the 2024 edition
+    note: >
+      Adopted on 2024-08-15. What the 2026 edition strikes out was in this one. An insertion cannot
+      be told from unchanged text, so it came in 2025 or 2026, and is applied from 2026.
   - year: 2026
     effective: 2026-01-01
     evidence: text
     source: NAIC Valuation Manual, 2026 Edition
     note: >
-      Parts of VM-20 and VM-31, from a public extraction of the text. A provision that was not
-      compared is taken to be as in 2024.
+      Adopted on 2025-08-13. Section II on life insurance, VM-M, and parts of VM-01, VM-20 and VM-31,
+      from a public extraction of the text. A provision that was not compared is taken to be as
+      in 2024.

@@ -23,7 +23,7 @@ versions:
     source: Manual of 2012-12-02, reconstructed from the amendment proposals
     formula: line in ["ordinary", "guaranteed_issue", "industrial"]
   - effective: {earliest: 2019-01-01, latest: 2020-01-01}
-    adopted: {earliest: 2017-01-01, latest: 2020-01-01}
+    adopted: {earliest: 2018-08-07, latest: 2019-08-06}
     cite: Section II, Life Insurance Products B
     evidence: secondary
     source: American Academy of Actuaries, practice note on VM-20, April 2020, Q1.2

@@ -68,7 +68,7 @@ title: Whether the company meets the exemption's conditions on capital and the o
 type: boolean
 versions:
   - effective: {earliest: 2017-01-01, latest: 2018-01-01}
-    adopted: {earliest: 2016-04-06, latest: 2018-01-01}
+    adopted: {earliest: 2016-04-06, latest: 2017-08-09}
     cite: Section II, Life Insurance Products D.2.b
     evidence: secondary
     source: American Academy of Actuaries, practice note on VM-20, January 2019, Q1.8
@@ -81,7 +81,7 @@ versions:
         if not present(exemption_rbc_ratio)
       else exemption_unqualified_opinion and exemption_rbc_ratio >= 4.5
   - effective: {earliest: 2019-01-01, latest: 2020-01-01}
-    adopted: {earliest: 2017-01-01, latest: 2020-01-01}
+    adopted: {earliest: 2018-08-07, latest: 2019-08-06}
     cite: Section II, Life Insurance Products D.2
     evidence: inferred
     source: American Academy of Actuaries, practice note on VM-20, April 2020, Q1.11
@@ -98,7 +98,7 @@ type: boolean
 per: policy
 versions:
   - effective: {earliest: 2017-01-01, latest: 2018-01-01}
-    adopted: {earliest: 2016-04-06, latest: 2018-01-01}
+    adopted: {earliest: 2016-04-06, latest: 2017-08-09}
     cite: Section II, Life Insurance Products D.2.c
     evidence: secondary
     source: American Academy of Actuaries, practice note on VM-20, January 2019, Q1.8
@@ -107,7 +107,7 @@ versions:
       true if issue_date < date("2020-01-01")
       else refuse("the Life PBR Exemption is closed to a company with a material secondary guarantee issued from 2020")
   - effective: {earliest: 2019-01-01, latest: 2020-01-01}
-    adopted: {earliest: 2017-01-01, latest: 2020-01-01}
+    adopted: {earliest: 2018-08-07, latest: 2019-08-06}
     cite: Section II, Life Insurance Products D
     evidence: secondary
     source: American Academy of Actuaries, practice note on VM-20, April 2020, Q1.11 and Q1.13

@@ -100,7 +100,7 @@ versions:
     note: The Manual speaks only of individual life contracts.
     value: false
   - effective: {earliest: 2021-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2019-01-01, latest: 2024-01-01}
+    adopted: {earliest: 2020-08-14, latest: 2023-08-16}
     cite: VM-20 1.B
     evidence: text
     source: Valuation Manual, 2024 edition

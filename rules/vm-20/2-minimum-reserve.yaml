@@ -160,7 +160,7 @@ versions:
     formula: >
       refuse("there is no generator phase-in before 2026") if present(phase_in_amount) else modeled_reserve
   - effective: 2026-01-01
-    adopted: {earliest: 2024-01-01, latest: 2026-01-01}
+    adopted: 2025-08-13
     cite: VM-20 2.J
     evidence: text
     source: Valuation Manual, 2026 edition

@@ -14,7 +14,7 @@ versions:
     note: The early editions have no method of their own for YRT assumed.
     value: term
   - effective: {earliest: 2019-01-01, latest: 2020-01-01}
-    adopted: {earliest: 2018-01-01, latest: 2020-01-01}
+    adopted: {earliest: 2018-08-07, latest: 2019-08-06}
     cite: VM-20 3.B.8
     evidence: text
     source: Valuation Manual, 2024 edition; first seen in the Academy's practice note of April 2020
@@ -27,7 +27,7 @@ unit: dollars
 per: policy
 versions:
   - effective: {earliest: 2019-01-01, latest: 2020-01-01}
-    adopted: {earliest: 2018-01-01, latest: 2020-01-01}
+    adopted: {earliest: 2018-08-07, latest: 2019-08-06}
     cite: VM-20 3.B.8
     evidence: text
     source: Valuation Manual, 2024 edition; first seen in the Academy's practice note of April 2020
@@ -42,7 +42,7 @@ unit: dollars
 per: [policy, year]
 versions:
   - effective: {earliest: 2019-01-01, latest: 2020-01-01}
-    adopted: {earliest: 2018-01-01, latest: 2020-01-01}
+    adopted: {earliest: 2018-08-07, latest: 2019-08-06}
     cite: VM-20 3.B.8
     evidence: text
     source: Valuation Manual, 2024 edition

@@ -114,7 +114,7 @@ versions:
     note: Editions through 2024 do not say how a tie goes. The rule of 2026 is used for them.
     formula: round(rate, to=0.0025, ties="down")
   - effective: {earliest: 2025-01-01, latest: 2026-01-01}
-    adopted: {earliest: 2024-01-01, latest: 2026-01-01}
+    adopted: {earliest: 2024-08-15, latest: 2025-08-13}
     cite: VM-20 3.C.2.a
     evidence: text
     source: Valuation Manual, 2026 edition
@@ -247,7 +247,7 @@ versions:
       of 2026 is used for them.
     formula: round(rate, to=0.0025, ties="up")
   - effective: {earliest: 2025-01-01, latest: 2026-01-01}
-    adopted: {earliest: 2024-01-01, latest: 2026-01-01}
+    adopted: {earliest: 2024-08-15, latest: 2025-08-13}
     cite: VM-20 3.C.2.b
     evidence: text
     source: Valuation Manual, 2026 edition

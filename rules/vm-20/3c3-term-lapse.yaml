@@ -73,7 +73,7 @@ versions:
     source: Manual of 2012-12-02, reconstructed from the amendment proposals
     formula: vm20.npr.term.level_period_lapse
   - effective: {earliest: 2019-01-01, latest: 2020-01-01}
-    adopted: {earliest: 2018-01-01, latest: 2020-01-01}
+    adopted: {earliest: 2018-08-07, latest: 2019-08-06}
     cite: VM-20 3.C.3.b.iii, 3.C.3.b.v
     evidence: text
     source: Valuation Manual, 2024 edition; first seen in the Academy's practice note of April 2020
@@ -135,7 +135,7 @@ versions:
         - [over 10,      over 5 to 10, any,          50%]
         - [over 10,      over 10,      any,          50%]
   - effective: {earliest: 2021-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2020-01-01, latest: 2024-01-01}
+    adopted: {earliest: 2020-08-14, latest: 2023-08-16}
     cite: VM-20 3.C.3.b.vi
     evidence: text
     source: Valuation Manual, 2024 and 2026 editions

@@ -95,11 +95,11 @@ versions:
     evidence: text
     source: Valuation Manual, 2024 edition; the practice note on the 2018 edition agrees
     formula: group_category != "ulsg" and not (variable_life if present(variable_life) else false)
-  - effective: {earliest: 2025-01-01, latest: 2026-01-01}
-    adopted: {earliest: 2023-01-01, latest: 2026-01-01}
+  - effective: 2026-01-01
+    adopted: 2025-08-13
     cite: VM-20 6.A.1.a.iii
     evidence: text
-    source: Valuation Manual, 2026 edition
+    source: Valuation Manual, 2026 edition, marked against that of 2025
     where:
       simple: group_category != "ulsg" and not (variable_life if present(variable_life) else false)
       months_ago: >
@@ -126,7 +126,7 @@ versions:
     source: American Academy of Actuaries, practice note on VM-20, January 2019, Q7.4
     formula: future_hedging != "none" if present(future_hedging) else false
   - effective: {earliest: 2019-01-01, latest: 2020-01-01}
-    adopted: {earliest: 2017-01-01, latest: 2020-01-01}
+    adopted: {earliest: 2018-08-07, latest: 2019-08-06}
     cite: VM-20 6.A.1.b
     evidence: text
     source: Valuation Manual, 2024 edition; dated by the practice notes on the 2018 and 2020 editions
@@ -229,11 +229,11 @@ versions:
     evidence: text
     source: Amendment proposals of 2014; Valuation Manual, 2024 edition
     value: false
-  - effective: {earliest: 2025-01-01, latest: 2026-01-01}
-    adopted: {earliest: 2023-01-01, latest: 2026-01-01}
+  - effective: 2026-01-01
+    adopted: 2025-08-13
     cite: VM-20 6.A.2.b.i
     evidence: text
-    source: Valuation Manual, 2026 edition
+    source: Valuation Manual, 2026 edition, marked against that of 2025
     value: true
 ---
 rule: vm20.sert.with_future_improvement
@@ -248,7 +248,7 @@ versions:
     source: Amendment proposals of 2014; the practice note on the 2020 edition agrees
     value: false
   - effective: 2022-01-01
-    adopted: {earliest: 2020-01-01, latest: 2022-01-01}
+    adopted: {earliest: 2020-08-14, latest: 2021-08-17}
     cite: VM-20 6.A.2.b.v
     evidence: inferred
     source: Valuation Manual, 2024 edition
@@ -297,7 +297,7 @@ versions:
     source: Manual of 2012-12-02, reconstructed from the amendment proposals
     value: false
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2015-10-28, latest: 2024-01-01}
+    adopted: {earliest: 2015-10-28, latest: 2023-08-16}
     cite: VM-20 6.A.2.d
     evidence: text
     source: Valuation Manual, 2024 and 2026 editions

@@ -91,7 +91,7 @@ versions:
     source: Amendment proposals of 2015; the practice note on the 2018 edition agrees
     formula: net_premiums < gross_premiums
   - effective: {earliest: 2019-01-01, latest: 2020-01-01}
-    adopted: {earliest: 2017-01-01, latest: 2020-01-01}
+    adopted: {earliest: 2018-08-07, latest: 2019-08-06}
     cite: VM-20 6.B.2.a
     evidence: text
     source: Valuation Manual, 2024 and 2026 editions; dated by the practice notes on the 2018 and 2020 editions
@@ -112,7 +112,7 @@ versions:
     source: Amendment proposals of 2015; the practice note on the 2018 edition agrees
     value: this edition has no certification method
   - effective: {earliest: 2019-01-01, latest: 2020-01-01}
-    adopted: {earliest: 2017-01-01, latest: 2020-01-01}
+    adopted: {earliest: 2018-08-07, latest: 2019-08-06}
     cite: VM-20 6.B.2.b
     evidence: text
     source: Valuation Manual, 2024 and 2026 editions; dated by the practice notes on the 2018 and 2020 editions

@@ -76,11 +76,11 @@ versions:
     evidence: inferred
     source: Valuation Manual, 2024 edition; earlier editions are assumed to agree
     value: false
-  - effective: {earliest: 2025-01-01, latest: 2026-01-01}
-    adopted: {earliest: 2023-01-01, latest: 2026-01-01}
+  - effective: 2026-01-01
+    adopted: 2025-08-13
     cite: VM-20 6.B.5.d
-    evidence: text
-    source: Valuation Manual, 2026 edition
+    evidence: inferred
+    source: Valuation Manual, 2026 edition, marked against that of 2025, which dates the same words in 3.C.1.g
     note: The prudent estimate, before future improvement, stands for anticipated mortality with margins.
     value: true
 examples:

@@ -42,7 +42,7 @@ versions:
     source: NAIC amendment proposal on the modeled reserve, 2016
     formula: 0.98 * modeled_reserve
   - effective: {earliest: 2021-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2020-01-01, latest: 2024-01-01}
+    adopted: {earliest: 2020-08-14, latest: 2023-08-16}
     cite: VM-20 7.D.3(a)
     evidence: text
     source: Valuation Manual, 2024 edition; the Academy's 2020 practice note has no negative case
@@ -69,7 +69,7 @@ versions:
     source: NAIC amendment proposal on the modeled reserve, 2016
     formula: max(npr, 1.02 * modeled_reserve)
   - effective: {earliest: 2017-01-01, latest: 2018-01-01}
-    adopted: {earliest: 2016-04-05, latest: 2018-01-01}
+    adopted: {earliest: 2016-04-05, latest: 2017-08-09}
     cite: VM-20 7.D.3(b)
     evidence: text
     source: Valuation Manual, 2024 edition; first seen in the Academy's note on the 2018 edition
@@ -104,7 +104,7 @@ versions:
     source: NAIC amendment proposal on the modeled reserve, 2016
     formula: starting_assets
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2016-04-05, latest: 2024-01-01}
+    adopted: {earliest: 2016-04-05, latest: 2023-08-16}
     cite: VM-20 7.D.3
     evidence: text
     source: Valuation Manual, 2024 edition; the Academy's practice notes do not mention the PIMR here

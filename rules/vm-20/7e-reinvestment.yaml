@@ -58,7 +58,7 @@ versions:
     source: American Academy of Actuaries, VM-20 practice note, April 2020, Q 11.21
     value: false
   - effective: {earliest: 2021-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2020-01-01, latest: 2024-01-01}
+    adopted: {earliest: 2020-08-14, latest: 2023-08-16}
     cite: VM-20 7.E.2
     evidence: text
     source: Valuation Manual, 2024 edition

@@ -11,7 +11,7 @@ versions:
     source: Valuation Manual, 2024 edition; earlier editions are assumed to agree
     value: true
   - effective: 2026-01-01
-    adopted: {earliest: 2025-01-01, latest: 2026-01-01}
+    adopted: 2025-08-13
     cite: VM-20 7.G.2.a, Appendix 1
     evidence: text
     source: Valuation Manual, 2026 edition
@@ -45,11 +45,11 @@ versions:
     evidence: text
     source: Valuation Manual, 2024 edition; earlier editions are assumed to agree
     value: true
-  - effective: {earliest: 2025-01-01, latest: 2026-01-01}
-    adopted: {earliest: 2024-01-01, latest: 2026-01-01}
+  - effective: 2026-01-01
+    adopted: 2025-08-13
     cite: VM-20 7.G.2.c
     evidence: text
-    source: Valuation Manual, 2026 edition
+    source: Valuation Manual, 2026 edition, marked against that of 2025
     note: Any reduction that meets Section 2.G is allowed.
     value: false
 examples:

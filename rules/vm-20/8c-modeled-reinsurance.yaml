@@ -22,13 +22,13 @@ versions:
     source: American Academy of Actuaries, practice note on VM-20, January 2019
     value: true
   - effective: 2020-01-01
-    adopted: {earliest: 2019-01-01, latest: 2020-01-01}
+    adopted: 2019-08-06
     cite: VM-20 8.C.18
     evidence: secondary
     source: American Academy of Actuaries, practice note on VM-20, April 2020
     formula: rates_guaranteed or (issue_date < date("2020-01-01") and not yrt_not_modeled_before_2020)
   - effective: 2022-01-01
-    adopted: {earliest: 2020-01-01, latest: 2022-01-01}
+    adopted: {earliest: 2020-08-14, latest: 2021-08-17}
     cite: VM-20 8.C.18
     evidence: text
     source: Valuation Manual, 2024 edition, whose phase-in for 2017 to 2019 issues starts on this date
@@ -62,7 +62,7 @@ versions:
         if assumed_yrt_reserve != 0
       else modeled_reserve + counterparty_provision
   - effective: 2020-01-01
-    adopted: {earliest: 2019-01-01, latest: 2020-01-01}
+    adopted: 2019-08-06
     cite: VM-20 8.C.15, 8.C.16, 8.C.17, 8.C.18
     evidence: text
     source: Valuation Manual, 2024 edition; dated by the practice note of April 2020
@@ -102,7 +102,7 @@ versions:
     formula: >
       refuse("there is no YRT phase-in before 2022") if present(prior_method_difference) else modeled_reserve
   - effective: 2022-01-01
-    adopted: {earliest: 2020-01-01, latest: 2022-01-01}
+    adopted: {earliest: 2020-08-14, latest: 2021-08-17}
     cite: VM-20 8.C.18
     evidence: text
     source: Valuation Manual, 2024 edition

@@ -22,7 +22,7 @@ versions:
       else credibility_method if present(credibility_method)
       else refuse("state credibility_method in the assumption, or elect it in valuation.yaml")
   - effective: {earliest: 2021-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2020-01-01, latest: 2024-01-01}
+    adopted: {earliest: 2020-08-14, latest: 2023-08-16}
     cite: VM-20 9.C.5.a
     evidence: text
     source: Valuation Manual, 2024 edition

@@ -93,7 +93,7 @@ versions:
       cap: vm20.mortality.sufficient_data_period + 15 * vm20.credibility.percent / 100
     formula: min(c, round(cap, to=1, ties="up"))
   - effective: {earliest: 2019-01-01, latest: 2020-01-01}
-    adopted: {earliest: 2018-01-01, latest: 2020-01-01}
+    adopted: {earliest: 2018-08-07, latest: 2019-08-06}
     cite: VM-20 9.C.7.b.i
     evidence: inferred
     source: Valuation Manual, 2024 edition
@@ -116,7 +116,7 @@ versions:
     source: NAIC amendment proposals of 2013 to 2016
     formula: max(100 - issue_age, 15)
   - effective: {earliest: 2019-01-01, latest: 2020-01-01}
-    adopted: {earliest: 2018-01-01, latest: 2020-01-01}
+    adopted: {earliest: 2018-08-07, latest: 2019-08-06}
     cite: VM-20 9.C.7.b.iv
     evidence: inferred
     source: Valuation Manual, 2024 edition
@@ -184,7 +184,7 @@ versions:
         - [60 to 79,  35,  7, 17]
         - [80 to 100, 50, 10, 25]
   - effective: {earliest: 2019-01-01, latest: 2020-01-01}
-    adopted: {earliest: 2018-01-01, latest: 2020-01-01}
+    adopted: {earliest: 2018-08-07, latest: 2019-08-06}
     cite: VM-20 9.C.7.b.i
     evidence: inferred
     source: Valuation Manual, 2024 edition

@@ -35,7 +35,7 @@ versions:
     source: NAIC amendment proposals of 2013 to 2016; American Academy of Actuaries, VM-20 practice note, April 2020
     formula: vm20.mortality.valuation_year - vm20.mortality.table_year if improve_industry else 0
   - effective: {earliest: 2021-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2020-01-01, latest: 2024-01-01}
+    adopted: {earliest: 2020-08-14, latest: 2023-08-16}
     cite: VM-20 9.C.3.g
     evidence: text
     source: Valuation Manual, 2024 edition
@@ -61,12 +61,12 @@ versions:
     evidence: text
     source: NAIC amendment proposals of 2013 to 2016; Valuation Manual, 2024 edition
     formula: vm20.mortality.valuation_year - study_midpoint if improve_company else 0
-  - effective: {earliest: 2025-01-01, latest: 2026-01-01}
-    adopted: {earliest: 2024-01-01, latest: 2026-01-01}
+  - effective: 2025-01-01
+    adopted: 2024-08-15
     cite: VM-20 9.C.2.h
-    evidence: text
-    source: Valuation Manual, 2026 edition
-    note: '"May" became "shall".'
+    evidence: inferred
+    source: Valuation Manual, 2026 edition, marked against that of 2025
+    note: '"May" became "shall". Nothing is struck there, so 2025 is taken to have had it.'
     formula: >-
       vm20.mortality.valuation_year - study_midpoint if improve_company
       else refuse("company mortality must be improved to the valuation date")
@@ -85,7 +85,7 @@ versions:
     source: NAIC amendment proposals of 2013 to 2016; American Academy of Actuaries, VM-20 practice note, April 2020
     value: 0
   - effective: 2022-01-01
-    adopted: {earliest: 2020-01-01, latest: 2022-01-01}
+    adopted: {earliest: 2020-08-14, latest: 2021-08-17}
     cite: VM-20 9.C.7.f
     evidence: inferred
     source: Valuation Manual, 2024 edition
@@ -104,7 +104,7 @@ inputs:
   anticipated_share: {title: Share of the scale that the company anticipates}
 versions:
   - effective: 2022-01-01
-    adopted: {earliest: 2020-01-01, latest: 2022-01-01}
+    adopted: {earliest: 2020-08-14, latest: 2021-08-17}
     cite: VM-20 9.C.7.f
     evidence: text
     source: Valuation Manual, 2024 edition

@@ -39,7 +39,7 @@ versions:
     source: NAIC amendment proposals of 2013 to 2016
     value: 0%
   - effective: 2024-01-01
-    adopted: {earliest: 2015-10-28, latest: 2024-01-01}
+    adopted: {earliest: 2015-10-28, latest: 2023-08-16}
     cite: VM-20 9.C.6.b
     evidence: text
     source: Valuation Manual, 2024 edition

@@ -15,11 +15,11 @@ versions:
     evidence: inferred
     source: Valuation Manual, 2024 edition; earlier editions are assumed to agree
     formula: interpolate(years_past_credible, 0, company_lapse, 5, term_to_100_lapse)
-  - effective: {earliest: 2025-01-01, latest: 2026-01-01}
-    adopted: {earliest: 2024-01-01, latest: 2026-01-01}
+  - effective: 2026-01-01
+    adopted: 2025-08-13
     cite: VM-20 9.D.5
     evidence: text
-    source: Valuation Manual, 2026 edition
+    source: Valuation Manual, 2026 edition, marked against that of 2025
     note: >
       The more conservative of the study and the company's assumption. A guarantee with no cash
       value is supported by lapses, so that is taken to be the lower.
@@ -67,7 +67,7 @@ versions:
     source: Amendment proposal of 2016 on post-level term profits, which quotes the earlier text
     formula: vm20.behavior.post_level_share_sr
   - effective: {earliest: 2019-01-01, latest: 2020-01-01}
-    adopted: {earliest: 2018-01-01, latest: 2020-01-01}
+    adopted: {earliest: 2018-08-07, latest: 2019-08-06}
     issued_from: 2017-01-01
     cite: VM-20 9.D.6.a
     evidence: text

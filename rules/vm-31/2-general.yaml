@@ -36,12 +36,12 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 2.A
     evidence: text
     formula: dr_computed or sr_computed or exclusion_tested
   - effective: {earliest: 2025-01-01, latest: 2026-01-01}
-    adopted: {earliest: 2024-01-01, latest: 2026-01-01}
+    adopted: {earliest: 2024-08-15, latest: 2025-08-13}
     cite: VM-31 2.A
     evidence: text
     formula: has_vm20_policies or exclusion_tested
@@ -59,7 +59,7 @@ unit: points
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 2.E
     evidence: text
     value: 10

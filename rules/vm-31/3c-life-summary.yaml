@@ -4,7 +4,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.C
     evidence: text
     value: true
@@ -18,7 +18,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.C.1
     evidence: text
     value: true
@@ -34,7 +34,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.C.2
     evidence: text
     value: true
@@ -50,7 +50,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.C.3
     evidence: text
     value: true
@@ -66,7 +66,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.C.4
     evidence: text
     value: true
@@ -82,7 +82,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.C.5
     evidence: text
     value: true
@@ -99,7 +99,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.C.6
     evidence: text
     formula: sub_report_count > 1
@@ -116,7 +116,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.C.7
     evidence: text
     value: true
@@ -125,7 +125,7 @@ versions:
       requires: A statement that the governance records of VM-G can be had on request.
       person: qualified actuary
   - effective: {earliest: 2025-01-01, latest: 2026-01-01}
-    adopted: {earliest: 2024-01-01, latest: 2026-01-01}
+    adopted: {earliest: 2024-08-15, latest: 2025-08-13}
     cite: VM-31 3.B.6
     evidence: text
     value: true
@@ -138,7 +138,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.C.8
     evidence: text
     value: true
@@ -147,7 +147,7 @@ versions:
       requires: Signature, credentials, title, contact details and date of each responsible actuary.
       signed_by: qualified actuary
   - effective: {earliest: 2025-01-01, latest: 2026-01-01}
-    adopted: {earliest: 2024-01-01, latest: 2026-01-01}
+    adopted: {earliest: 2024-08-15, latest: 2025-08-13}
     cite: VM-31 3.C.7
     evidence: text
     value: true
@@ -160,7 +160,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.C.9
     evidence: text
     value: true
@@ -170,7 +170,7 @@ versions:
       exhibits: supplement_1
       person: preparer of the annual statement
   - effective: {earliest: 2025-01-01, latest: 2026-01-01}
-    adopted: {earliest: 2024-01-01, latest: 2026-01-01}
+    adopted: {earliest: 2024-08-15, latest: 2025-08-13}
     cite: VM-31 3.C.8
     evidence: text
     value: true
@@ -183,7 +183,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.C.10
     evidence: text
     value: true
@@ -193,7 +193,7 @@ versions:
       exhibits: supplement_2
       person: preparer of the annual statement
   - effective: {earliest: 2025-01-01, latest: 2026-01-01}
-    adopted: {earliest: 2024-01-01, latest: 2026-01-01}
+    adopted: {earliest: 2024-08-15, latest: 2025-08-13}
     cite: VM-31 3.C.9
     evidence: text
     value: true
@@ -206,7 +206,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.C.11
     evidence: text
     value: true
@@ -216,7 +216,7 @@ versions:
         difference explained.
       exhibits: reconciliation
   - effective: {earliest: 2025-01-01, latest: 2026-01-01}
-    adopted: {earliest: 2024-01-01, latest: 2026-01-01}
+    adopted: {earliest: 2024-08-15, latest: 2025-08-13}
     cite: VM-31 3.C.10
     evidence: text
     value: true

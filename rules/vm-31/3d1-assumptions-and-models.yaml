@@ -4,7 +4,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D
     evidence: text
     value: true
@@ -19,7 +19,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.1
     evidence: text
     formula: cash_flows_modeled
@@ -33,7 +33,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.1.a
     evidence: text
     value: true
@@ -49,7 +49,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.1.b
     evidence: text
     value: true
@@ -64,7 +64,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.1.c
     evidence: text
     value: true
@@ -81,7 +81,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.1.d
     evidence: text
     value: true
@@ -98,7 +98,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.2
     evidence: text
     value: true  # The NPR's calculation is validated under 3.D.2.e, whatever else is modeled.
@@ -111,7 +111,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.2.a
     evidence: text
     value: true
@@ -128,7 +128,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.2.b
     evidence: text
     formula: cash_flows_modeled
@@ -145,7 +145,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.2.c
     evidence: text
     formula: dr_computed
@@ -163,7 +163,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.2.d
     evidence: text
     formula: sr_computed
@@ -179,7 +179,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.2.e
     evidence: text
     value: true
@@ -196,7 +196,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.2.f
     evidence: text
     formula: cash_flows_modeled
@@ -213,7 +213,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.2.g
     evidence: text
     formula: has_reinsurance and cash_flows_modeled
@@ -229,7 +229,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.2.h
     evidence: text
     formula: dr_computed

@@ -4,7 +4,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.12
     evidence: text
     value: true
@@ -21,7 +21,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.13
     evidence: text
     value: true
@@ -34,7 +34,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.13.a
     evidence: text
     value: true
@@ -50,7 +50,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.13.b
     evidence: text
     value: true
@@ -65,7 +65,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.14
     evidence: text
     value: true
@@ -78,7 +78,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.14.a
     evidence: text
     formula: cash_flows_modeled
@@ -94,7 +94,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.14.b
     evidence: text
     formula: cash_flows_modeled
@@ -111,7 +111,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.14.c
     evidence: text
     value: true
@@ -126,7 +126,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.14.d
     evidence: text
     formula: set_by_certification
@@ -143,7 +143,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.14.e
     evidence: text
     value: true
@@ -158,7 +158,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.14.f
     evidence: text
     value: true
@@ -173,7 +173,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.14.g
     evidence: text
     formula: det_by_certification
@@ -190,7 +190,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.15
     evidence: text
     value: true

@@ -4,7 +4,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.4
     evidence: text
     formula: cash_flows_modeled
@@ -18,7 +18,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.4.a
     evidence: text
     value: true
@@ -33,7 +33,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.4.b
     evidence: text
     value: true
@@ -48,7 +48,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.4.c
     evidence: text
     value: true
@@ -64,7 +64,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.4.d
     evidence: text
     value: true
@@ -80,7 +80,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.4.e
     evidence: text
     formula: has_nonguaranteed_elements
@@ -96,7 +96,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.4.f
     evidence: text
     formula: dynamic_lapse_used
@@ -112,7 +112,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.4.g
     evidence: text
     value: true
@@ -127,7 +127,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.4.h
     evidence: text
     formula: has_flexible_premiums
@@ -144,7 +144,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.4.i
     evidence: text
     value: true
@@ -159,7 +159,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.4.j
     evidence: text
     formula: dynamic_lapse_used
@@ -175,7 +175,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.4.k
     evidence: text
     formula: has_term
@@ -193,7 +193,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.4.l
     evidence: text
     formula: has_term
@@ -210,7 +210,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.4.m
     evidence: text
     value: true
@@ -225,7 +225,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.5
     evidence: text
     formula: cash_flows_modeled
@@ -239,7 +239,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.5.a
     evidence: text
     value: true
@@ -254,7 +254,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.5.b
     evidence: text
     value: true
@@ -269,7 +269,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.5.c
     evidence: text
     value: true
@@ -285,7 +285,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.5.d
     evidence: text
     value: true
@@ -300,7 +300,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.5.e
     evidence: text
     value: true
@@ -316,7 +316,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.5.f
     evidence: text
     value: true
@@ -332,7 +332,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.5.g
     evidence: text
     value: true

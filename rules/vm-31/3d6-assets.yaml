@@ -4,7 +4,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.6
     evidence: text
     formula: cash_flows_modeled
@@ -18,7 +18,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.6.a
     evidence: text
     value: true
@@ -34,7 +34,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.6.b
     evidence: text
     value: true
@@ -49,7 +49,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.6.c
     evidence: text
     value: true
@@ -64,7 +64,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.6.d
     evidence: text
     value: true
@@ -80,7 +80,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.6.e
     evidence: text
     value: true
@@ -95,7 +95,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.6.f
     evidence: text
     value: true
@@ -111,7 +111,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.6.g
     evidence: text
     value: true
@@ -126,7 +126,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.6.h
     evidence: text
     value: true
@@ -142,7 +142,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.6.i
     evidence: text
     formula: dr_by_present_value
@@ -159,7 +159,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.6.j
     evidence: text
     value: true
@@ -174,7 +174,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.6.k
     evidence: text
     value: true
@@ -189,7 +189,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.6.l
     evidence: text
     formula: outside_collar
@@ -206,7 +206,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.6.m
     evidence: text
     value: true
@@ -221,7 +221,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.6.n
     evidence: text
     value: true
@@ -237,7 +237,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.6.o
     evidence: text
     value: true
@@ -252,7 +252,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.6.p
     evidence: text
     value: true
@@ -267,7 +267,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.6.q
     evidence: text
     formula: sr_computed
@@ -283,7 +283,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.6.r
     evidence: text
     value: true
@@ -299,7 +299,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.6.s
     evidence: text
     formula: dr_computed or sr_computed
@@ -315,7 +315,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.6.t
     evidence: text
     formula: sr_computed
@@ -326,7 +326,7 @@ versions:
       person: qualified actuary
       otherwise: No SR is calculated.
   - effective: {earliest: 2025-01-01, latest: 2026-01-01}
-    adopted: {earliest: 2024-01-01, latest: 2026-01-01}
+    adopted: {earliest: 2024-08-15, latest: 2025-08-13}
     cite: VM-31 3.D.6.t
     evidence: text
     formula: sr_computed
@@ -340,7 +340,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.6.u
     evidence: text
     formula: sr_computed
@@ -357,7 +357,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.7
     evidence: text
     formula: has_external_results
@@ -372,7 +372,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.7.a
     evidence: text
     value: true
@@ -388,7 +388,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.7.b
     evidence: text
     value: true
@@ -403,7 +403,7 @@ type: boolean
 entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2012-12-02, latest: 2024-01-01}
+    adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.7.c
     evidence: text
     value: true

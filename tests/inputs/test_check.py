@@ -145,14 +145,10 @@ def test_the_mistakes_of_every_other_input_come_at_once(tmp_path):
 
 
 def test_what_is_valued_but_looks_wrong_is_a_warning(tmp_path):
-    statuses = zip(INFORCE.splitlines(), ("status", "Active", "L", "L"), strict=True)
-    inforce = "".join(f"{line},{status}\n" for line, status in statuses)
-
-    review = api.check(write_workspace(tmp_path, {"inforce.csv": inforce.replace(",50000", ",50")}))
+    review = api.check(write_workspace(tmp_path, {"inforce.csv": INFORCE.replace(",50000", ",50")}))
 
     assert review.passed
-    assert "taken to be in force: l (2)." in review.warnings[0]
-    assert "line 4, policy 003: face_amount is under 1,000" in review.warnings[1]
+    assert "line 4, policy 003: face_amount is under 1,000" in review.warnings[0]
 
 
 def test_a_policy_that_terminated_by_the_valuation_date_is_a_bad_row(tmp_path):

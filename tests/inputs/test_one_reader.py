@@ -61,7 +61,7 @@ def test_assets_come_from_a_query_and_unread_columns_are_noted(tmp_path):
 
     assert set(table.frame["asset_id"]) == set(assets.query("as_of == '2025-12-31'")["asset_id"])
     assert table.file in workspace.folder.files  # So a run records it.
-    assert "these columns are not read: custodian" in findings.notes[0]
+    assert "these columns are not read: custodian" in findings.draft_reasons[0]
 
 
 def test_settings_settle_a_mortality_table_and_a_treatys_rates(tmp_path):

@@ -69,7 +69,7 @@ def command(
             progress=progress,
         )
     summary = result.summary
-    warn([*summary["warnings"], *summary["draft_reasons"]])
+    warn(dict.fromkeys([*summary["warnings"], *summary["draft_reasons"]]))
     if as_json:
         print_json({**summary, "out": result.out})
     else:

@@ -88,10 +88,14 @@ class Table:
             fault.problems[0].hint,
         )
 
-    def unread_columns(self, options: ReadOptions | None) -> list[Problem]:
-        """Warn of the columns that were passed over, unless the options say to ignore them."""
+    def unread_headings(self, options: ReadOptions | None) -> list[str]:
+        """Return the columns that were passed over, unless the options say to ignore them."""
         expected = set(map(heading_key, options.ignore_columns if options else ()))
-        unread = [h for h in self.reading["ignored_columns"] if heading_key(h) not in expected]
+        return [h for h in self.reading["ignored_columns"] if heading_key(h) not in expected]
+
+    def unread_columns(self, options: ReadOptions | None) -> list[Problem]:
+        """Name the `unread_headings`, if there are any. They keep a run from being final."""
+        unread = self.unread_headings(options)
         hint = "Map any that matter under `columns:`; list the rest in `reading: ignore_columns`."
         cause = f"these columns are not read: {', '.join(unread)}."
         return [Problem(cause, self.file, hint=hint)] if unread else []

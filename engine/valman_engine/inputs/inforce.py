@@ -17,7 +17,14 @@ from valman_engine.files.table import Fault, Table, read_table, release_memory
 from valman_engine.inputs.dates import policy_year
 from valman_engine.inputs.fields import OLDEST_AGE, PAYMENTS_PER_YEAR
 from valman_engine.inputs.inforce_checks import PolicyChecks, faulty
-from valman_engine.inputs.inforce_columns import WHEN_NOT_GIVEN, inforce_columns, warning_signs
+from valman_engine.inputs.inforce_columns import (
+    WHEN_NOT_GIVEN,
+    columns_if_given,
+    inforce_columns,
+    second_life_columns,
+)
+from valman_engine.inputs.policy_counts import row_faces
+from valman_engine.inputs.table_ratings import apply_table_ratings
 from valman_engine.inputs.workspace import Workspace
 
 _ROWS_AT_ONCE = 2**17
@@ -28,7 +35,8 @@ _OBSTACLE = "_obstacle"  # Why a policy that was read as outside VM-20 could not
 class InForce:
     """Valid policies. `left_out` has the rows skipped on request, each with its first `reason`.
 
-    `faults` gives all the reasons, with `lines` that locate them.
+    Their `face_amount` is that of the whole row, whatever its `policy_count`. `faults` gives all
+    the reasons, with `lines` that locate them.
     """
 
     table: Table
@@ -76,7 +84,7 @@ class InForce:
         policies = self.policies
         reasons = pd.concat([pd.Series(fault.summary, fault.rows) for fault in faults])
         reasons = reasons[~reasons.index.duplicated()].sort_index()
-        left_out = policies.loc[reasons.index].assign(reason=reasons)
+        left_out = policies.loc[reasons.index].assign(reason=reasons, face_amount=row_faces)
         if len(self.left_out):
             left_out = pd.concat([self.left_out, left_out]).sort_values("line")
         kept = policies[~faulty(list(faults), len(policies))].reset_index(drop=True)
@@ -100,11 +108,14 @@ def read_inforce(
     that it is given, those that need nothing of what only a valuation reads.
     """
     standard = inforce_columns(workspace.products)
-    columns = {column.name: column for column in (*warning_signs(), *extra_columns, *standard)}
+    options = workspace.settings.inforce_options
+    wanted = (*second_life_columns(options.columns), *columns_if_given(), *extra_columns, *standard)
+    columns = {column.name: column for column in wanted}
     _check_mapping(workspace, columns)
     source = workspace.source(workspace.settings.inforce) if frame is None else frame
-    options = workspace.settings.inforce_options
     table = read_table(source, list(columns.values()), options, keep_bad_rows=True)
+    if others := second_life_columns(table.unread_headings(options)):
+        table = read_table(source, [*columns.values(), *others], options, keep_bad_rows=True)
     if table.frame.empty and not workspace.settings.is_wholly_external:
         raise InputError(Problem("has no policies.", table.file))
     # The warnings of the rate files go with the policies', to which every valuation attends.
@@ -114,6 +125,8 @@ def read_inforce(
         values[column.name] = _completed(table.frame, column)
     values |= _derived(values, workspace, valuation_date)
     table.frame = pd.DataFrame(values, copy=False)
+    if "table_rating" in values:
+        apply_table_ratings(table, workspace.products)
     unread = {fault.summary for fault in table.faults}
     checks = PolicyChecks(table, workspace.products, valuation_date)
     checks.run()

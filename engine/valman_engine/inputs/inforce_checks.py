@@ -12,11 +12,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from valman_engine.errors import Problem
 from valman_engine.files.grid import ROWS_PER_BLOCK
 from valman_engine.files.table import Fault, Table
 from valman_engine.inputs.dates import anniversary
-from valman_engine.inputs.inforce_columns import FOR_VALUING, SECOND_LIFE
+from valman_engine.inputs.inforce_columns import FOR_VALUING, is_of_second_life
 from valman_engine.inputs.products import Product
 
 _ENDED = (
@@ -27,7 +26,8 @@ _ENDED = (
 _IN_FORCE = ("in_force", "inforce", "if", "active", "a", "premium_paying", "paid_up")
 _LONGEST_DIGESTED = 64
 _NONFORFEITURE = ("reduced_paid_up", "rpu", "extended_term", "eti")
-_NO_SECOND_LIFE = ("0", "NA", "N/A", "n/a", "N", "No", "no", "None", "-", ".")
+_NO_SECOND_LIFE = r"[0\s./-]*|n/?a|nan|n|no|none|false|single(.life)?"
+_BY_OTHER_MEANS = "Value it by other means, and take it out of the in-force."
 
 
 class PolicyChecks:
@@ -50,7 +50,10 @@ class PolicyChecks:
         self._identities()
         self._dates()
         self._amounts()
-        self._features()
+        self._second_lives()
+        self._increasing_death_benefits()
+        if "status" in self.policies:
+            self._statuses()
         for product in self.products.values():
             self._product(product)
 
@@ -123,42 +126,57 @@ class PolicyChecks:
     def _amounts(self) -> None:
         policies = self.policies
         self._flag(policies["face_amount"] == 0, "face_amount is 0")
+        if "policy_count" in policies:
+            hint = "Take the row out of the in-force."
+            self._flag(policies["policy_count"] == 0, "policy_count is 0", hint=hint)
         self._obstacle(
             (policies["flat_extra"] > 0) & (policies["flat_extra_years"] == 0),
             "flat_extra is given without flat_extra_years",
             hint="Give the number of years from issue for which it is charged; 130 is for life.",
         )
 
-    def _features(self) -> None:
-        policies = self.policies
-        joint = np.zeros(len(policies), bool)
-        for name in SECOND_LIFE:
-            if name in policies:
-                joint |= (policies[name].notna() & ~policies[name].isin(_NO_SECOND_LIFE)).to_numpy()
-        if "lives" in policies:
-            lives = policies["lives"]
-            joint |= (lives.notna() & ~lives.isin(("1", "single"))).to_numpy()
-        hint = "Value it by other means, and take it out of the in-force."
-        self._obstacle(joint, "joint lives are not supported", hint=hint)
-        if "status" in policies:
-            status = policies["status"]
-            self._flag(
-                status.isin(_ENDED),
-                "the policy is not in force",
-                lambda row: f"its status is {status[row]}, so it is not in force.",
-                "Take it out of the in-force.",
-            )
-            summary = "reduced paid-up and extended term insurance are not supported"
-            self._obstacle(status.isin(_NONFORFEITURE), summary, hint=hint)
-            self._doubt_statuses(status)
+    def _second_lives(self) -> None:
+        policies, joint, signs = self.policies, np.zeros(len(self.policies), bool), []
+        for name, about in self.table.reading["columns"].items():
+            if (name == "lives" or is_of_second_life(name)) and policies[name].dtype == "category":
+                words = policies[name].cat.categories.astype(str)
+                single = r"1(\.0)?|single(.life)?" if name == "lives" else _NO_SECOND_LIFE
+                rows = policies[name].isin(words[~words.str.fullmatch(single, case=False)])
+                joint |= rows.to_numpy()
+                signs += [about["heading"]] * bool(rows.any())
+        hint = f"The second life shows in {', '.join(signs)}. {_BY_OTHER_MEANS}"
+        self._obstacle(joint, "joint lives are not supported", hint)
 
-    def _doubt_statuses(self, status: pd.Series[str]) -> None:
-        counts = status.value_counts(sort=False)
-        known = counts.index.isin((*_IN_FORCE, *_ENDED, *_NONFORFEITURE))
-        if unknown := [f"{code} ({n:,})" for code, n in counts[~known & (counts > 0)].items()]:
-            cause = f"policies with these statuses are taken to be in force: {', '.join(unknown)}."
-            hint = "Under `columns:`, give `codes` for status: in_force, lapsed, and so on."
-            self.table.warnings.append(Problem(cause, self.table.file, hint=hint))
+    def _increasing_death_benefits(self) -> None:
+        """Refuse option B, which the contracts' mechanics lack. No other place refuses it."""
+        if "death_benefit_option" in self.policies:
+            increasing = self.policies["death_benefit_option"] == "increasing"
+            summary = "an increasing death benefit (option B) is not supported"
+            self._obstacle(increasing, summary, _BY_OTHER_MEANS)
+
+    def _statuses(self) -> None:
+        policies, status = self.policies, self.policies["status"]
+        self._flag(
+            status.isin(_ENDED),
+            "the policy is not in force",
+            lambda row: f"its status is {status[row]}, so it is not in force.",
+            "Take it out of the in-force.",
+        )
+        self._flag(
+            status.notna() & ~status.isin((*_IN_FORCE, *_ENDED, *_NONFORFEITURE)),
+            "the status is not one that valman knows",
+            lambda row: f'status is "{status[row]}", which valman does not know.',
+            "Under `columns:`, give `codes` for status: in_force, lapsed, and so on.",
+        )
+        summary = "reduced paid-up and extended term insurance are not supported"
+        self._obstacle(status.isin(_NONFORFEITURE), summary, _BY_OTHER_MEANS)
+        flexible = [code for code, product in self.products.items() if product.has_account]
+        paying = policies["policy_year"] < policies["paying_years"]
+        self._obstacle(
+            (status == "paid_up") & paying & ~policies["product"].isin(flexible),
+            "its status is paid_up, but its product has premiums still to come",
+            "Give it a product whose premiums have ended.",
+        )
 
     def _product(self, product: Product) -> None:
         policies, code = self.policies, product.product

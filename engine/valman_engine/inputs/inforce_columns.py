@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+import re
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
-from valman_engine.files.columns import Column, ColumnType
+from valman_engine.files.columns import Column, ColumnType, heading_key
 from valman_engine.inputs.fields import (
     ISSUE_AGE,
     OLDEST_AGE,
@@ -29,19 +30,29 @@ WHEN_NOT_GIVEN: dict[str, Any] = {
 # Nothing but a valuation reads these, so a policy that is not valued may have anything in them.
 FOR_VALUING = (
     *("sex", "smoker", "risk_class", "premium_mode"),
-    *("mortality_multiple", "flat_extra", "flat_extra_years"),
+    *("mortality_multiple", "table_rating", "flat_extra", "flat_extra_years"),
+    "death_benefit_option",
 )
-SECOND_LIFE = {
-    "second_issue_age": ("issue_age_2", "joint_issue_age", "joint_age", "second_age", "age_2"),
-    "second_sex": ("sex_2", "gender_2", "joint_sex"),
-    "second_birth_date": ("birth_date_2", "joint_birth_date", "second_life", "second_insured"),
-}
+HIGHEST_MULTIPLE = 20
+SECOND_LIFE = ("issue_age_2", "sex_2", "smoker_2")
+# A heading is about a second life if it is made of these words alone, with one that says "second".
+_JOINT = "joint|jnt|jt|survivorship|survivor|todie"
+_SECOND = "0?2(?:nd)?|two|ii|second(?:ary)?|sec|spouse|spousal|other|additional|co(?=ins)"
+_OF_A_LIFE = (
+    "age|sex|gender|smok(?:er|ing)?|smkr?|tobacco|tob|birth|dob|class|cls|rating|insured|insd?|life"
+)
+_FILLERS = (
+    "issue|iss|entry|attained|att|at|of|is|date|dt|day|year|code|cd|status|risk|uw|underwriting|"
+    "table|flag|ind|indicator|type|first|last|equal|equivalent|nearest|anb|alb|policy|pol"
+)
 _MODES = {"a": "annual", "annually": "annual", "yearly": "annual"} | {
     "sa": "semiannual",
     "semiannually": "semiannual",
     "q": "quarterly",
     "m": "monthly",
 }
+_OPTIONS = {"a": "level", "b": "increasing", "1": "level", "2": "increasing"}
+_OPTIONS |= {f"option {code}": meaning for code, meaning in _OPTIONS.items()}
 _LARGEST_AMOUNT = 1e12
 
 
@@ -57,7 +68,9 @@ def inforce_columns(products: Mapping[str, Product]) -> list[Column]:
         replace(_amount("face_amount"), required=True, aliases=("face", "sum_assured")),
         replace(SMOKER, required=False),
         replace(RISK_CLASS, required=False),
-        _optional("mortality_multiple", "number", blanks=False, minimum=0.1, maximum=20),
+        _optional(
+            "mortality_multiple", "number", blanks=False, minimum=0.1, maximum=HIGHEST_MULTIPLE
+        ),
         _optional("flat_extra", "number", minimum=0, maximum=1000),
         _optional("flat_extra_years", "integer", minimum=0, maximum=OLDEST_AGE),
         _optional(
@@ -78,14 +91,44 @@ def inforce_columns(products: Mapping[str, Product]) -> list[Column]:
     ]
 
 
-def warning_signs() -> list[Column]:
-    """Return the columns that are read only to find policies that must not be valued."""
+def columns_if_given() -> list[Column]:
+    """Return the columns that the policies have only if the file does."""
+    ratings = ("substandard_table", "substandard_rating", "rating_table", "tbl_rating", "tbl_rtg")
+    counts = ("policies", "number_of_policies", "no_of_policies", "num_policies", "pol_count")
     return [
-        _optional("status", "code", fold=True, aliases=("policy_status",)),
+        _optional("table_rating", "code", aliases=ratings),
+        _optional("policy_count", "number", blanks=False, minimum=0, maximum=1e8, aliases=counts),
+        _optional(
+            "death_benefit_option",
+            "code",
+            choices=("level", "increasing"),
+            synonyms=_OPTIONS,
+            aliases=("db_option", "db_opt", "dbo", "death_benefit_opt", "death_benefit_type"),
+        ),
+        _optional("status", "code", fold=True, aliases=("policy_status", "status_code")),
         _optional("termination_date", "date"),
-        _optional("lives", "code", fold=True),
-        *(_optional(name, "code", aliases=aliases) for name, aliases in SECOND_LIFE.items()),
+        _optional("lives", "code", fold=True, aliases=("number_of_lives", "lives_insured")),
+        *second_life_columns(SECOND_LIFE),
     ]
+
+
+def is_of_second_life(heading: str) -> bool:
+    """Say whether a heading describes a second insured, or marks a policy as joint.
+
+    >>> [is_of_second_life(h) for h in ("SEX_CD_2", "JointAge", "2nd Insured DOB", "Survivorship")]
+    [True, True, True, True]
+    >>> [is_of_second_life(h) for h in ("agent_2", "coverage2", "joint_owner", "age", "date_2")]
+    [False, False, False, False, False]
+    """
+    key, word = heading_key(heading), f"{_JOINT}|{_SECOND}|{_OF_A_LIFE}|{_FILLERS}"
+    if len(key) > 40 or not re.fullmatch(f"(?:{word})+", key):
+        return False
+    return bool(re.search(_JOINT, key) or (re.search(_SECOND, key) and re.search(_OF_A_LIFE, key)))
+
+
+def second_life_columns(headings: Iterable[str]) -> list[Column]:
+    """Return a column for each of the headings that is of a second life."""
+    return [_optional(heading, "code") for heading in headings if is_of_second_life(heading)]
 
 
 def _optional(name: str, kind: ColumnType, **details: Any) -> Column:

@@ -61,7 +61,7 @@ def read_portfolio(
         if not is_current:
             findings.add([wrong_period(table.file, date, rules)])
     findings.label(DataFile(file=table.file, illustrative=file.illustrative))
-    findings.add(notes=[*table.warnings, *table.unread_columns(file.reading)])
+    findings.add(table.unread_columns(file.reading), table.warnings)
     frame = frame.reindex(columns=[*(column.name for column in COLUMNS), "line"])
     frame["maturity_date"] = pd.to_datetime(frame["maturity_date"])
     for agency in AGENCIES:

@@ -17,7 +17,13 @@ from valman_engine.files.table import Table, read_table
 from valman_engine.inputs.book_totals import BookTotals
 from valman_engine.inputs.inforce import InForce
 from valman_engine.inputs.inforce_checks import faulty, repeated
-from valman_engine.inputs.inforce_columns import inforce_columns
+from valman_engine.inputs.inforce_columns import columns_if_given, inforce_columns
+from valman_engine.inputs.policy_counts import (
+    POLICY_COUNT,
+    number_of_policies,
+    policy_counts,
+    row_faces,
+)
 from valman_engine.inputs.workspace import SETTINGS_FILE, Workspace
 
 _LEAST_USUAL_FACE = 1000
@@ -28,23 +34,29 @@ def control_totals(workspace: Workspace, inforce: InForce) -> pd.DataFrame:
     """Return the count and amounts of each product's good rows, of the bad rows, and of all."""
     columns = inforce_columns(workspace.products)
     amounts = [column.name for column in columns if column.money and column.name in inforce.given]
-    by_product = inforce.policies.groupby("product", observed=True)
-    totals = by_product[amounts].sum().assign(policies=by_product.size())
+    good, bad = inforce.policies, inforce.left_out
+    totals = _extended(good, amounts).groupby(good["product"], observed=True).sum()
     rows = totals.reset_index().to_dict("records")
-    if len(left_out := inforce.left_out):
-        rows.append({"product": "(bad rows)", "policies": len(left_out)})
-        rows[-1] |= left_out[amounts].sum().to_dict()
+    if len(bad):
+        sums = _extended(bad, amounts).assign(face_amount=bad["face_amount"]).sum()
+        rows.append({"product": "(bad rows)"} | sums.to_dict())
     rows.append({name: sum(row[name] for row in rows) for name in ("policies", *amounts)})
     rows[-1]["product"] = "(all rows)"
-    return pd.DataFrame(rows, columns=["product", "policies", *amounts])
+    found = pd.DataFrame(rows, columns=["product", "policies", *amounts])
+    return found.assign(policies=found["policies"].round().astype(int))
+
+
+def _extended(rows: pd.DataFrame, amounts: list[str]) -> pd.DataFrame:
+    counts = policy_counts(rows)
+    return rows[amounts].mul(counts, axis=0).assign(policies=counts)
 
 
 def beside_books(books: BookTotals, inforce: InForce) -> list[dict[str, Any]]:
     """Return each of the company's control totals beside that of all the rows, good and bad."""
     parts = (inforce.policies, inforce.left_out)
-    face = round(sum(float(rows["face_amount"].sum()) for rows in parts), 2)
+    face = round(float(row_faces(parts[0]).sum() + parts[1]["face_amount"].sum()), 2)
     compared = (
-        ("policies", books.policies, sum(map(len, parts)), 0),
+        ("policies", books.policies, sum(map(number_of_policies, parts)), 0),
         ("face_amount", books.face_amount, face, books.tolerance),
     )
     return [
@@ -90,8 +102,8 @@ def read_prior(workspace: Workspace) -> Table | None:
         return None
     columns = [
         replace(column, choices=()) if column.name == "product" else column
-        for column in inforce_columns(workspace.products)
-        if column.name in ("policy_id", "face_amount", *_FIXED_AT_ISSUE)
+        for column in (*inforce_columns(workspace.products), *columns_if_given())
+        if column.name in ("policy_id", "face_amount", POLICY_COUNT, *_FIXED_AT_ISSUE)
     ]
     source = workspace.source(workspace.settings.prior_inforce)
     prior = read_table(source, columns, workspace.settings.inforce_options, keep_bad_rows=True)
@@ -106,21 +118,28 @@ def read_prior(workspace: Workspace) -> Table | None:
 
 def movements(prior: pd.DataFrame, inforce: InForce) -> pd.DataFrame:
     """Roll the prior count and face amount forward to the current file's, bad rows included."""
-    parts = [inforce.policies, inforce.left_out] if len(inforce.left_out) else [inforce.policies]
-    current = pd.concat([part[["policy_id", "face_amount"]] for part in parts])
-    face, prior_face = current["face_amount"].fillna(0).to_numpy(), prior["face_amount"].to_numpy()
+    good = inforce.policies.assign(face_amount=row_faces)
+    parts = [good, inforce.left_out] if len(inforce.left_out) else [good]
+    current = pd.concat([part.filter(["policy_id", "face_amount", POLICY_COUNT]) for part in parts])
+    face, prior_face = current["face_amount"].fillna(0).to_numpy(), row_faces(prior).to_numpy()
+    count, prior_count = policy_counts(current), policy_counts(prior)
     before = pd.Index(prior["policy_id"]).get_indexer(pd.Index(current["policy_id"]))
     stayed = (before >= 0) & ~current["policy_id"].duplicated().to_numpy()
-    left = np.ones(len(prior), bool)
-    left[before[stayed]] = False
-    change = face[stayed] - prior_face[before[stayed]]
+    kept, prior_kept = np.zeros(len(count)), np.zeros(len(prior))
+    kept[stayed] = np.minimum(count[stayed], prior_count[before[stayed]])
+    prior_kept[before[stayed]] = kept[stayed]
+    kept_face, prior_kept_face = (
+        faces * np.divide(some, of, out=np.zeros(len(of)), where=of > 0)
+        for faces, some, of in ((face, kept, count), (prior_face, prior_kept, prior_count))
+    )
+    change = kept_face[stayed] - prior_kept_face[before[stayed]]
     rows = [
-        ("prior in-force", len(prior), prior_face.sum()),
-        ("entered", int((~stayed).sum()), face[~stayed].sum()),
-        ("left", -int(left.sum()), 0 - prior_face[left].sum()),
+        ("prior in-force", round(prior_count.sum()), prior_face.sum()),
+        ("entered", round((count - kept).sum()), (face - kept_face).sum()),
+        ("left", round((prior_kept - prior_count).sum()), (prior_kept_face - prior_face).sum()),
         ("face increased", 0, change[change > 0].sum()),
         ("face decreased", 0, change[change < 0].sum()),
-        ("current in-force", len(face), face.sum()),
+        ("current in-force", round(count.sum()), face.sum()),
     ]
     return pd.DataFrame(rows, columns=["movement", "policies", "face_amount"])
 

@@ -40,6 +40,7 @@ class Scale:
     keys: Mapping[str, pd.Index[Any]] = field(default_factory=dict, repr=False)
     grid: NDArray[np.int32] = field(default_factory=lambda: np.zeros((), np.int32), repr=False)
     warnings: tuple[Problem, ...] = field(default=(), repr=False)
+    unread: tuple[Problem, ...] = field(default=(), repr=False)
 
     def cells(self, policies: pd.DataFrame) -> NDArray[np.int32]:
         """Return each policy's cell, or -1 where the scale has none for it."""
@@ -121,8 +122,9 @@ def read_scale(
     if not exact and axes in ([], ["from_year"]):
         for step in range(1, STEPS):
             np.copyto(values[step], values[step - 1], where=np.isnan(values[step]))
-    warnings = (*table.warnings, *table.unread_columns(options))
-    return Scale(source.name, values, by_attained_age, levels, grid, warnings)
+    unread = tuple(table.unread_columns(options or source.options))
+    warnings = (*table.warnings, *unread)
+    return Scale(source.name, values, by_attained_age, levels, grid, warnings, unread)
 
 
 def _refuse_duplicates(table: Table, keys: list[str]) -> None:

@@ -12,6 +12,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from valman_engine.inputs.policy_counts import (
+    policy_counts,
+)
 from valman_engine.language.values import Array
 from valman_engine.threads import on_threads
 
@@ -34,8 +37,9 @@ class Totals:
         self._labels = {key: table[key].cat.categories for key in keys}
         self._codes = [table[key].cat.codes.to_numpy() for key in keys]
         self._columns = {name: table[name].to_numpy(float) for name in amounts}
+        self._counts = policy_counts(table)
         self._chosen, self._shape = chosen, tuple(map(len, self._labels.values()))
-        # By amount (first the rows themselves), by (dollars, grains, count), then by each key.
+        # By amount (first the policies in the rows), by (dollars, grains, count), then by each key.
         self._sums = np.zeros((1 + len(amounts), 3, *self._shape))
         for found in on_threads(self._add_up, range(0, len(table), _ROWS_AT_ONCE)):
             self._sums += found.reshape(self._sums.shape)
@@ -50,7 +54,7 @@ class Totals:
         rows, *sums = self._sums.sum(axis=others)
         of = dict(zip(self._columns, sums, strict=True))
         found = {
-            str(label): {"policies": int(rows[2, at])}
+            str(label): {"policies": round(rows[0, at])}
             | {n: _cents(*of[n][:2, at]) if of[n][2, at] else None for n in amounts}
             for at, label in enumerate(self._labels[key])
             if rows[2, at]
@@ -64,6 +68,7 @@ class Totals:
             return sums
         kept = slice(None) if chosen.all() else chosen
         cells = np.ravel_multi_index([codes[part][kept] for codes in self._codes], self._shape)
+        sums[0, 0] = np.bincount(cells, self._counts[part][kept], size)
         sums[0, 2] = np.bincount(cells, minlength=size)
         for found, column in zip(sums[1:], self._columns.values(), strict=True):
             numbers, found[2] = column[part][kept], sums[0, 2]

@@ -4,6 +4,10 @@ from __future__ import annotations
 
 from typing import Any
 
+from valman_engine.inputs.policy_counts import (
+    number_of_policies,
+    policy_counts,
+)
 from valman_engine.products.cessions import credit_column
 from valman_engine.reserves.npr.notices import idle_overlays
 from valman_engine.reserves.result import Valuation
@@ -26,15 +30,18 @@ def open_summary(valuation: Valuation) -> None:
         "valuation_date": str(basis.as_of.valuation_date),
         "known_on": str(basis.as_of.known_on),
         "proposals": list(basis.as_of.proposals),
-        "policies": len(policies),
-        "policies_in_vm20": int(inside.sum()),
+        "policies": number_of_policies(policies),
+        "policies_in_vm20": round(policy_counts(policies).sum(where=inside)),
         "totals": {name: valued.overall(name) for name in _TOTALS}
         | {"npr_reinsurance_credit": valued.overall("reinsurance_credit")},
         "by_category": valued.by("category", _TOTALS),
         "by_product": valued.by("product", _TOTALS),
         "by_treaty": _by_treaty(valuation),
         "outside_vm20": others.by("scope_reason", _OUTSIDE_TOTALS),
-        "left_out": {"policies": len(left_out), "face_amount": total(left_out["face_amount"])},
+        "left_out": {
+            "policies": number_of_policies(left_out),
+            "face_amount": total(left_out["face_amount"]),
+        },
         "elections": _plain(basis.elections),
         "plan_elections": {
             code: _plain(made) for code, made in basis.plan_elections.items() if made
@@ -55,6 +62,9 @@ def close_summary(valuation: Valuation) -> None:
     inferred = [f"{v.rule}@{v.label}" for v in used if v.evidence == "inferred"]
     tables = valuation.seriatim.facts.tables.used
     of_rules = [*valuation.trace.warnings(basis.rulebook, basis.as_of), *idle_overlays(basis, used)]
+    valuation.draft_reasons[:] = dict.fromkeys(
+        [*_unread_columns(valuation), *valuation.draft_reasons]
+    )
     valuation.warnings[:] = dict.fromkeys([*valuation.warnings, *of_rules])
     valuation.summary |= {
         "rule_versions": len(used),
@@ -70,6 +80,14 @@ def close_summary(valuation: Valuation) -> None:
     }
 
 
+def _unread_columns(valuation: Valuation) -> list[str]:
+    """Name the columns that might change the reserve, for all that valman knows."""
+    workspace = valuation.workspace
+    own = valuation.inforce.table.unread_columns(workspace.settings.inforce_options)
+    scales = (scale for product in workspace.products.values() for scale in product.scales())
+    return [str(one) for one in (*own, *(one for scale in scales for one in scale.unread))]
+
+
 def _by_treaty(valuation: Valuation) -> dict[str, Any]:
     policies, cessions = valuation.policies, valuation.seriatim.facts.cessions
     found = {}
@@ -77,7 +95,7 @@ def _by_treaty(valuation: Valuation) -> dict[str, Any]:
         shares = cessions.shares[treaty.name] * policies["in_vm20"]
         found[treaty.name] = {
             "type": treaty.type,
-            "policies": int((shares > 0).sum()),
+            "policies": number_of_policies(policies[shares > 0]),
             "face_amount_ceded": total(shares * policies["face_amount"]),
             "npr_reinsurance_credit": total(policies[credit_column(treaty)]),
         }

@@ -6,6 +6,9 @@ from typing import Any
 
 import pandas as pd
 
+from valman_engine.inputs.policy_counts import (
+    policy_counts,
+)
 from valman_engine.runs.record import INFORCE, Record
 
 DIMENSIONS = ("category", "group", "product", "rule_set", "issue_year")
@@ -18,7 +21,7 @@ _GROUP_TABLES = ("categories", "groups", "exclusion-tests")
 def describe_totals(record: Record, results: pd.DataFrame) -> dict[str, Any]:
     """Return a cell for each combination of the dimensions, and the tables of the groups."""
     issued = pd.read_feather(record.out / INFORCE, columns=["issue_date"])["issue_date"]
-    valued = results.assign(issue_year=issued.dt.year)[results["in_vm20"]]
+    valued = results.assign(issue_year=issued.dt.year, policies=policy_counts)[results["in_vm20"]]
     dimensions = [name for name in DIMENSIONS if name in valued]
     measures = [name for name in MEASURES if name in valued]
     if valued.groupby(dimensions, observed=True, dropna=False).ngroups > MOST_CELLS_BY_ISSUE_YEAR:
@@ -29,7 +32,7 @@ def describe_totals(record: Record, results: pd.DataFrame) -> dict[str, Any]:
         grouped[measures]
         .sum(min_count=1)
         .assign(
-            policies=grouped.size(),
+            policies=grouped["policies"].sum().round().astype(int),
             largest=largest["policy_id"].to_numpy(),
             largest_npr=largest["npr"].to_numpy(),
         )

@@ -16,6 +16,9 @@ from valman_engine.assumptions.mortality.growth import SUMS
 from valman_engine.errors import InputError, Problem
 from valman_engine.inputs.actuals import WHOLE_BLOCK
 from valman_engine.inputs.dates import policy_year
+from valman_engine.inputs.policy_counts import (
+    policy_counts,
+)
 from valman_engine.inputs.projection_settings import PROJECTION_FILE, ProjectionSettings
 from valman_engine.projection.liabilities.layout import Floats
 from valman_engine.projection.liabilities.projection import Multipliers, Path
@@ -56,7 +59,8 @@ class FollowedPolicies:
         self.sources = position.sources(self.valuation)
         self.sources.weights = None  # Records are followed one by one, and weighted afterwards.
         self.policies = net_premium_of(self.valuation).policies
-        self.weights = position.counts.to_numpy()[self.policies.index]
+        self.counts = policy_counts(self.policies)
+        self.weights = 1.0 if position.weights is None else position.weights[self.policies.index]
         self.multipliers = Multipliers(
             settings.experience.mortality, 1.0, settings.experience.lapse
         )
@@ -79,7 +83,7 @@ class FollowedPolicies:
     def experience(self, year: int) -> Iterator[tuple[str, pd.DataFrame]]:
         """Yield the cells that a year of the outer path adds to each mortality study."""
         first, last = self.at(12 * (year - 1)), self.at(12 * year)
-        lives = (first["weight"] + last["weight"]) / 2 * self.settings.study_multiple
+        lives = (first["weight"] + last["weight"]) / 2 * self.counts * self.settings.study_multiple
         middle = date_after(self.date, 12 * year - 6 - self.start)
         for code, rows in self.policies[lives > 0].groupby("product", observed=True):
             mortality = self.sources.mortality(str(code))
@@ -110,7 +114,7 @@ class FollowedPolicies:
         date = date_after(self.date, months)
         aged["policy_year"] = policy_year(aged["issue_date"], date).astype(np.int32)
         covered = aged["policy_year"] <= aged["coverage_years"]
-        aged["weight"] *= states.pop("in_force") * covered
+        aged["weight"] *= states.pop("in_force") / self.counts * covered
         aged[states.columns] = states
         aged.loc[aged["paid_to_date"].notna(), "paid_to_date"] = pd.NaT
         return aged

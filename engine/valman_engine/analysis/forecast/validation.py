@@ -18,6 +18,9 @@ from valman_engine.analysis.movement.position import Position
 from valman_engine.errors import InputError, Problem, Problems
 from valman_engine.files.table import Table
 from valman_engine.inputs.actuals import ACTUALS_FILE, WHOLE_BLOCK, read_actuals
+from valman_engine.inputs.policy_counts import (
+    policy_counts,
+)
 from valman_engine.inputs.projection_settings import MOST_YEARS, ProjectionSettings
 from valman_engine.projection.liabilities.segment import INCOME_ITEMS, ITEMS, Projected
 from valman_engine.request import RunRequest, open_basis
@@ -134,7 +137,8 @@ class _Model:
 
 
 def _total(rows: pd.DataFrame, item: str) -> float:
-    return float((rows["weight"] * (1.0 if item == "policies" else rows[item])).sum())
+    counts = rows["weight"] * policy_counts(rows)
+    return float((counts * (1.0 if item == "policies" else rows[item])).sum())
 
 
 def _flow(projected: Projected, item: str, year: int) -> float:

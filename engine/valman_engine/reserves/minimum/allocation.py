@@ -7,6 +7,9 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
+from valman_engine.inputs.policy_counts import (
+    row_faces,
+)
 from valman_engine.reserves.minimum.pools import Pool
 from valman_engine.reserves.modeled.parts import NetPremiumResults, Part, Side
 from valman_engine.reserves.modeled.worksheet import Worksheet, label
@@ -82,7 +85,7 @@ def _allocate(
         shares[part.name] = sheet.rules.section(f"{part.category} allocation").values(
             "vm20.reserve.allocated",
             policy_npr=npr[rows.index].to_numpy() if len(rows) else np.array([part.npr[side]]),
-            face_amount=rows["face_amount"].to_numpy() if len(rows) else part.face_amount,
+            face_amount=row_faces(rows).to_numpy() if len(rows) else part.face_amount,
             group_npr=sum(totals.values()),
             group_reserve=reserve,
             group_face_amount=sum(other.face_amount for other in parts),

@@ -12,6 +12,10 @@ import pandas as pd
 from valman_engine.assumptions.outside_model import Adjustment
 from valman_engine.errors import InputError, Problem, Problems, did_you_mean
 from valman_engine.inputs.groups import Group
+from valman_engine.inputs.policy_counts import (
+    number_of_policies,
+    row_faces,
+)
 from valman_engine.inputs.workspace import SETTINGS_FILE
 from valman_engine.projection.liabilities.layout import Floats
 from valman_engine.reserves.modeled.basis import ProjectionBasis
@@ -64,11 +68,12 @@ class Part:
     @property
     def face_amount(self) -> float:
         stated = self.external and self.external.document.face_amount
-        return float(self.policies["face_amount"].sum() or stated or 0)
+        return float(row_faces(self.policies).sum() or stated or 0)
 
     @property
     def count(self) -> int:
-        return len(self.policies) or (self.external and self.external.document.policies) or 0
+        stated = self.external and self.external.document.policies
+        return number_of_policies(self.policies) or stated or 0
 
     def given(self, side: Side, name: str) -> float | None:
         """Return a figure that another system calculated, if one did."""

@@ -20,6 +20,9 @@ from valman_engine.errors import InputError, Problem
 from valman_engine.files.columns import Column
 from valman_engine.inputs.dated import Findings, choose_dated
 from valman_engine.inputs.market_settings import MarketSettings, ScenarioSettings
+from valman_engine.inputs.policy_counts import (
+    policy_counts,
+)
 from valman_engine.inputs.scales import Scale, read_scale
 from valman_engine.inputs.treaties import Treaty
 from valman_engine.inputs.workspace import SETTINGS_FILE, Workspace
@@ -61,7 +64,7 @@ class Economy:
 class Sources:
     """`economy`, or `scenarios` and `assets`, may be assigned, to value on other economics.
 
-    `weights` has the number of policies that each row of the in-force stands for, if not one.
+    `weights` multiply the number of policies that each row of the in-force stands for.
     `experience` has, by mortality assumption, the cells that a projection adds to its study.
     """
 
@@ -103,9 +106,8 @@ class Sources:
 
     def weights_of(self, policies: pd.DataFrame) -> Floats:
         """Return the number of policies that each of these rows of the in-force stands for."""
-        if self.weights is None:
-            return np.ones(len(policies))
-        return self.weights.take(policies.index.to_numpy(np.intp))
+        rows = policies.index.to_numpy(np.intp)
+        return policy_counts(policies) * (1.0 if self.weights is None else self.weights.take(rows))
 
     def find(self, kind: type[D], name: str) -> Assumption[D] | None:
         """Return the assumption for a product, segment or group, and record that it was used."""
@@ -159,7 +161,10 @@ class Sources:
             )
             raise InputError(Problem(cause, SETTINGS_FILE))
         rate = Column("rate", "number", minimum=0, maximum=2000)
-        return self._keep(("yrt", file), lambda: read_scale(self.workspace.folder.read(file), rate))
+        read = self.workspace.folder.read
+        scale = self._keep(("yrt", file), lambda: read_scale(read(file), rate))
+        self.findings.add(scale.unread)
+        return scale
 
     @cached_property
     def term_to_100_lapse(self) -> Scale:

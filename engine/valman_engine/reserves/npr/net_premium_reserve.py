@@ -2,9 +2,15 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
+from valman_engine.inputs.policy_counts import (
+    POLICY_COUNT,
+    policy_counts,
+)
 from valman_engine.language.values import Array, invalid
 from valman_engine.products.cessions import credit_column
 from valman_engine.reserves.npr.remote_policies import evaluate_remotely
@@ -28,6 +34,7 @@ RESULTS = {
     "net_due_premium": "vm20.npr.ceded.net_due_premium",
     "net_deferred_premium": "vm20.npr.ceded.net_deferred_premium",
 }
+AMOUNTS = ("face_amount", *(name for name in RESULTS if name != "npr_interest_rate"))
 IN_SCOPE = (*SCOPE, CATEGORY, YEARS, *RESULTS.values())
 TREATY_CREDIT = "vm20.npr.ceded.treaty_credit"
 _MOST_YEARS = 131
@@ -35,7 +42,10 @@ _STAGE = "Net premium reserves"
 
 
 def value_policies(seriatim: Seriatim) -> tuple[pd.DataFrame, list[Cohort]]:
-    """Return one row for each policy, and the cohorts. One outside VM-20 gets no reserve."""
+    """Return one row for each policy, and the cohorts. One outside VM-20 gets no reserve.
+
+    The amounts of a row with a `policy_count` are those of all its policies.
+    """
     policies = seriatim.facts.policies
     everyone = np.arange(len(policies))
     included, reason = seriatim.evaluate(SCOPE, seriatim.cohorts(SCOPE, everyone))
@@ -61,7 +71,7 @@ def value_policies(seriatim: Seriatim) -> tuple[pd.DataFrame, list[Cohort]]:
     rule_sets = np.full(len(policies), -1, np.int32)
     for cohort in cohorts:
         rule_sets[cohort.rows] = names.index(cohort.rule_set.id)
-    columns = {
+    columns: dict[str, Any] = {
         "policy_id": policies["policy_id"],
         "product": policies["product"],
         "face_amount": policies["face_amount"],
@@ -73,6 +83,9 @@ def value_policies(seriatim: Seriatim) -> tuple[pd.DataFrame, list[Cohort]]:
         "supplied_reserve": supplied,
         "rule_set": pd.Categorical.from_codes(rule_sets, pd.Index(names, dtype=str)),
     }
+    if POLICY_COUNT in policies:
+        counts = columns[POLICY_COUNT] = policy_counts(policies)
+        columns |= {n: columns[n] * counts for n in (*AMOUNTS, *credits, "supplied_reserve")}
     return pd.DataFrame(columns, copy=False), cohorts
 
 

@@ -8,6 +8,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from valman_engine.inputs.policy_counts import (
+    policy_counts,
+)
 from valman_engine.projection.liabilities.layout import Floats
 from valman_engine.projection.liabilities.projection import CASH_FLOWS, INCOME, Path
 from valman_engine.reserves.modeled.model import CashFlowModel
@@ -35,7 +38,7 @@ def compress(
             "row": chosen,
             "product": code,
             "policy_id": ids[chosen],
-            "policies": np.bincount(labels),
+            "policies": np.bincount(labels, policy_counts(policies)[rows]).round().astype(int),
             "face_amount": cluster_faces,
             "weight": scale,
         }

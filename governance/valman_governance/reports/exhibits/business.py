@@ -6,6 +6,9 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from valman_engine.inputs.policy_counts import (
+    policy_counts,
+)
 from valman_governance.reports.case import ReportCase
 from valman_governance.reports.document import Block, Open, Paragraph, Table
 from valman_governance.reports.exhibits.wording import in_words
@@ -129,9 +132,9 @@ def _from_summary(case: ReportCase, key: str, name: str) -> pd.DataFrame:
 
 
 def _counted(case: ReportCase, keys: list[str]) -> pd.DataFrame:
-    policies = case.policies.assign(year=case.policies["issue_date"].dt.year)
+    policies = case.policies.assign(year=case.policies["issue_date"].dt.year, count=policy_counts)
     rows = policies.groupby(keys, observed=True, dropna=False, as_index=False).agg(
-        policies=("policy_id", "size"),
+        policies=("count", lambda counts: round(counts.sum())),
         face_amount=("face_amount", "sum"),
         npr=("npr", "sum"),
         first=("year", "min"),

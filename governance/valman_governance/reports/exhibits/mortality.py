@@ -10,6 +10,9 @@ import pandas as pd
 from valman_engine.assumptions.mortality.improvement import SEXES
 from valman_engine.assumptions.mortality.prudent import Life, PrudentMortality
 from valman_engine.assumptions.mortality.setting import SAMPLE_AGE
+from valman_engine.inputs.policy_counts import (
+    number_of_policies,
+)
 from valman_governance.outputs.experience import mortality_chart
 from valman_governance.reports.case import ReportCase, where
 from valman_governance.reports.document import Block, Chart, Columns, Paragraph, Span, Table
@@ -199,10 +202,11 @@ def additional_margins(case: ReportCase) -> Iterator[Block]:
 def impaired_lives(case: ReportCase) -> Iterator[Block]:
     if len(policies := case.policies):
         rated = policies[(policies["mortality_multiple"] > 1) | (policies["flat_extra"] > 0)]
+        some, everyone = number_of_policies(rated), max(number_of_policies(policies), 1)
         share = rated["face_amount"].sum() / max(policies["face_amount"].sum(), 1)
         yield Paragraph.of(
-            f"In the in-force file, {len(rated):,} of {len(policies):,} policies have a table "
-            f"rating or a flat extra: {len(rated) / len(policies):.1%} by count and {share:.1%} by "
+            f"In the in-force file, {some:,} of {everyone:,} policies have a table "
+            f"rating or a flat extra: {some / everyone:.1%} by count and {share:.1%} by "
             "face amount."
         )
 

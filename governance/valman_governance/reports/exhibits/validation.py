@@ -8,6 +8,9 @@ import pandas as pd
 
 from valman_engine.analysis.forecast.validation import STATIC
 from valman_engine.inputs.actuals import WHOLE_BLOCK
+from valman_engine.inputs.policy_counts import (
+    policy_counts,
+)
 from valman_governance.reports.case import ReportCase, where
 from valman_governance.reports.document import Block, Columns, Open, Table
 from valman_governance.reports.exhibits.wording import spaced
@@ -56,7 +59,11 @@ def _of_another_model(case: ReportCase, static: pd.DataFrame) -> Iterator[Open]:
         if row["group"] != WHOLE_BLOCK:
             policies = where(policies, group=row["group"])
         if row["item"] in ("policies", "face_amount", "npr"):
-            ours = len(policies) if row["item"] == "policies" else policies[row["item"]].sum()
+            ours = (
+                policy_counts(policies).sum()
+                if row["item"] == "policies"
+                else policies[row["item"]].sum()
+            )
             if abs(ours - row["model"]) >= _ROUNDING:
                 yield Open(
                     f"The validation is not of this run. {row['figure']}: {row['model']:,.0f} "

@@ -53,7 +53,7 @@ def project_policy(policy, years, own, credited, dynamic):
         )
         return deaths
 
-    loans = count * policy["loan"]
+    loans, defaulted = count * policy["loan"], None
     for month in range(policy["months_left"] + 1):
         ending = policy["months_begun"] + month - 1
         t, anniversary = years[ending // 12], ending % 12 == 11
@@ -79,7 +79,8 @@ def project_policy(policy, years, own, credited, dynamic):
         lapses = converted = 0
         interval = 1 if universal else policy["premium_interval"]
         if (ending + 1) % interval == 0:
-            if holds(ending) and value <= policy["minimal_cash_value"]:
+            in_grace = defaulted is not None and month <= policy["guarantee_months"]
+            if in_grace or (holds(ending) and value <= policy["minimal_cash_value"]):
                 rate = 1 - (1 - t["guarantee_lapse"]) ** (interval / 12)
             else:
                 rate = (1 - (1 - t["lapse"]) ** (interval / 12)) * dynamic[month // 12]
@@ -99,14 +100,82 @@ def project_policy(policy, years, own, credited, dynamic):
         if now % policy["premium_interval"] == 0:
             premium = own[now // 12]["premium"] / (12 / policy["premium_interval"])
         if universal:
+            if holds(now) and defaulted is not None:
+                fund = 0
             fund += premium * (1 - t["premium_load"]) - t["policy_charge"] - t["unit_charge"] * face
             benefit = face / (1 + t["guaranteed_interest"]) ** (1 / 12)
-            fund -= t["coi"] * max(benefit - fund, 0)
-            if fund < 0 and not holds(now):
+            fund -= t["coi"] * min(max(benefit - fund, 0), benefit)
+            if fund >= 0 or holds(now):
+                rate = max(credited[month // 12], t["guaranteed_interest"])
+                fund, defaulted = max(fund, 0) * (1 + rate) ** (1 / 12), None
+            elif defaulted is None:
+                defaulted = month
+            if defaulted is not None and month == defaulted + policy["grace_months"]:
                 break
-            rate = max(credited[month // 12], t["guaranteed_interest"])
-            fund = max(fund, 0) * (1 + rate) ** (1 / 12)
         collect(month, premium, t)
         count -= cover(month, now, 1, prices)
         loans = flows["loans"][month] = count * values(now)[0] * t["loan_share"]
     return flows
+
+
+def project_contract(product, row, q, lapse, guarantee_lapse=0, yrt_rate=0):
+    """Project an in-force row of a product file on 2025-12-31, with no expenses or margins.
+
+    Rates are single numbers, premiums are annual, and accounts earn their guaranteed interest. The
+    standard life's `q` and the lapse rates are the same every year. Half is ceded at `yrt_rate`.
+    """
+    issued, face = row["issue_date"], row["face_amount"]
+    assert issued.day < 31
+    begun, part = 12 * (2025 - issued.year) + 13 - issued.month, issued.day / 31
+    first, last = (begun - 1) // 12, product["expiry_age"] - row["issue_age"]
+    multiple, account = row["mortality_multiple"], product.get("account")
+    policy = defaultdict(int, weight=1, face=face, premium_interval=12, part_month=part)
+    policy.update(months_begun=begun - 12 * first, months_left=12 * last - begun, level_months=-1)
+    policy.update(has_account=bool(account), fund=row.get("account_value", 0))
+    policy["grace_months"] = product.get("grace_months", 2)
+
+    def flat_extra(year):
+        """Return the dollars charged in a year, counted from 0."""
+        return row["flat_extra"] * face / 1000 if year < row["flat_extra_years"] else 0
+
+    years, own = [], []
+    for year in range(first, last):
+        t = defaultdict(int, benefit=1, lapse=lapse, guarantee_lapse=guarantee_lapse)
+        if account:
+            premium = row["annual_premium"]
+            t["guaranteed_interest"], t["premium_load"] = (
+                account["interest"],
+                account["premium_load"],
+            )
+            t["policy_charge"] = account["monthly_policy_charge"] + flat_extra(year) / 12
+            t["coi"] = account["monthly_coi"] * multiple / 1000
+        else:
+            standard = product["premium_rates"] * face / 1000
+            extra = standard * product.get("rating_charge", 1) * (multiple - 1) + flat_extra(year)
+            premium = standard + extra + product["policy_fee"]
+            t["cash_value"] = year == last - 1 and product["kind"] != "term"
+        if yrt_rate:
+            t["yrt_share"] = 0.5
+            t["yrt_premium"] = 0.5 * (yrt_rate * multiple / 1000 + flat_extra(year) / face)
+        years.append(t)
+        mortality = q * multiple + flat_extra(year) / face
+        own.append({"premium": premium, "mortality": mortality, "guaranteed": 0})
+
+    for guarantee in product.get("guarantees", ()):
+        growth = (1 + guarantee["interest"]) ** (1 / 12)
+        balance = row[f"guarantee_{guarantee['name']}"] * growth**part
+        required = guarantee.get("required_premium", 0) * multiple * face / 1000
+        for month in range(begun if required else 0):
+            balance -= (required + flat_extra(month // 12)) / 12 * growth ** (begun - month)
+        policy["guarantee_months"] = policy["months_left"]
+        for month in range(begun - 1, 12 * last):
+            if month >= begun:
+                if month % 12 == 0:
+                    balance += row["annual_premium"] * (1 - guarantee.get("premium_load", 0))
+                balance -= guarantee.get("monthly_policy_charge", 0)
+                balance -= (required + flat_extra(month // 12)) / 12
+                at_risk = face / growth - max(balance, 0)
+                balance -= guarantee.get("monthly_coi", 0) * multiple / 1000 * at_risk
+            own[month // 12 - first]["guaranteed"] += (balance >= 0) * 2 ** (month % 12)
+            balance *= growth if month >= begun else 1
+    return project_policy(policy, years, own, [0] * len(years), [1] * len(years))

@@ -74,7 +74,7 @@ versions:
     adopted: 2012-12-02
     cite: SVL 5.A
     evidence: text
-    formula: vm20.npr.claim_cost + endowment * svl.crvm.discount
+    formula: vm20.npr.claim_cost + vm20.npr.endowment * svl.crvm.discount
 ---
 rule: svl.crvm.discount
 title: One year's discount for death and interest

@@ -156,7 +156,7 @@ versions:
     when: npr_method in ["term", "crvm"]
     formula: >
       (vm20.npr.opening_reserve[policy_year + 1] if policy_year < coverage_years else 0)
-      + endowment[policy_year]
+      + vm20.npr.endowment[policy_year]
   - effective: 2017-01-01
     adopted: 2012-12-02
     cite: VM-20 3.B.5, 3.B.6, 3.B.8
@@ -164,6 +164,24 @@ versions:
     when: npr_method in ["ulsg", "universal_life", "assumed_yrt"]
     note: These reserves are found on the valuation date itself.
     formula: absent
+---
+rule: vm20.npr.endowment
+title: Paid to survivors at the end of the year, with the maturity of whole life
+unit: dollars
+per: [policy, year]
+versions:
+  - effective: 2017-01-01
+    adopted: 2012-12-02
+    cite: VM-20 3.B.6, SVL 5.A
+    evidence: inferred
+    note: Whole life matures for its death benefit, at whatever age its cover ends.
+    formula: >
+      max(endowment, death_benefit) if kind == "whole_life" and year == coverage_years
+      else endowment
+examples:
+  - valuation_date: 2024-12-31
+    given: {kind: whole_life, coverage_years: 3, year: [1, 2, 3], death_benefit: 1000, endowment: [0, 50, 50]}
+    expect: [0, 50, 1000]
 ---
 rule: vm20.npr.previous_terminal
 title: Terminal reserve at the start of the current policy year
@@ -300,6 +318,6 @@ versions:
     note: Additions are taken to be of the same plan as the policy, on its table and interest rate.
     where:
       opening: svl.crvm.pv_benefits[policy_year]
-      closing: next(svl.crvm.pv_benefits, 0)[policy_year] + endowment[policy_year]
+      closing: next(svl.crvm.pv_benefits, 0)[policy_year] + vm20.npr.endowment[policy_year]
       elapsed: year_elapsed if npr_timing == "exact" else 0.5
     formula: paid_up_additions / face_amount * ((1 - elapsed) * opening + elapsed * closing)

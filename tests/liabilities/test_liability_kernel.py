@@ -71,6 +71,8 @@ def random_policies(count, seed=0):
     own["mortality"] = random.uniform(0, 0.06, terms.shape)
     own["guaranteed"] = np.where(random.random(terms.shape) < 0.8, 4095, 63) * universal[:, None]
     own["premium"] = random.uniform(0, 2500, terms.shape)
+    policies["grace_months"] = random.integers(0, 8, count)
+    policies["guarantee_months"] = random.integers(0, 12 * YEARS, count) * universal
     return Liabilities(policies, terms, own)
 
 

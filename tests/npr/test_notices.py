@@ -123,13 +123,6 @@ def test_any_other_plan_needs_its_mortality_table(tmp_path):
         valman.run(tmp_path)
 
 
-@pytest.mark.parametrize(("expiry_age", "warned"), [(100, True), (121, False)])
-def test_whole_life_that_ends_early_without_maturing_is_pointed_out(tmp_path, expiry_age, warned):
-    plan = {"kind": "whole_life", "expiry_age": expiry_age, "premium_rates": 20}
-    found = valman.run(write_workspace(tmp_path, {"WL": plan})).summary["warnings"]
-    assert any("pays survivors nothing" in warning for warning in found) == warned
-
-
 def test_a_placeholder_paid_to_date_adds_nothing_once_paid_up_and_is_refused_before(tmp_path):
     policies = [{"paid_to_date": "9999-12-31"}, {"paid_to_date": "2026-06-15"}]
     write_workspace(tmp_path, {"T": {"premium_years": 5}}, policies)  # In its fifth year.

@@ -117,20 +117,24 @@ def test_ratings_raise_the_table_up_to_a_rate_of_one(tmp_path):
 
 @pytest.mark.parametrize(
     ("kind", "expiry_age", "paying"),
-    [("whole_life", 121, paying) for paying in (76, 20, 10, 1)] + [("endowment", 70, 25)],
+    [("whole_life", 121, paying) for paying in (76, 20, 10, 1)]
+    + [("whole_life", 85, 40), ("whole_life", 100, 20), ("endowment", 70, 25)],
 )
 def test_crvm(tmp_path, kind, expiry_age, paying):
     plan = {"kind": kind, "expiry_age": expiry_age, "premium_years": paying, "premium_rates": 30}
     found = value(tmp_path, plan, [{"issue_date": "2019-03-01"}, {"issue_date": "2025-03-01"}])
     mortality = plain.table_rates(MALE_NONSMOKER, AGE, 76)
-    expected = plain.crvm(FACE, expiry_age - AGE, paying, mortality, 0.035, kind == "endowment")
+    expected = plain.crvm(FACE, expiry_age - AGE, paying, mortality, 0.035, matures=True)
     assert_agrees(found.iloc[0], 7, expected)
     assert_agrees(found.iloc[1], 1, expected)
 
 
-def test_an_endowment_ends_at_its_face_amount(tmp_path):
-    plan = {"kind": "endowment", "expiry_age": None, "term_years": 5, "premium_rates": 200}
-    assert value(tmp_path, plan).npr_terminal[0] == FACE
+@pytest.mark.parametrize(
+    ("kind", "endowments"), [("endowment", None), ("whole_life", None), ("whole_life", {5: 1000})]
+)
+def test_permanent_insurance_ends_at_its_face_amount(tmp_path, kind, endowments):
+    plan = {"kind": kind, "expiry_age": None, "term_years": 5, "premium_rates": 200}
+    assert value(tmp_path, plan | {"endowments": endowments}).npr_terminal[0] == FACE
 
 
 def test_paid_up_additions_hold_their_net_single_premium(tmp_path):

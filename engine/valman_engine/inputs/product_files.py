@@ -17,6 +17,7 @@ from valman_engine.inputs.scales import STEPS, Scale, read_scale, scale_from_yea
 # The greatest value of each scale: far above any real one, but below a slip of units.
 _LIMITS = {
     "premium_rates": 10_000,
+    "rating_charge": 4,
     "cash_values": 100_000,
     "endowments": 100_000,
     "benefit_schedule": 50,

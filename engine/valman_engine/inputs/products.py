@@ -31,9 +31,10 @@ Rates = Annotated[
     ),
 ]
 _CHARGES = ("premium_load", "monthly_policy_charge", "monthly_unit_charge", "monthly_coi")
-_ACCOUNT_KEYS = ("account", "surrender_charge", "guarantees")
+_ACCOUNT_KEYS = ("account", "surrender_charge", "guarantees", "grace_months")
 _FIXED_PREMIUM_KEYS = (
     "premium_rates",
+    "rating_charge",
     "policy_fee",
     "cash_values",
     "endowments",
@@ -122,6 +123,7 @@ class Product(Model):
     valuation_mortality: ValuationMortality = _NO_TABLE
     elections: dict[str, str] = Field(default_factory=dict)
     premium_rates: Rates | None = None
+    rating_charge: Rates | None = None
     policy_fee: Number = Field(0, ge=0)
     modal_factors: dict[Mode, Annotated[Number, Field(gt=0, le=1)]] = Field(default_factory=dict)
     cash_values: Rates | None = None
@@ -133,6 +135,7 @@ class Product(Model):
     account: Account | None = None
     surrender_charge: Rates | None = None
     guarantees: tuple[Guarantee, ...] = ()
+    grace_months: int = Field(2, ge=0, le=12)
     reading: ReadOptions | None = None
     valued_elsewhere: bool = False
     _document: Document = PrivateAttr(default_factory=lambda: Document("a product"))
@@ -192,7 +195,7 @@ class Product(Model):
             if not getattr(self, key):
                 yield f"a product of kind {self.kind} needs {key}.", "kind"
         for key in _FIXED_PREMIUM_KEYS if self.has_account else _ACCOUNT_KEYS:
-            if getattr(self, key):
+            if key in self.model_fields_set and getattr(self, key):
                 yield f"a product of kind {self.kind} has no {key}.", key
         if self.kind == "universal_life" and self.guarantees:
             yield "a product with secondary guarantees is of kind ulsg.", "guarantees"

@@ -17,7 +17,6 @@ from valman_engine.reserves.npr.notices import (
     misclassed_guarantees,
     misplaced_products,
     refused_elections,
-    unmatured_products,
 )
 from valman_engine.reserves.npr.scope import outside_vm20
 from valman_engine.reserves.npr.seriatim import Progress, Seriatim, quietly
@@ -95,7 +94,6 @@ def value_npr(
     valuation = Valuation(request, basis, seriatim, rules, policies)
     valuation.warnings += map(str, inforce.warnings)
     valuation.warnings += blank_guarantees(seriatim.facts, inside)
-    valuation.warnings += unmatured_products(seriatim.facts, inside)
     valuation.warnings += misclassed_guarantees(
         seriatim, Calculator(book, basis.as_of, facts), inside
     )

@@ -62,7 +62,7 @@ FLOWS = (
 
 # What the caller sets for each product, by scenario, for the year.
 DRIVERS = ("credited", "growth", "dynamic_lapse", "mortality", "improvement", "lapse", "expenses")
-WORK_ROWS = len(DRIVERS) + 8
+WORK_ROWS = len(DRIVERS) + 9
 (
     CREDITED,
     GROWTH,
@@ -73,6 +73,7 @@ WORK_ROWS = len(DRIVERS) + 8
     EXPENSE_MULTIPLE,
     IN_FORCE,
     FUND,
+    MONTHS_UNPAID,
     DEATH_BENEFIT,
     CASH_VALUE,
     DEATH_RATE,
@@ -150,13 +151,19 @@ def _endow(flows, work, amount, coinsured, lanes):
 
 
 @part
-def _lapse(flows, work, policy, terms, rate, dynamic, guarantee_rate, minimal, prices, lanes):
-    """Surrender policies. A rate that is not `dynamic` is taken as it is, with no multiple."""
+def _lapse(
+    flows, work, policy, terms, rate, dynamic, guarantee_rate, minimal, running, prices, lanes
+):
+    """Surrender policies. A rate that is not `dynamic` is taken as it is, with no multiple.
+
+    A guarantee that is `running` keeps its own lapse rate through a grace period.
+    """
     expense = terms.surrender_expense * prices
     for s in range(lanes):
         value = work[CASH_VALUE + s]
         lapse = rate * work[DYNAMIC_LAPSE + s]
-        lapse = (guarantee_rate if value <= minimal else lapse) * work[LAPSE_MULTIPLE + s]
+        protected = (value <= minimal) | (running & (work[MONTHS_UNPAID + s] > 0))
+        lapse = (guarantee_rate if protected else lapse) * work[LAPSE_MULTIPLE + s]
         exits = work[IN_FORCE + s] * (min(lapse, 1.0) if dynamic else rate)
         work[EXITS + s] = exits
         work[IN_FORCE + s] -= exits
@@ -177,22 +184,29 @@ def _end_policy_year(flows, work, policy, terms, month, prices, lanes):
     if month == policy.level_months:
         shock = 1 - (1 - shock) * policy.post_level_share
     if shock > 0:
-        _lapse(flows, work, policy, terms, shock, False, 0.0, -1.0, prices, lanes)
+        _lapse(flows, work, policy, terms, shock, False, 0.0, -1.0, False, prices, lanes)
 
 
 @part
 def _roll_account(work, policy, terms, premium, least_growth, guaranteed, lanes):
-    """Take the month's premium and charges, end the policies that cannot pay, and add interest."""
+    """Take the month's premium and charges, and add interest.
+
+    Charges that neither the account nor a guarantee meets are owed, and end the policy if they are
+    still owed after its grace period. A guarantee that is restored waives them.
+    """
     face, coi = policy.face, terms.coi
     change = premium * (1 - terms.premium_load) - terms.policy_charge - terms.unit_charge * face
     charge, discounted_face = terms.surrender_charge * face, face / least_growth
-    unpaid_stay = 1.0 if guaranteed else 0.0
+    floor, least = (0.0, -math.inf) if guaranteed else (-math.inf, -1e-6)
+    grace = float(policy.grace_months)
     for s in range(lanes):
-        account = work[FUND + s] + change
-        account -= coi * max(discounted_face - account, 0.0)
-        work[IN_FORCE + s] *= unpaid_stay if account < -1e-6 else 1.0
-        account = max(account, 0.0) * max(work[GROWTH + s], least_growth)
-        work[FUND + s] = account
+        account = max(work[FUND + s], floor) + change
+        account -= coi * max(discounted_face - max(account, 0.0), 0.0)
+        unpaid = (work[MONTHS_UNPAID + s] + 1) * (account < least)
+        work[IN_FORCE + s] *= 0.0 if unpaid > grace else 1.0
+        credited = max(account, 0.0) * max(work[GROWTH + s], least_growth)
+        account = account if account < least else credited
+        work[FUND + s], work[MONTHS_UNPAID + s] = account, unpaid
         work[CASH_VALUE + s] = max(account - charge, 0.0)
         work[DEATH_BENEFIT + s] = max(face, account)
 
@@ -276,7 +290,10 @@ def _policy_year(flows, work, policy, years, own, start, stop, lanes, varies):
             break
         if (past + 1) % interval == 0:
             minimal = policy.minimal_cash_value if (own[year].guaranteed >> past) & 1 else -1.0
-            _lapse(row, work, policy, terms, lapse, True, guarantee_lapse, minimal, prices, lanes)
+            on = month <= policy.guarantee_months
+            _lapse(
+                row, work, policy, terms, lapse, True, guarantee_lapse, minimal, on, prices, lanes
+            )
         if past == 11:
             _end_policy_year(row, work, policy, terms, month, prices, lanes)
             year, past = year + 1, -1
@@ -307,9 +324,9 @@ def _policy_year(flows, work, policy, years, own, start, stop, lanes, varies):
 def advance(policies, terms, own, drivers, state, start, flows, work, discount, values):
     """Add the months from `start` to `flows`, and move `state` on. Return the policy-months done.
 
-    `drivers` is [product, DRIVERS x ROW], `state` is [policy, (in force, fund), scenario], and
-    `flows` is [month, FLOWS x ROW]. If `values` [policy, flow] has rows, the first scenario's
-    cash flows go there instead, each times its `discount` [month, flow].
+    `drivers` is [product, DRIVERS x ROW], `state` is [policy, (in force, fund, months unpaid),
+    scenario], and `flows` is [month, FLOWS x ROW]. If `values` [policy, flow] has rows, the first
+    scenario's cash flows go there instead, each times its `discount` [month, flow].
     """
     lanes, stop = state.shape[2], start + len(flows)
     product, varies, months = -1, False, 0
@@ -317,10 +334,11 @@ def advance(policies, terms, own, drivers, state, start, flows, work, discount, 
         work[ONE + s] = 1.0
     for p in range(len(policies)):
         policy = policies[p]
-        count, fund = state[p, 0], state[p, 1]
+        count, fund, unpaid = state[p, 0], state[p, 1], state[p, 2]
         alive = False
         for s in range(lanes):
             work[IN_FORCE + s], work[FUND + s] = count[s], fund[s]
+            work[MONTHS_UNPAID + s] = unpaid[s]
             alive |= count[s] != 0
         if not alive:
             continue
@@ -334,6 +352,7 @@ def advance(policies, terms, own, drivers, state, start, flows, work, discount, 
         months += min(stop, policy.months_left) - start
         for s in range(lanes):
             count[s], fund[s] = work[IN_FORCE + s], work[FUND + s]
+            unpaid[s] = work[MONTHS_UNPAID + s]
         for month in range(len(flows) if len(values) else 0):
             for flow in range(values.shape[1]):
                 values[p, flow] += flows[month, flow * ROW] * discount[month, flow]

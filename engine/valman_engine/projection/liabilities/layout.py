@@ -23,6 +23,8 @@ POLICY = np.dtype(
         ("months_left", "i8"),  # Whole policy months of cover after the one under way.
         ("premium_interval", "i8"),  # Months between premiums.
         ("level_months", "i8"),  # Months until the level premium period ends; -1 if none does.
+        ("grace_months", "i8"),  # Of cover once the account and every guarantee have run out.
+        ("guarantee_months", "i8"),  # Until the last secondary guarantee expires.
         ("part_month", "f8"),  # What remains of the policy month under way.
         ("weight", "f8"),  # The number of policies that the record stands for.
         ("face", "f8"),

@@ -96,7 +96,7 @@ class LiabilityProjection:
         self.liabilities, self.responses, self.scenarios = liabilities, responses, scenarios
         self.year = 0
         self.policy_months = 0
-        self._state = np.empty((len(liabilities.policies), 2, scenarios))
+        self._state = np.zeros((len(liabilities.policies), 3, scenarios))
         self._state[:, 0] = liabilities.policies["weight"][:, None]
         self._state[:, 1] = liabilities.policies["fund"][:, None]
         self._work = _aligned(kernel.WORK_ROWS * ROW)

@@ -18,7 +18,8 @@ from valman_engine.projection.liabilities.funds import FUND_TERMS, Funds
 from valman_engine.projection.liabilities.layout import POLICY, TERMS, Floats, Records
 
 THOUSAND = 1000
-_CELL_COLUMNS = ("issue_age", "policy_year", "sex", "smoker", "risk_class", "mortality_multiple")
+_CELL_COLUMNS = ("issue_age", "policy_year", "sex", "smoker", "risk_class")
+_RATING_COLUMNS = ("mortality_multiple", "flat_extra", "flat_extra_years")
 _MOST_POLICIES_NAMED = 5
 
 
@@ -48,7 +49,7 @@ class Contracts:
         )
         self.payable = self.years <= policies["paying_years"].to_numpy()[:, None]
         self.time = policy_time(policies["issue_date"].to_numpy(), on)
-        keys = [policies[name].to_numpy() for name in _CELL_COLUMNS]
+        keys = [policies[name].to_numpy() for name in (*_CELL_COLUMNS, *_RATING_COLUMNS)]
         keys += [*distinctions, *(scale.cells(policies) for scale in product.scales())]
         keys.append(self.level_years)
         if product.return_of_premium:
@@ -87,14 +88,9 @@ class Contracts:
 
     @cached_property
     def premiums_from_issue(self) -> Floats:
-        """Return the annual premium, with its fee, in each year from the first."""
+        """Return a standard life's annual premium, with its fee, in each year from the first."""
         years = np.arange(1, self.last_year.max() + 1) + np.zeros((len(self.face), 1), np.int64)
-        payable = years <= self.policies["paying_years"].to_numpy()[:, None]
-        rates = self.rates(self.product.premium_rates, years, payable)
-        premiums: Floats = (
-            rates * self.face[:, None] / THOUSAND + self.product.policy_fee
-        ) * payable
-        return premiums
+        return self._annual_premiums(years, rated=False)
 
     @cached_property
     def level_years(self) -> NDArray[np.int64]:
@@ -113,8 +109,7 @@ class Contracts:
     @cached_property
     def flat_extras(self) -> Floats:
         """Return the flat extra premium per dollar of face amount."""
-        charged = self.years <= self.policies["flat_extra_years"].to_numpy()[:, None]
-        return np.asarray(self.policies["flat_extra"].to_numpy()[:, None] / THOUSAND * charged)
+        return self._flat_extras(self.years)
 
     @cached_property
     def modal_loads(self) -> Floats:
@@ -129,9 +124,7 @@ class Contracts:
             planned = self.policies["annual_premium"].to_numpy(np.float64)
             self.require(~np.isnan(planned), "annual_premium, the planned premium, is not given")
             return np.asarray(planned[:, None] * self.payable)
-        annual = np.take_along_axis(self.premiums_from_issue, self.years - 1, axis=1)
-        annual = annual + self.flat_extras * self.face[:, None] * self.payable
-        return np.asarray(annual * self.modal_loads[:, None])
+        return self._annual_premiums(self.years, rated=True) * self.modal_loads[:, None]
 
     def records(self) -> Records:
         """Return the `POLICY` records, with what the contract and the in-force file settle."""
@@ -148,6 +141,7 @@ class Contracts:
         if self.product.has_account:
             records["fund"] = np.maximum(policies["account_value"], 0)
             self.require(~np.isnan(records["fund"]), "account_value is not given")
+            records["grace_months"] = self.product.grace_months
         else:
             records["fund"] = policies["paid_up_additions"]
             records["due_premium"] = self._due_premiums(records)
@@ -172,9 +166,8 @@ class Contracts:
         )
         if product.kind in ("whole_life", "endowment"):
             matures = self.cell_years == self.last_year[self.cells, None]
-            terms["cash_value"][matures] = np.maximum(terms["cash_value"], terms["benefit"])[
-                matures
-            ]
+            amount = terms["benefit"] if product.kind == "whole_life" else 1 + terms["endowment"]
+            terms["cash_value"][matures] = np.maximum(terms["cash_value"], amount)[matures]
         return terms
 
     def guarantees(self) -> list[Funds]:
@@ -194,6 +187,20 @@ class Contracts:
             place = f"policy {named}" + (f" and {more:,} more" if more > 0 else "")
             raise InputError(Problem(f"{cause}, so no cash flows can be projected.", place=place))
 
+    def _annual_premiums(self, years: NDArray[np.int64], *, rated: bool) -> Floats:
+        product, payable = self.product, years <= self.policies["paying_years"].to_numpy()[:, None]
+        rates = self.rates(product.premium_rates, years, payable) / THOUSAND
+        if rated:
+            extra = self.policies["mortality_multiple"].to_numpy()[:, None] - 1
+            if product.rating_charge:
+                extra = extra * self.rates(product.rating_charge, years, payable & (extra != 0))
+            rates = rates * np.maximum(1 + extra, 0) + self._flat_extras(years)
+        return np.asarray((rates * self.face[:, None] + product.policy_fee) * payable)
+
+    def _flat_extras(self, years: NDArray[np.int64]) -> Floats:
+        charged = years <= self.policies["flat_extra_years"].to_numpy()[:, None]
+        return np.asarray(self.policies["flat_extra"].to_numpy()[:, None] / THOUSAND * charged)
+
     def _due_premiums(self, records: Records) -> Floats:
         """Return the installments that fell due from the paid-to date to the valuation date."""
         paid_to, issue = self.policies["paid_to_date"], self.policies["issue_date"]
@@ -203,9 +210,8 @@ class Contracts:
         months = np.where(paid.isna(), begun, paid).astype(np.int64)
         due = np.zeros(len(records))
         while (owing := months < begun).any():
-            year = np.clip(months // 12, 0, self.premiums_from_issue.shape[1] - 1)
-            annual = self.premiums_from_issue[np.arange(len(due)), year]
-            annual = annual + self.flat_extras[:, 0] * self.face * (annual > 0)
+            year = np.clip(months // 12 + 1, 1, self.first_year)
+            annual = self._annual_premiums(year[:, None], rated=True)[:, 0]
             due += owing * annual * self.modal_loads * interval / 12
             months = months + interval
         return due
@@ -229,6 +235,7 @@ class Contracts:
         if isinstance(fund, Guarantee) and fund.required_premium:
             required = self.by_cell(fund.required_premium, 0, needed) * multiple
             terms["unit_charge"] = required / 12 / THOUSAND
+        terms["unit_charge"] += self.flat_extras[self.cells] / 12
         return terms
 
     def _guarantee(self, guarantee: Guarantee) -> Funds:
@@ -248,10 +255,12 @@ class Contracts:
         years = np.arange(1, self.first_year.max() + 1) + np.zeros((len(self.face), 1), np.int64)
         needed = running[:, None] & (years <= self.first_year[:, None])
         growth = (1 + self.rates(guarantee.interest, years, needed)) ** (1 / 12)
-        required = self.rates(guarantee.required_premium, years, needed) / 12 / THOUSAND
+        multiple = self.policies["mortality_multiple"].to_numpy()[:, None]
+        required = self.rates(guarantee.required_premium, years, needed) * multiple / THOUSAND
+        required = (required + self._flat_extras(years)) / 12
         begun = 12 * (self.first_year - 1) + self.time.whole_months + 1
         total = np.zeros(len(self.face))
         for month in range(begun.max()):
             grown = (total + required[:, month // 12]) * growth[:, month // 12]
             total = np.where(month < begun, grown, total)
-        return np.asarray(total * self.face * self.policies["mortality_multiple"].to_numpy())
+        return np.asarray(total * self.face)

@@ -44,6 +44,9 @@ def with_funding(
             held.terms[name][:, 0] = held.terms[name][:, 1]
     for funds in guarantees:
         held.own["guaranteed"] |= months_in_force(held, funds)
+        held.policies["guarantee_months"] = np.maximum(
+            held.policies["guarantee_months"], funds.months
+        )
     return held
 
 

@@ -295,9 +295,8 @@ class Plan:
             rates = contracts.by_cell(self.sources.yrt_rates(treaty), 0, shares[:, None] > 0)
             rating = contracts.policies["mortality_multiple"].to_numpy()[contracts.cells, None]
             terms["yrt_share"] += share
-            terms["yrt_premium"] += (
-                share * rates * rating * multiple.at(np.arange(rates.shape[1])) / THOUSAND
-            )
+            rates = rates * rating * multiple.at(np.arange(rates.shape[1])) / THOUSAND
+            terms["yrt_premium"] += share * (rates + contracts.flat_extras[contracts.cells])
 
     def _lapse_error(self, cause: str) -> InputError:
         return InputError(self.lapse.problem(cause, "anticipated"))

@@ -57,19 +57,6 @@ def misplaced_products(facts: PolicyFacts, inside: Array) -> Iterator[Problem]:
             yield product.document.problem(cause, "valued_elsewhere", hint=hint)
 
 
-def unmatured_products(facts: PolicyFacts, valued: Array) -> Iterator[str]:
-    """Yield a warning for whole life that ends before its table does, and pays nothing then."""
-    for code, product in enumerate(facts.products):
-        if product.kind == "whole_life" and product.endowments is None:
-            rows = valued & (facts.product_codes == code)
-            if (facts.years[rows] > facts.array("coverage_years")[rows]).any():
-                yield (
-                    f"{product.product} is whole life that ends before its mortality table does, "
-                    "and pays survivors nothing. If it matures for its face amount, give it "
-                    "`kind: endowment`."
-                )
-
-
 def misclassed_guarantees(seriatim: Seriatim, rules: Calculator, valued: Array) -> Iterator[str]:
     """Yield a warning for each product of kind ulsg with policies that have no secondary guarantee.
 

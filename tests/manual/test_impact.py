@@ -191,6 +191,18 @@ def test_an_assumption_change_moves_the_minimum_reserve_and_not_the_npr(tmp_path
     ]
 
 
+@pytest.mark.parametrize("only", [None, "npr"])
+def test_a_proposal_is_called_idle_only_if_no_stage_uses_its_rule(tmp_path, only):
+    change = "rule: vm20.mortality.prudent_rate, formula: 2 * vm20.mortality.industry_rate"
+    files = {"rules/p.yaml": amendment("p", change, adopted=None)}
+    workspace = modeled.write_workspace(tmp_path, ["term"], files)
+
+    found = api.impact(workspace, proposals="p", only=only)
+
+    assert any("changes no rule" in warning for warning in found.warnings) == (only == "npr")
+    assert (found.totals["change"].max() > 1000) == (only is None)
+
+
 def test_the_academys_proposal_is_worth_two_on_the_letters_products(tmp_path):
     # American Academy of Actuaries, letter to the NAIC of 2016-04-25: 27 apart, 25 together.
     letter = {"a": ("term", 10, 13, 15), "b": ("ulsg", 12, 10, 10)}
@@ -206,6 +218,8 @@ def test_the_academys_proposal_is_worth_two_on_the_letters_products(tmp_path):
     external = found.policies.query("measure == 'minimum_reserve' and product == '(external)'")
     assert list(external["before"]) == pytest.approx([15, 12])
     assert list(external["after"]) == pytest.approx([13, 12])
+    external = found.policies.query("measure == 'npr' and product == '(external)'")
+    assert list(external["before"]) == list(external["after"]) == [10, 12]
 
 
 def test_the_illustrative_layers_pass_their_examples_and_mask_nothing():

@@ -146,6 +146,30 @@ def test_a_block_that_is_wholly_replaced_and_results_from_another_system(tmp_pat
     assert moved.tolist() == pytest.approx([-own, 300, own, 0], abs=0.02)
 
 
+@pytest.mark.parametrize("own", [[], [TERM]])
+def test_the_npr_columns_hold_imported_groups(tmp_path, own):
+    def run(name, net, gross):
+        sides = {"results": net, "before_reinsurance": gross}
+        rest = {"due_deferred_premium": 0, "dr": 0, "sr": 0}
+        body = {side: {"npr": amount, **rest} for side, amount in sides.items()}
+        files = modeled.group_document("external_results", "old", system="Other", **body)
+        groups = [*own, {"name": "old", "category": "other"}]
+        root = modeled.write_workspace(tmp_path / name, groups, files)
+        return valman.run(root, root / "out")
+
+    here = npr(run("first", 100, 150)).sum()
+    run("second", 130, 200)
+
+    found = valman.roll_forward(tmp_path / "first/out", tmp_path / "second/out")
+
+    shown = ["opening", "outside the model", "residual", "closing"]
+    other = found.by_category.query("category == 'other'").set_index("line")
+    for measure, was, now in (("minimum_npr", 100, 130), ("npr", 150, 200)):
+        expected = [here + was, now - was, 0, here + now]
+        assert lines(found, measure)[shown].tolist() == pytest.approx(expected, abs=0.02)
+        assert other[measure][shown].tolist() == [was, now - was, 0, now]
+
+
 def test_an_exclusion_from_the_reserve_that_prevailed_is_a_switch():
     def state(npr, dr):
         row = {"basis": "after_reinsurance", "category": "term", "npr": npr, "dr": dr, "sr": None}

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -18,12 +18,17 @@ NEW_BUSINESS = "new business"
 HALF_A_CENT = 0.005
 
 
+def imported_groups(modeled: Mapping[str, Any]) -> list[dict[str, Any]]:
+    """Return a summary's rows, one for each side of reinsurance, of groups with an imported NPR."""
+    groups = modeled.get("groups", ())
+    return [group for group in groups if "npr" in (group.get("external") or "").split(", ")]
+
+
 @dataclass(frozen=True)
 class Reserves:
     """What an impact keeps of a valuation. `policies` is indexed by policy id.
 
-    A group that another system valued, and that has no policies here, is one row with its minimum
-    reserve.
+    A group that another system valued, and that has no policies here, is one row.
     """
 
     policies: pd.DataFrame
@@ -39,11 +44,11 @@ class Reserves:
             {"product": object, "category": object}
         )
         policies.index = pd.Index(results["policy_id"], name="policy_id")
-        external = {group.name for group in valuation.workspace.settings.groups if group.category}
-        for group in summary.get("modeled", {}).get("groups", ()):
-            if group["basis"] == "after_reinsurance" and group["group"] in external:
-                row = {key: group[key] for key in ("category", "minimum_reserve")}
-                policies.loc[f"{EXTERNAL} {group['group']}"] = {"product": EXTERNAL, **row}
+        for group in imported_groups(summary.get("modeled", {})):
+            name, category = f"{EXTERNAL} {group['group']}", group["category"]
+            measure = "minimum_reserve" if group["basis"] == "after_reinsurance" else "npr"
+            policies.loc[name, ["product", "category"]] = [EXTERNAL, category]
+            policies.loc[name, measure] = group[measure]
         about = {key: summary[key] for key in ("valuation_date", "known_on", "proposals")}
         rules = frozenset(version.rule for version in valuation.trace.versions)
         warnings = [text for text in valuation.warnings if "left-out.csv" not in text]

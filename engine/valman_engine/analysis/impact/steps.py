@@ -26,8 +26,8 @@ from valman_engine.rulebook.comparison import (
     overlaid_amendments,
     switched_off,
 )
-from valman_engine.rulebook.selection import AsOf
-from valman_engine.runs.run import run_valuation
+from valman_engine.rulebook.selection import AsOf, check_edition
+from valman_engine.runs.run import read_policies, value_npr
 from valman_engine.runs.summary import close_summary
 
 DATE_STEP = "valuation date"
@@ -160,10 +160,13 @@ class _Valuer:
                 only="npr",
                 skip_bad_rows=self.moves_date and not own_date,
             )
-            valuation = run_valuation(request, self.progress)
+            basis = open_basis(request)
+            check_edition(basis.rulebook, as_of.valuation_date)
+            valuation = value_npr(request, basis, read_policies(request, basis), self.progress)
             _require_out_of_force(valuation)
             if self.request.only != "npr" and valuation.workspace.settings.groups:
                 _add_minimum_reserve(valuation, self.progress)
+            close_summary(valuation)
         return Reserves.of(valuation)
 
 
@@ -172,7 +175,6 @@ def _add_minimum_reserve(valuation: Valuation, progress: Progress) -> None:
     from valman_engine.reserves.minimum.run import add_modeled  # Its kernels are slow to load.
 
     add_modeled(valuation, analysis=False, progress=progress)
-    close_summary(valuation)
 
 
 def _require_out_of_force(valuation: Valuation) -> None:

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from valman_engine.analysis.impact.attribution import HALF_A_CENT
+from valman_engine.analysis.impact.attribution import HALF_A_CENT, imported_groups
 
 MEASURES = {
     "minimum_reserve": "Minimum reserve",
@@ -21,7 +21,7 @@ SIDES = {
     "after_reinsurance": "minimum_reserve",
     "before_reinsurance": "minimum_reserve_before_reinsurance",
 }
-NET_PREMIUM_MEASURES = ["minimum_npr", "npr"]
+NET_PREMIUM_SIDES = {"after_reinsurance": "minimum_npr", "before_reinsurance": "npr"}
 PART = ["basis", "group", "category"]
 AMOUNTS = ["npr", "due_deferred_premium", "dr", "sr", "minimum_reserve"]
 
@@ -41,14 +41,20 @@ class Figures:
     @classmethod
     def of(cls, summary: Mapping[str, Any], *, modeled: bool = True) -> Figures:
         by_category = pd.DataFrame.from_dict(summary["by_category"], orient="index")
-        by_category = by_category.reindex(columns=NET_PREMIUM_MEASURES).astype(float)
-        groups = _groups(summary.get("modeled", {}) if modeled else {})
+        by_category = by_category.reindex(columns=[*NET_PREMIUM_SIDES.values()]).astype(float)
+        tables = summary.get("modeled", {}) if modeled else {}
+        groups = _groups(tables)
         for side, rows in groups.groupby("basis"):
             reserves = rows["minimum_reserve"].groupby("category").sum()
             by_category = by_category.join(reserves.rename(SIDES[str(side)]), how="outer")
         measures = [name for name in MEASURES if name in by_category]
         totals = pd.Series({name: float(summary["totals"][name]) for name in measures})
-        return cls(totals, by_category[measures].fillna(0.0).rename_axis("category"), groups)
+        by_category = by_category[measures].fillna(0.0).rename_axis("category")
+        for group in imported_groups(tables):
+            measure = NET_PREMIUM_SIDES[group["basis"]]
+            totals[measure] += group["npr"]
+            by_category.loc[group["category"], measure] += group["npr"]
+        return cls(totals, by_category, groups)
 
 
 def _groups(modeled: Mapping[str, Any]) -> pd.DataFrame:

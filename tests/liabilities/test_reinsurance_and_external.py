@@ -132,6 +132,37 @@ def test_each_adjustment_is_a_traced_step(tmp_path):
     assert table(result, "groups", BEFORE).loc["variable", ["dr", "sr"]].tolist() == [1110, 1221]
 
 
+def test_the_dividend_liability_comes_off_both_modeled_reserves(tmp_path):
+    # VM-20 7.C.6.b.
+    groups = [{"name": "par", "products": ["WL"], "segment": "other"}]
+    files = adjusting({"type": "dividend_liability", "amount": 90}, group="par")
+
+    unstated, stated = run(tmp_path / "a", groups), run(tmp_path / "b", groups, files)
+
+    for side in ("after_reinsurance", BEFORE):
+        was, now = (table(one, "groups", side).loc["par"] for one in (unstated, stated))
+        assert [was[n] - now[n] for n in ("npr", "dr", "sr")] == pytest.approx([0, 90, 90])
+    assert "VM-20 7.C.6.b" in table(stated, "reserve-steps")["cite"].tolist()
+    assert "dividend_liability" in " ".join(unstated.summary["draft_reasons"])
+    assert "dividend_liability" not in " ".join(stated.summary["draft_reasons"])
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ({"amount": 90}, "no dividends in its cash flows"),
+        ({"amount": -90}, "valman deducts it"),
+        ({"amount": 90, "reserve": "dr"}, "comes off both reserves"),
+        ({"amount": 90, "type": "manual"}, "give `reserve`"),
+    ],
+)
+def test_a_dividend_liability_that_does_not_fit_is_refused(tmp_path, line, message):
+    files = adjusting({"type": "dividend_liability"} | line, group="term")
+
+    with pytest.raises(valman.InputError, match=message):
+        run(tmp_path, ["term"], files)
+
+
 def test_external_assets_change_the_dr_by_their_worth_beyond_statement_value(tmp_path, direct_dr):
     flows = "scenarios,year,cash_flow,statement_value\nall,0,0,1000\nall,1,100,1000\nall,2,1100,0\n"
     files = external("term", asset_cash_flows="hedge.csv") | {"assumptions/hedge.csv": flows}

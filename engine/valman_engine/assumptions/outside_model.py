@@ -78,11 +78,12 @@ class Adjustment(Model):
         "manual",
         "additional_amount",
         "date_adjustment",
+        "dividend_liability",
         "counterparty_provision",
         "generator_phase_in",
         "yrt_phase_in",
     ]
-    reserve: Literal["dr", "sr"]
+    reserve: Literal["dr", "sr"] | None = None  # None for a dividend liability, which is for both.
     amount: Number
     reason: Text
     category: Literal["term", "ulsg", "other"] | None = None
@@ -91,6 +92,13 @@ class Adjustment(Model):
 
     @model_validator(mode="after")
     def _fits_its_type(self) -> Self:
+        if self.type == "dividend_liability":
+            if self.reserve is not None:
+                raise ValueError("a dividend_liability comes off both reserves; remove `reserve`")
+            if self.amount < 0:
+                raise ValueError("give the dividend_liability as it is held; valman deducts it")
+        elif self.reserve is None:
+            raise ValueError("give `reserve`, which is dr or sr")
         if self.type == "additional_amount" and self.reserve != "sr":
             raise ValueError("an additional amount is part of the sr (VM-20 5.E)")
         if self.type in ("additional_amount", "counterparty_provision") and self.amount < 0:

@@ -4,15 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from valman_engine.assumptions.nonguaranteed import Dividends
 from valman_engine.assumptions.outside_model import Adjustment
 from valman_engine.errors import InputError, Problem
 from valman_engine.reserves.modeled.parts import Part, Side
+from valman_engine.reserves.modeled.sources import Sources
 from valman_engine.reserves.modeled.worksheet import Worksheet
+
+_LESS_DIVIDENDS = "vm20.reserve.less_dividend_liability"
 
 
 def applicable(side: Side, parts: Sequence[Part], reserve: str, kind: str) -> list[Adjustment]:
     found = (one for part in parts for one in part.adjustments if one.basis in ("both", side))
-    return [one for one in found if (one.reserve, one.type) == (reserve, kind)]
+    return [one for one in found if one.type == kind and one.reserve in (reserve, None)]
 
 
 def total(side: Side, parts: Sequence[Part], reserve: str, kind: str) -> float | None:
@@ -51,6 +55,8 @@ def adjusted(
         months_early=early,
         date_adjustment=dated or 0.0,
     )
+    if (declared := total(side, parts, reserve, "dividend_liability")) is not None:
+        amount = step("Less the dividend liability", _LESS_DIVIDENDS, dividend_liability=declared)
     ceded = side == "after_reinsurance" and not external
     amount = step(
         "With the reinsurance that is not modeled",
@@ -71,6 +77,27 @@ def adjusted(
         amount += one.amount
         sheet.note(side, parts, figure, one.reason, amount, source="manual adjustment")
     return amount
+
+
+def check_dividend_liability(sources: Sources, side: Side, part: Part) -> None:
+    """Require the liability of a part whose projection pays dividends, and of no other (7.C.6)."""
+    if _LESS_DIVIDENDS not in sources.rules.book.rules:  # An older run's own copy of the rules.
+        return
+    pays = any(
+        sources.workspace.products[code].kind in ("whole_life", "endowment")
+        and sources.assumptions.find(Dividends, code)
+        for code in part.policies["product"].unique()
+    )
+    stated = total(side, [part], "dr", "dividend_liability")
+    if pays and stated is None:
+        reason = (
+            f"{part.name} has dividends in its cash flows, and their liability must come off its "
+            "DR and SR (VM-20 7.C.6.b). State an adjustment of type dividend_liability, even if 0."
+        )
+        sources.findings.add([reason])
+    if stated and not pays:
+        cause = "it has a dividend_liability, but no dividends in its cash flows (VM-20 7.C.6.a)."
+        raise _error([part], cause, "Remove the adjustment, or add a dividends assumption.")
 
 
 def warn_of_unused(sheet: Worksheet, side: Side, part: Part, reserve: str) -> None:

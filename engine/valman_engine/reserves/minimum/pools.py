@@ -61,6 +61,8 @@ class PoolValuer:
             self._solve(side, pool)
             progress(f"Modeled reserves {side.replace('_', ' ')}", done, len(pools))
             for part in pool.parts:
+                if pool.solved:
+                    adjustments.check_dividend_liability(self.sources, side, part)
                 if pool.needs_dr:
                     pool.dr[part.name] = self._deterministic(side, pool, part)
                 else:

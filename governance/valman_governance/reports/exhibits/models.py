@@ -168,7 +168,8 @@ def data_dates(case: ReportCase) -> Iterator[Block]:
 
 def outside_amounts(case: ReportCase) -> Iterator[Block]:
     rows = pd.DataFrame(
-        {"group": one.document.group, **line.model_dump()} | {"reserve": line.reserve.upper()}
+        {"group": one.document.group, **line.model_dump()}
+        | {"reserve": line.reserve.upper() if line.reserve else "DR and SR"}
         for one in case.assumptions("adjustments")
         for line in one.document.adjustments
     )

@@ -4,11 +4,11 @@ amendment:
   status: adopted
   adopted: {earliest: 2015-06-18, latest: 2017-01-01}
   effective: 2017-01-01
-  evidence: inferred
-  source: NAIC amendment proposal to VM-M Section 1.H of the Valuation Manual of 2015-06-18
+  evidence: text
+  source: NAIC amendment proposal to VM-M Section 1.H of the Manual of 2015-06-18; VM-M of the 2026 edition
   note: >-
     The proposal states no adoption date. The range runs from the text that it amends to the
-    Manual's operative date. VM-20 3.C.1.b of the 2024 edition cites the section that it adds.
+    Manual's operative date. VM-M 1.H says that the NAIC adopted the tables in April 2016.
 changes:
   - rule: vm_m.cso2017.table
     add: true

@@ -9,7 +9,7 @@ amendment:
   source: NAIC Life Actuarial (A) Task Force amendment proposals, 2013 to mid-2016
   note: >
     Adopted by the Task Force on 2015-03-12. Part of the same proposal as small-company-exemption.
-    No later text of the definition was available.
+    VM-01 of the 2026 edition has the same definition.
 changes:
   - rule: vm20.scope.non_material_guarantee_years
     add: true

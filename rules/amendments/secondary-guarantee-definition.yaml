@@ -7,7 +7,7 @@ amendment:
   evidence: text
   source: >
     NAIC Life Actuarial (A) Task Force amendment proposals, 2013 to mid-2016; the practice notes on
-    the 2018 and 2020 editions quote the same definition
+    the 2018 and 2020 editions quote the same definition, which VM-01 of the 2026 edition keeps
   note: Part of the same proposal as npr-section-3-revision. Either test now suffices.
 changes:
   - rule: vm20.guarantee.short_counts

@@ -9,7 +9,7 @@ amendment:
   source: NAIC Life Actuarial (A) Task Force amendment proposals, 2013 to mid-2016
   note: >
     Adopted by the Task Force on 2015-03-12. It was VM-20 6.A until exemption-to-section-ii moved
-    it. The limits were the same in 2018 and 2020; no later text of Section II was available.
+    it. The limits are the same in 2018, 2020 and 2026, where they are in Section II, 1.G.2.a.
 changes:
   - rule: vm20.exemption.company_premium_limit
     add: true
@@ -34,28 +34,31 @@ changes:
     formula: >
       refuse("the Life PBR Exemption is closed to a company that has issued a material secondary guarantee since the operative date")
   - rule: vm20.exemption.conditions_met
-    add: true
-    title: The company's figures meet the conditions of the exemption, if it is claimed for the valuation year
-    type: boolean
     cite: Section II, Life Insurance Products D.2
     formula: >
-      true if min(life_pbr_exemption_until, year_of(valuation_date)) < year_of(valuation_date)
+      true if not vm20.exemption.claimed(issue_date=valuation_date)
       else refuse("state exemption_company_premium and exemption_group_premium, conditions of the Life PBR Exemption")
         if not (present(exemption_company_premium) and present(exemption_group_premium))
-      else refuse("exemption_company_premium is not below the limit of the Life PBR Exemption")
+      else refuse("exemption_company_premium is not below the limit of the Life PBR Exemption; for its other condition, see exemption_condition")
         if exemption_company_premium >= vm20.exemption.company_premium_limit
-      else refuse("exemption_group_premium is not below the limit of the Life PBR Exemption")
+      else refuse("exemption_group_premium is not below the limit of the Life PBR Exemption; for its other condition, see exemption_condition")
         if exemption_group_premium >= vm20.exemption.group_premium_limit
       else refuse("this edition's Life PBR Exemption needs an RBC ratio of 450% and an unqualified opinion")
         if not vm20.exemption.capital_sufficient
       else true
   - rule: vm20.scope.exempt
     cite: Section II, Life Insurance Products D
-    when: not (present(life_pbr_exemption_from) or present(life_pbr_exemption_until))
+    when: >-
+      not (present(life_pbr_exemption_from) or present(life_pbr_exemption_until)
+      or present(life_pbr_exemption_gap_from) or present(life_pbr_exemption_gap_until)
+      or exemption_condition != "premium")
     value: false
   - rule: vm20.scope.exempt
     cite: Section II, Life Insurance Products D
-    when: present(life_pbr_exemption_from) or present(life_pbr_exemption_until)
+    when: >-
+      present(life_pbr_exemption_from) or present(life_pbr_exemption_until)
+      or present(life_pbr_exemption_gap_from) or present(life_pbr_exemption_gap_until)
+      or exemption_condition != "premium"
     formula: >
       false if not vm20.exemption.claimed
       else false if not vm20.exemption.conditions_met

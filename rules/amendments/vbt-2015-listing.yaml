@@ -6,7 +6,7 @@ amendment:
   adopted_by: Life Insurance and Annuities (A) Committee
   effective: 2017-01-01
   evidence: text
-  source: NAIC amendment proposals of 2013 to 2016
+  source: NAIC amendment proposals of 2013 to 2016; VM-M 2.B of the 2026 edition
   note: >-
     The dates of adoption are inferred from the proposal on 9.C.3, under whose cover it lies; the
     Life Actuarial (A) Task Force adopted that on 2015-08-14. The table is listed for valuations

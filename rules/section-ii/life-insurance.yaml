@@ -24,10 +24,10 @@ versions:
     formula: line in ["ordinary", "guaranteed_issue", "industrial"]
   - effective: {earliest: 2019-01-01, latest: 2020-01-01}
     adopted: {earliest: 2018-08-07, latest: 2019-08-06}
-    cite: Section II, Life Insurance Products B
-    evidence: secondary
-    source: American Academy of Actuaries, practice note on VM-20, April 2020, Q1.2
-    note: Guaranteed issue is excluded. The source gives no issue date, so all issues are.
+    cite: Section II, 1.B
+    evidence: text
+    source: Valuation Manual, 2026 edition; first seen in the Academy's practice note of April 2020, Q1.2
+    note: Guaranteed issue is excluded, whatever its issue date.
     formula: line == "ordinary"
 examples:
   - {valuation_date: 2018-12-31, given: {line: guaranteed_issue}, expect: true}
@@ -36,7 +36,7 @@ examples:
 ---
 election: transition_until
 title: Last issue date of the business that stays on VM-A and VM-C under the transition
-cite: Section II, Life Insurance Products C
+cite: Section II, 1.F
 type: date
 per: policy
 optional: true
@@ -49,7 +49,7 @@ versions:
     adopted: 2012-12-02
     cite: Section II, Life Insurance Products C
     evidence: text
-    source: Manual of 2012-12-02, reconstructed from the amendment proposals
+    source: Manual of 2012-12-02, reconstructed from the amendment proposals; 1.F.2 of the 2026 edition agrees
     value: 3
 ---
 rule: vm20.scope.in_transition
@@ -58,22 +58,36 @@ type: boolean
 per: policy
 note: >
   The election is a last issue date because a block that has moved to VM-20 stays there for later
-  issues. Group certificates have a transition of their own (VM-20 1.B.5) whose text was not
-  available, so their date is not checked.
+  issues. Group certificates have a longer transition of their own.
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
     cite: Section II, Life Insurance Products C
     evidence: text
-    source: Manual of 2012-12-02, reconstructed from the amendment proposals
+    source: Manual of 2012-12-02, reconstructed from the amendment proposals; 1.F.2 of the 2026 edition agrees
+    when: line != "group"
     where:
       too_late: year_of(transition_until) >= year_of(vm20.scope.operative_date) + vm20.scope.transition_years
     formula: >
       false if not present(transition_until)
       else refuse("transition_until lies after the transition period, which ended with the issues of 2019")
-        if too_late and line != "group"
+        if too_late
+      else issue_date <= transition_until
+  - effective: 2017-01-01
+    adopted: 2012-12-02
+    cite: Section II, 1.F.1
+    evidence: text
+    source: Valuation Manual, 2026 edition; earlier editions are assumed to agree
+    when: line == "group"
+    note: It has no bearing until VM-20 1.B brings the certificates in.
+    formula: >
+      false if not present(transition_until)
+      else refuse("transition_until lies after the transition period of group certificates, which ended with the issues of 2023")
+        if transition_until >= date("2024-01-01")
       else issue_date <= transition_until
 examples:
+  - {valuation_date: 2026-12-31, issue_date: 2023-12-31, given: {line: group, transition_until: 2023-12-31}, expect: true}
+  - {valuation_date: 2026-12-31, issue_date: 2024-01-01, given: {line: group, transition_until: 2023-12-31}, expect: false}
   - {valuation_date: 2024-12-31, issue_date: 2019-12-31, given: {line: ordinary, transition_until: 2019-12-31}, expect: true}
   - {valuation_date: 2024-12-31, issue_date: 2020-01-01, given: {line: ordinary, transition_until: 2019-12-31}, expect: false}
   - {valuation_date: 2024-12-31, issue_date: 2018-01-01, given: {line: ordinary}, expect: false}
@@ -89,8 +103,8 @@ versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
     cite: Section II, Riders and Supplemental Benefits; VM-20 2.D
-    evidence: secondary
-    source: American Academy of Actuaries, practice note on VM-20, April 2020, Q1.6
+    evidence: text
+    source: Valuation Manual, 2026 edition, Section II, 6.C to 6.F; the practice note of April 2020 (Q1.6) agrees
     note: >
       The note on the 2018 edition (Q1.3) has a term rider on the base policy's own insured valued
       with that policy. Enter such a rider in the base product for those years.

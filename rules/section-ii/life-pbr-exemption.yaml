@@ -5,25 +5,46 @@
 # was exempt. The conditions are checked for the valuation year; earlier statements stand as filed.
 election: life_pbr_exemption_from
 title: First calendar year for which the company filed a statement of exemption
-cite: Section II, Life Insurance Products D.1
+cite: Section II, 1.G.1
 type: number
 optional: true
 ---
 election: life_pbr_exemption_until
 title: Last calendar year of the exemption, if it has ended
-cite: Section II, Life Insurance Products D.1
+cite: Section II, 1.G.1
 type: number
 optional: true
 ---
+election: life_pbr_exemption_gap_from
+title: First calendar year, between those two, for which the company was not exempt
+cite: Section II, 1.G.4
+type: number
+optional: true
+---
+election: life_pbr_exemption_gap_until
+title: Last calendar year of that gap, if it is longer than one year
+cite: Section II, 1.G.4
+type: number
+optional: true
+---
+election: exemption_condition
+title: The condition of the exemption that the company meets in the valuation year
+cite: Section II, 1.G.2
+choices: [premium, elected_benefits]
+default: premium
+note: >
+  `elected_benefits` states that the only new policies come from benefits elected under policies on
+  VM-A and VM-C, and that the company was exempt from VM-20, or not subject to it, the year before.
+---
 election: exemption_company_premium
-title: The company's ordinary life premium of the prior year, in dollars, as the edition defines it
-cite: Section II, Life Insurance Products D.2.a
+title: The company's exemption premium of the prior year, in dollars, as the edition defines it
+cite: Section II, 1.G.2.a
 type: number
 optional: true
 ---
 election: exemption_group_premium
 title: The same premium for the company's NAIC group; its own if it belongs to none
-cite: Section II, Life Insurance Products D.2.a
+cite: Section II, 1.G.2.a
 type: number
 optional: true
 ---
@@ -46,22 +67,60 @@ per: policy
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
-    cite: Section II, Life Insurance Products D.1
-    evidence: secondary
-    source: American Academy of Actuaries, practice note on VM-20, April 2020, Q1.13
+    cite: Section II, 1.G.1, 1.G.4
+    evidence: text
+    source: Valuation Manual, 2026 edition; the practice note of April 2020 (Q1.13) agrees
     where:
+      issued: year_of(issue_date)
       last_year: min(life_pbr_exemption_until, year_of(valuation_date))
+      has_gap: present(life_pbr_exemption_gap_from)
+      is_elected: >
+        present(life_pbr_exemption_until) or has_gap or present(life_pbr_exemption_gap_until)
+        or exemption_condition != "premium"
+      gap_until: max(life_pbr_exemption_gap_from, life_pbr_exemption_gap_until)
+      gap_is_misplaced: >
+        present(life_pbr_exemption_gap_until) if not has_gap
+        else life_pbr_exemption_gap_from <= life_pbr_exemption_from
+          or life_pbr_exemption_gap_from > min(life_pbr_exemption_gap_until, 9999)
+          or gap_until >= min(life_pbr_exemption_until, 9999)
+      in_gap: (issued >= life_pbr_exemption_gap_from and issued <= gap_until) if has_gap else false
+      in_years: issued >= life_pbr_exemption_from and issued <= last_year and not in_gap
     formula: >
-      (refuse("life_pbr_exemption_until needs life_pbr_exemption_from") if present(life_pbr_exemption_until) else false)
+      (refuse("life_pbr_exemption_from is needed with the other elections of the exemption") if is_elected else false)
         if not present(life_pbr_exemption_from)
       else refuse("the years of the Life PBR Exemption must be calendar years, in order, from the operative date on")
         if life_pbr_exemption_from < year_of(vm20.scope.operative_date)
         or life_pbr_exemption_from > min(life_pbr_exemption_until, 9999)
-      else year_of(issue_date) >= life_pbr_exemption_from and year_of(issue_date) <= last_year
+      else refuse("life_pbr_exemption_gap_from and life_pbr_exemption_gap_until must lie, in order, between the first and last years of the exemption")
+        if gap_is_misplaced
+      else refuse("exemption_condition is elected_benefits, but VM-20 governs policies issued in the prior year")
+        if exemption_condition == "elected_benefits" and issued == year_of(valuation_date) - 1 and not in_years
+      else in_years
 examples:
   - {valuation_date: 2024-12-31, issue_date: 2021-12-31, given: {life_pbr_exemption_from: 2020, life_pbr_exemption_until: 2021}, expect: true}
   - {valuation_date: 2024-12-31, issue_date: 2022-01-01, given: {life_pbr_exemption_from: 2020, life_pbr_exemption_until: 2021}, expect: false}
   - {valuation_date: 2024-12-31, issue_date: 2019-12-31, given: {life_pbr_exemption_from: 2020}, expect: false}
+---
+rule: vm20.exemption.conditions_met
+title: The company meets a condition of the exemption, if it is claimed for the valuation year
+type: boolean
+per: policy
+note: The condition on premium is in the amendment small-company-exemption.
+versions:
+  - effective: {earliest: 2021-01-01, latest: 2025-01-01}
+    adopted: {earliest: 2020-08-14, latest: 2024-08-15}
+    cite: Section II, 1.G.2.b
+    evidence: text
+    source: Valuation Manual, 2026 edition, marked against that of 2025
+    when: exemption_condition == "elected_benefits"
+    note: >
+      The company states this condition, and no limit on premium applies. The practice note of April
+      2020 lacks it. That 2025 had it is inferred: 1.G.1 speaks of two conditions, with nothing struck.
+    value: true
+examples:
+  - valuation_date: 2026-12-31
+    given: {life_pbr_exemption_from: 2020, exemption_condition: elected_benefits, exemption_company_premium: 400000000}
+    expect: true
 ---
 rule: vm20.exemption.capital_sufficient
 title: Whether the company meets the exemption's conditions on capital and the opinion
@@ -82,10 +141,10 @@ versions:
       else exemption_unqualified_opinion and exemption_rbc_ratio >= 4.5
   - effective: {earliest: 2019-01-01, latest: 2020-01-01}
     adopted: {earliest: 2018-08-07, latest: 2019-08-06}
-    cite: Section II, Life Insurance Products D.2
-    evidence: inferred
-    source: American Academy of Actuaries, practice note on VM-20, April 2020, Q1.11
-    note: The source lists the conditions, and these are no longer among them.
+    cite: Section II, 1.G.2
+    evidence: text
+    source: Valuation Manual, 2026 edition; first seen in the Academy's practice note of April 2020, Q1.11
+    note: These are no longer among the conditions.
     value: true
 examples:
   - {valuation_date: 2018-12-31, given: {exemption_company_premium: 49999999, exemption_unqualified_opinion: true}, expect: true}
@@ -108,12 +167,12 @@ versions:
       else refuse("the Life PBR Exemption is closed to a company with a material secondary guarantee issued from 2020")
   - effective: {earliest: 2019-01-01, latest: 2020-01-01}
     adopted: {earliest: 2018-08-07, latest: 2019-08-06}
-    cite: Section II, Life Insurance Products D
-    evidence: secondary
-    source: American Academy of Actuaries, practice note on VM-20, April 2020, Q1.11 and Q1.13
+    cite: Section II, 1.G.3, 1.G.4
+    evidence: text
+    source: Valuation Manual, 2026 edition; dated by the Academy's practice note of April 2020, Q1.11 and Q1.13
     note: >
-      The company qualifies, but these policies stay under VM-20. That earlier issues remain exempt
-      is inferred from their keeping the method in place at issue.
+      The company qualifies, but these policies stay under VM-20. Earlier issues keep the exemption
+      that the edition of their year gave them.
     formula: issue_date < date("2020-01-01")
 examples:
   - {valuation_date: 2024-12-31, issue_date: 2019-12-31, given: {}, expect: true}

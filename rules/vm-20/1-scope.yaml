@@ -9,7 +9,7 @@ versions:
     adopted: 2012-12-02
     cite: VM-20 1.A
     evidence: text
-    source: Valuation Manual, 2024 edition; Section II as in the amendment proposals of 2016
+    source: Valuation Manual, 2024 edition; Section II as in the amendment proposals of 2016 and the 2026 edition
     formula: >
       false if issue_date < vm20.scope.operative_date
       else false if not vm20.scope.contract_covered
@@ -33,7 +33,7 @@ versions:
     adopted: 2012-12-02
     cite: VM-20 1.A
     evidence: text
-    source: Valuation Manual, 2024 edition; Section II as in the amendment proposals of 2016
+    source: Valuation Manual, 2024 edition; Section II as in the amendment proposals of 2016 and the 2026 edition
     where:
       why_in: >
         "rider valued apart from its base policy" if vm20.scope.separate_rider
@@ -114,12 +114,9 @@ entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
-    cite: VM-20 2.A
+    cite: VM-20 2.A; VM-01, VM-20 reserving category
     evidence: text
-    source: Valuation Manual, 2024 edition
-    note: >
-      VM-01, which defines the categories, was not available. That YRT assumed is term is read from
-      3.B.4, which excepts it from the term category's formula.
+    source: Valuation Manual, 2024 edition; VM-01 of the 2026 edition
     formula: >
       "term" if kind in ["term", "assumed_yrt"] else "ulsg" if kind == "ulsg" else "other"
 examples:

@@ -180,8 +180,8 @@ versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
     cite: VM-20 3.B.6
-    evidence: secondary
-    source: A public summary of Appendix A-585, paragraph 8.i
+    evidence: text
+    source: Accounting Practices and Procedures Manual of 2026, Appendix A-585, paragraph 8.i
     when: npr_method == "universal_life"
     formula: max(vm20.npr.ul.actual_fund, vm20.npr.ul.fund_needed)
 ---

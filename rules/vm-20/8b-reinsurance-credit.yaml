@@ -86,18 +86,18 @@ per: policy
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
-    cite: VM-20 8.B.1
-    evidence: inferred
+    cite: VM-20 8.B.1; SSAP No. 61, paragraph 37
+    evidence: text
+    source: Valuation Manual, 2024 edition; Accounting Practices and Procedures Manual of 2026
     note: >
-      The Manual defers to SSAP No. 61R, which was not available, and asks for the assumptions of the
-      NPR. The credit is taken to be what 3.B.8 has the reinsurer hold, half a year's cost of
-      insurance, but no more than the policy's own reserve.
+      The mean reserve of one-year term insurance, which is half of the year's cost, on the policy's
+      own mortality and interest. Neither text limits it to the policy's reserve.
     where:
       cost: vm20.npr.mortality[policy_year] * vm20.npr.claim_factor * vm20.npr.ceded.amount_at_risk
-    formula: min(cost / 2, vm20.npr.reserve)
+    formula: cost / 2
 examples:
   - valuation_date: 2024-12-31
-    given: {vm20.npr.mortality: [0.002], policy_year: 1, vm20.npr.claim_factor: 0.98, vm20.npr.ceded.amount_at_risk: 100000, vm20.npr.reserve: 500}
+    given: {vm20.npr.mortality: [0.002], policy_year: 1, vm20.npr.claim_factor: 0.98, vm20.npr.ceded.amount_at_risk: 100000}
     expect: 98
 ---
 rule: vm20.npr.ceded.amount_at_risk

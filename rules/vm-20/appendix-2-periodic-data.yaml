@@ -1,4 +1,10 @@
 # Whether a dated table is the one for the valuation date.
+election: prior_improvement_scale
+title: The year-end that is valued on the prior year's improvement scale, its own not being out by September
+cite: VM-20 9.C.3.g, 9.C.7.f
+type: number
+optional: true
+---
 rule: vm20.data.is_current
 title: A periodic table is the one for the valuation date
 type: boolean
@@ -23,13 +29,20 @@ versions:
     formula: age >= 0 and age < vm20.data.update_months
   - effective: 2017-01-01
     adopted: 2012-12-02
-    cite: VM-20 9.C.3.g
+    cite: VM-20 9.C.3.g, 9.C.7.f
     evidence: text
-    source: Valuation Manual, 2024 edition; earlier editions are assumed to agree
+    source: Valuation Manual, 2024 and 2026 editions; earlier editions are assumed to agree
     when: dataset == "improvement_scale"
+    note: One scale serves both sections, and 9.C.7.f goes back no further than one year.
+    where:
+      scale_year: year_of(data_date)
+      is_year_end: month_of(valuation_date) == 12
+      last_year_end: year_of(valuation_date) - (0 if is_year_end else 1)
+      was_late: prior_improvement_scale == last_year_end if present(prior_improvement_scale) else false
+      due: last_year_end - (1 if was_late else 0)
     formula: >-
-      year_of(data_date) == year_of(valuation_date)
-      or (year_of(data_date) == year_of(valuation_date) - 1 and month_of(valuation_date) < 12)
+      scale_year == due if is_year_end
+      else scale_year >= due and scale_year <= year_of(valuation_date)
   - effective: 2017-01-01
     adopted: 2012-12-02
     cite: VM-20 9.D.5
@@ -65,6 +78,9 @@ examples:
   - valuation_date: 2024-03-31
     given: {dataset: improvement_scale, data_date: 2022-12-31}
     expect: false
+  - valuation_date: 2026-12-31
+    given: {dataset: improvement_scale, data_date: 2025-09-30, prior_improvement_scale: 2026}
+    expect: true
   - valuation_date: 2024-12-31
     given: {dataset: term_to_100_lapse, data_date: 2015-09-30}
     expect: true
@@ -108,7 +124,7 @@ versions:
     source: Valuation Manual, 2024 edition, which names September 2015; earlier editions are assumed to agree
     value: 2015
   - effective: {earliest: 2025-01-01, latest: 2026-01-01}
-    adopted: {earliest: 2024-01-01, latest: 2026-01-01}
+    adopted: {earliest: 2024-08-15, latest: 2025-08-13}
     cite: VM-20 9.D.5
     evidence: text
     source: Valuation Manual, 2026 edition, which names December 2021

@@ -1,6 +1,5 @@
 # VM-A, A-585 (the NAIC's Universal Life Insurance Model Regulation): CRVM for flexible premium
 # universal life, which VM-20 3.B.6 takes over for a policy without a secondary guarantee.
-# A-585 itself was not available. These rules follow the states' enactments that they name.
 #
 # The guaranteed maturity premium and fund are vm20.npr.ul.level_premium and fund_needed, solved to
 # the maturity amount. There is no term (D): structural changes after issue are not encoded.
@@ -11,9 +10,9 @@ per: policy
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
-    cite: VM-A A-585
-    evidence: inferred
-    source: California Code of Regulations, title 10, 2544.3 and 2544.4
+    cite: VM-A A-585, paragraphs 8 and 12
+    evidence: text
+    source: Accounting Practices and Procedures Manual of 2026, Appendix A-585
     note: With the alternative minimum reserve, which the amendment npr-basic-reserve takes out.
     where:
       net_premiums: >
@@ -27,9 +26,9 @@ per: policy
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
-    cite: VM-A A-585
-    evidence: secondary
-    source: Michigan Compiled Laws 500.837(1)(g) and (h)
+    cite: VM-A A-585, paragraph 8.c
+    evidence: text
+    source: Accounting Practices and Procedures Manual of 2026, Appendix A-585
     formula: face_amount
 ---
 rule: vm_a.ul.net_premium
@@ -39,9 +38,9 @@ per: [policy, year]
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
-    cite: VM-A A-585
-    evidence: secondary
-    source: Michigan Compiled Laws 500.837(1)(c); Washington Administrative Code 284-84-030 and -040
+    cite: VM-A A-585, paragraphs 8.f and 13
+    evidence: text
+    source: Accounting Practices and Procedures Manual of 2026, Appendix A-585
     note: After the first year it is (PVFB + (a) - (b)) over the annuity at issue.
     formula: >
       svl.crvm.net_premium(

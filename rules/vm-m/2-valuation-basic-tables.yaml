@@ -30,7 +30,7 @@ versions:
     adopted: 2012-12-02
     cite: VM-M 2
     evidence: text
-    source: NAIC amendment proposals of 2013 to 2016
+    source: NAIC amendment proposals of 2013 to 2016; VM-M 2.A of the 2026 edition
     table:
       by: [table_form, sex]
       across: age_basis

@@ -10,7 +10,7 @@ versions:
     adopted: 2012-12-02
     cite: VM-M 1.G
     evidence: text
-    source: VM-M as quoted in the amendment proposal that adds the 2017 CSO (Manual of 2015-06-18)
+    source: VM-M as quoted in the amendment proposal that adds the 2017 CSO (Manual of 2015-06-18), and in the 2026 edition
     note: The Manual of 2012-12-02 is reconstructed from that later text.
     table:
       by: [age_basis, sex, table_class]

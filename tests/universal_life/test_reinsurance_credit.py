@@ -73,11 +73,14 @@ def test_each_treaty_has_its_own_credit_and_they_add_up(tmp_path):
     assert summary["by_treaty"]["excess"]["face_amount_ceded"] == 75_000 + 150_000 + 150_000
 
 
-def test_a_yrt_credit_never_exceeds_the_ceded_share_of_the_reserve(tmp_path):
+def test_a_yrt_credit_is_the_mean_reserve_even_where_the_policy_holds_less(tmp_path):
+    # SSAP No. 61, paragraph 37.
     found, _ = run(tmp_path, some("negative"), EXCESS | {"retention": 0, "share": 0.8})
 
-    assert found.npr["negative"] < half_cost(62, 100_000, 0.03)
-    assert found.minimum_npr["negative"] == pytest.approx(0.2 * found.npr["negative"])
+    row, credit = found.loc["negative"], 0.8 * half_cost(62, 100_000, 0.03)
+    assert row.npr < credit
+    assert row.reinsurance_credit == pytest.approx(credit)
+    assert row.minimum_npr == pytest.approx(row.npr - credit)
 
 
 def test_due_and_deferred_premiums_are_net_of_coinsurance_alone(tmp_path):

@@ -7,11 +7,12 @@ from typing import Any
 
 from valman_engine.errors import InputError, Problem
 from valman_engine.files.folder import SourceFile
+from valman_engine.files.publishing import write_whole
 from valman_engine.inputs.review import against_books, beside_books
 from valman_engine.request import RunRequest
 from valman_engine.reserves.npr.seriatim import Progress, quietly
 from valman_engine.reserves.result import Valuation
-from valman_engine.runs.outputs import SUMMARY, check_destination, write_outputs
+from valman_engine.runs.outputs import RUN, SUMMARY, write_outputs
 from valman_engine.runs.record import GIVEN_INFORCE, MANIFEST, Record
 from valman_engine.runs.run import run_valuation
 from valman_governance import stored
@@ -41,7 +42,7 @@ def governed_run(
     The judgement comes after the valuation, and is of the very bytes that were valued.
     `demonstrated` is the hash of a demonstration just made, which this run's event then records.
     """
-    check_destination(out)
+    RUN.check(out, (path for path in request.rules if isinstance(path, Path)))
     valuation = run_valuation(request, progress)
     _reconcile(valuation)
     ledger, judge = Ledger(request.workspace), Judge(valuation, demonstrated)
@@ -55,7 +56,8 @@ def governed_run(
         raise InputError(Problem(f"not final: {reason}") for reason in verdict.reasons)
 
     def record(staging: Path) -> None:
-        stored.write_whole(staging / PROBES, stored.json_bytes(take_probes(valuation)))
+        probes = stored.json_bytes(take_probes(valuation))
+        write_whole(staging / PROBES, probes, Record(staging).readers)
         if recordable:
             _record(ledger, judge, verdict, staging, out)
 

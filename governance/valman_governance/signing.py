@@ -99,6 +99,10 @@ def load_signer(key: str | Path | None, workspace: Path | None = None) -> Signer
     if workspace is not None and lies_within(path, workspace):
         raise _inside_workspace(path, workspace)
     pem = SourceFile.read(path).data
+    if os.name == "posix" and path.stat().st_mode & 0o077:
+        cause = "is a private key that other users can read or change, so it signs nothing."
+        hint = f"Run `chmod 600 {path}`. If anyone may have read it, revoke it and make another."
+        raise InputError(Problem(cause, file=str(path), hint=hint))
     passphrase = None
     if b"ENCRYPTED" in pem:
         passphrase = os.environ.get("VALMAN_PASSPHRASE") or ask(f"Passphrase for {path}: ")

@@ -1,4 +1,4 @@
-"""What every stored record shares: one spelling of JSON, a format number, and whole writes."""
+"""What every stored record shares: one spelling of JSON, and a format number."""
 
 from __future__ import annotations
 
@@ -7,11 +7,8 @@ import getpass
 import hashlib
 import json
 import os
-import uuid
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import Any
 
 from valman_engine.errors import InputError, Problem
 from valman_engine.files.folder import SourceFile
@@ -30,11 +27,6 @@ def canonical_json(value: Any) -> str:
 
 def sha256_of(data: bytes | str) -> str:
     return hashlib.sha256(data.encode() if isinstance(data, str) else data).hexdigest()
-
-
-def sha256_of_file(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def now() -> dt.datetime:
@@ -77,30 +69,6 @@ def read_json(source: SourceFile, what: str) -> dict[str, Any]:
 
 def json_bytes(document: dict[str, Any]) -> bytes:
     return (json.dumps({"format": FORMAT, **document}, indent=2) + "\n").encode()
-
-
-@contextmanager
-def writing_whole(path: Path) -> Iterator[BinaryIO]:
-    """Yield a file that takes the place of `path` once it is complete and on the disk."""
-    partial = path.with_name(f".{uuid.uuid4().hex}.partial")
-    try:
-        with partial.open("xb") as file:
-            yield file
-            file.flush()
-            os.fsync(file.fileno())
-        partial.replace(path)
-    except OSError as error:
-        if error.filename in (None, str(partial)):
-            error.filename, error.filename2 = str(path), None
-        raise
-    finally:
-        if partial.exists():
-            partial.unlink()
-
-
-def write_whole(path: Path, data: bytes) -> None:
-    with writing_whole(path) as file:
-        file.write(data)
 
 
 def lies_within(path: Path, root: Path) -> bool:

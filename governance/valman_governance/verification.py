@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import datetime as dt
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from itertools import pairwise
 from pathlib import Path
 
 from valman_engine.errors import InputError, Problem
+from valman_engine.files.hashes import has_sha256
 from valman_engine.runs.outputs import SUMMARY
-from valman_engine.runs.record import MANIFEST
+from valman_engine.runs.record import MANIFEST, RECEIPT
 from valman_governance import stored
 from valman_governance.approvals import approval_files
 from valman_governance.approvals.register import Register
@@ -19,7 +21,7 @@ from valman_governance.ledger.checkpoints import Checkpoint
 from valman_governance.ledger.copies import Copies, under
 from valman_governance.ledger.database import Ledger
 from valman_governance.ledger.events import Chain, Event
-from valman_governance.ledger.receipts import RECEIPT, Receipt, altered_outputs
+from valman_governance.ledger.receipts import Receipt, altered_outputs
 from valman_governance.signing import Signer
 
 CLOCK_TOLERANCE = dt.timedelta(minutes=10)
@@ -106,7 +108,7 @@ def altered_reports(register: Register, out: Path, run: Event) -> Iterator[Probl
     for name in sorted({name for outputs in made for name in outputs}):
         path = out / Path(name).stem / name  # As report/report.pdf or summaries/summaries.pdf.
         is_there = stored.lies_within(path, out) and path.is_file()
-        if is_there and stored.sha256_of_file(path) not in [files.get(name) for files in made]:
+        if is_there and not any(has_sha256(path, files.get(name, "")) for files in made):
             yield Problem("is not a report that the ledger recorded for this run.", file=str(path))
 
 
@@ -134,7 +136,8 @@ def _check_copies(copies: Copies, result: Verification) -> None:
 
 def _receipts_within(workspace: Path, register: Register, findings: list[Problem]) -> list[Receipt]:
     receipts = []
-    for place in sorted({str(run.details.get("out")) for run in register.of_kind("run")}):
+    places = {str(run.details.get("out")) for run in register.of_kind("run")}
+    for place in sorted({*places, *_runs_that_claim(workspace)}):
         out = workspace / place
         if not stored.lies_within(out, workspace):
             continue
@@ -152,11 +155,29 @@ def _receipts_within(workspace: Path, register: Register, findings: list[Problem
     return receipts
 
 
+def _runs_that_claim(workspace: Path) -> Iterator[str]:
+    """Yield the folders whose runs say that they are in this ledger, which may have lost them."""
+    for path in (
+        path for depth in ("[!.]*", "[!.]*/[!.]*") for path in workspace.glob(f"{depth}/{RECEIPT}")
+    ):
+        out = path.parents[1]
+        with suppress(InputError):
+            receipt = Receipt.read(out)
+            named = [(out / place).resolve() for place in receipt.workspaces]
+            others = (Ledger(one).read() for one in named if one != workspace.resolve())
+            is_copied_in = out != workspace / "out" and any(
+                event.hash == receipt.hash for chain in others for event in chain.events
+            )
+            if workspace.resolve() in named and not is_copied_in:
+                yield out.relative_to(workspace).as_posix()
+
+
 def _check_outputs(copies: Copies, register: Register, receipt: Receipt) -> Iterator[Problem]:
     event = register.events.get(receipt.event)
     if event is None or event.hash != receipt.hash or event.kind != "run":
         cause = f"its run, event {receipt.event}, is not in the ledger, which was cut or rebuilt."
-        yield Problem(cause, file=str(receipt.out))
+        hint = "If .valman came from git or a backup, it is older than the run. Get a later one."
+        yield Problem(cause, file=str(receipt.out), hint=hint)
     else:
         yield from altered_run(copies, receipt.out, event)
         yield from altered_reports(register, receipt.out, event)

@@ -9,12 +9,12 @@ import valman as api
 from governed import FILES, LAPSE, OVERLAY, PRODUCT, RATES, amendment
 from support import valman
 from valman_engine.files.folder import Folder
+from valman_engine.files.hashes import file_sha256
 from valman_governance.approvals import overlays
 from valman_governance.approvals.gate import left_out
 from valman_governance.approvals.inventory import read_items
 from valman_governance.approvals.register import Register
 from valman_governance.ledger.database import Ledger
-from valman_governance.stored import sha256_of_file
 
 
 def marks(company):
@@ -216,9 +216,9 @@ def test_an_explanation_says_draft_and_refuses_a_folder_relabelled_as_final(bare
     assert valman("explain", bare.out, "0001", "--json").json["status"] == "DRAFT"
 
     summary, manifest = bare.out / "summary.json", bare.out / "record/manifest.json"
-    before = sha256_of_file(summary)
+    before = file_sha256(summary)
     summary.write_text(summary.read_text().replace("DRAFT", "FINAL"))
-    manifest.write_text(manifest.read_text().replace(before, sha256_of_file(summary)))
+    manifest.write_text(manifest.read_text().replace(before, file_sha256(summary)))
 
     for command, *more in (
         ["explain", "0001"],

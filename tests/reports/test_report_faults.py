@@ -6,10 +6,10 @@ import valman as api
 from faults import FORKING, Child, fill_the_disk, interrupt, kill, steps_of, with_steps
 from reports.reported import must
 from support import valman
+from valman_engine.files.hashes import file_sha256
 from valman_governance.ledger.database import Ledger
 from valman_governance.reports import rendering
 from valman_governance.reports import report as reports
-from valman_governance.stored import sha256_of_file
 
 pytestmark = FORKING
 
@@ -36,7 +36,9 @@ def again(small, monkeypatch):
 def report_in_place(company):
     """Return the event of the report in the folder, which must be the whole of one."""
     assert api.verify(company.root, outputs=company.out).ok
-    found = {path.name: sha256_of_file(path) for path in (company.out / "summaries").iterdir()}
+    found = {
+        path.name: file_sha256(path) for path in (company.out / "summaries").glob("summaries.*")
+    }
     events = [event for event in Ledger(company.root).read().events if event.kind == "report"]
     return next(event.number for event in events if event.details["outputs"] == found)
 

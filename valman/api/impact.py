@@ -21,7 +21,7 @@ from valman_engine.analysis.impact.variants import assumption_change
 from valman_engine.errors import InputError
 from valman_engine.request import RunRequest
 from valman_engine.reserves.npr.seriatim import Progress, quietly
-from valman_governance.outputs.impact import check_destination, write_impact
+from valman_governance.outputs.impact import IMPACT, write_impact
 
 
 def impact(
@@ -52,7 +52,7 @@ def impact(
     if only not in (None, "npr"):
         raise InputError(f"--only is {only!r}; expected npr.")
     if out is not None:
-        check_destination(Path(out))
+        IMPACT.check(Path(out))
     request = RunRequest(
         Path(workspace),
         on=None if on is None else as_date(on, "--on"),

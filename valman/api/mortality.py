@@ -26,6 +26,7 @@ from valman_engine.assumptions.mortality.document import Mortality, Segment
 from valman_engine.assumptions.mortality.prudent import Life, PrudentMortality
 from valman_engine.assumptions.mortality.setting import SAMPLE_AGE
 from valman_engine.errors import InputError, Problem, did_you_mean
+from valman_engine.files.output_guard import write_files
 from valman_engine.inputs.fields import OLDEST_AGE, SEX, SMOKER
 from valman_engine.inputs.workspace import Workspace, open_workspace
 from valman_engine.rulebook.calculator import Calculator
@@ -33,7 +34,6 @@ from valman_engine.rulebook.elections import read_elections
 from valman_engine.rulebook.explanation import Step
 from valman_engine.rulebook.selection import AsOf
 from valman_engine.rulebook.trace import describe
-from valman_governance.stored import write_whole
 
 LIFE = ["segment", "sex", "smoker", "issue_age"]
 
@@ -160,16 +160,12 @@ def _age_basis(workspace: Workspace, assumption: Assumption[Mortality]) -> str:
 
 
 def _write_exhibits(out: Path, name: str, summary: pd.DataFrame, rates: pd.DataFrame) -> list[Path]:
-    from valman_engine.files.csv_output import write_csv
+    from valman_engine.files.csv_output import csv_bytes
     from valman_governance.outputs.charts import render
     from valman_governance.outputs.experience import mortality_chart
 
-    out.mkdir(parents=True, exist_ok=True)
-    files = [out / f"{name}-segments.csv", out / f"{name}-rates.csv"]
-    write_csv(files[0], summary)
-    write_csv(files[1], rates)
+    files = {f"{name}-segments.csv": csv_bytes(summary), f"{name}-rates.csv": csv_bytes(rates)}
     for life, table in rates.groupby(LIFE, sort=False):
         stem = "".join(c if c.isalnum() else "-" for c in "-".join(map(str, life)))
-        files.append(out / f"{name}-{stem}.png")
-        write_whole(files[-1], render(mortality_chart(label(*life), table), "png"))
-    return files
+        files[f"{name}-{stem}.png"] = render(mortality_chart(label(*life), table), "png")
+    return write_files(out, files)

@@ -23,7 +23,7 @@ from valman_engine.errors import InputError
 from valman_engine.request import RunRequest
 from valman_engine.reserves.npr.seriatim import Progress, quietly
 from valman_engine.workers.cluster import using_cluster
-from valman_governance.outputs.folder import check_destination, write_exhibit
+from valman_governance.outputs.folder import folder_of, write_exhibit
 from valman_governance.outputs.projection import STEM, projection_exhibit
 
 
@@ -58,7 +58,7 @@ def project(
     if only not in (None, "npr"):
         raise InputError(f"--only is {only!r}; expected npr.")
     if out is not None:
-        check_destination(Path(out), STEM)
+        folder_of(STEM).check(Path(out))
     request = RunRequest(
         Path(workspace),
         known_on=knowledge_date(known_on),

@@ -10,12 +10,12 @@ import pandas as pd
 from valman.api.options import PathLike
 from valman_engine.errors import InputError, Problem
 from valman_engine.reserves.npr.seriatim import Progress, quietly
-from valman_engine.runs.record import MANIFEST
+from valman_engine.runs.record import MANIFEST, RECEIPT
 from valman_governance.approvals.register import Register
 from valman_governance.approvals.signed import sound
 from valman_governance.audit import bundles, reproduction, restoring
 from valman_governance.audit.filings import choose_run
-from valman_governance.ledger.receipts import RECEIPT, Receipt
+from valman_governance.ledger.receipts import Receipt
 
 
 @dataclasses.dataclass(frozen=True)

@@ -7,7 +7,7 @@ from pathlib import Path
 from valman.api.options import PathLike
 from valman_engine.analysis.movement.roll_forward import RollForward, between_runs
 from valman_engine.reserves.npr.seriatim import Progress, quietly
-from valman_governance.outputs.folder import check_destination, write_exhibit
+from valman_governance.outputs.folder import folder_of, write_exhibit
 from valman_governance.outputs.roll_forward import STEM, roll_forward_exhibit
 
 
@@ -25,7 +25,7 @@ def roll_forward(
     the figures, charts and a workbook are written to that folder.
     """
     if out is not None:
-        check_destination(Path(out), STEM)
+        folder_of(STEM).check(Path(out))
     found = between_runs(Path(opening), Path(closing), itemize=itemize, progress=progress)
     if out is not None:
         write_exhibit(roll_forward_exhibit(found), Path(out))

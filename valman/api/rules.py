@@ -21,6 +21,7 @@ from valman.api.options import (
     open_rulebook,
 )
 from valman_engine.errors import InputError, Problem, did_you_mean
+from valman_engine.files.output_guard import check_new
 from valman_engine.rulebook.comparison import earlier_side, idle_amendments, overlaid_amendments
 from valman_engine.rulebook.coverage import Subsection, coverage
 from valman_engine.rulebook.differences import Difference, differences
@@ -198,8 +199,7 @@ def new_amendment(
     text = amendment_template(book, as_of, rule, name, year)
     path = Path(out or ".")
     path = path if path.suffix in (".yaml", ".yml") else path / f"{name}.yaml"
-    if path.exists():
-        raise InputError(Problem("already exists.", str(path), hint="Give another --id or --out."))
+    check_new(path, is_input=True)
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_text(text, encoding="utf-8")
     return path

@@ -9,11 +9,12 @@ import numpy as np
 import pandas as pd
 
 from valman_engine.errors import Problem, Problems
+from valman_engine.files.output_guard import check_new
+from valman_engine.files.publishing import write_whole
 from valman_engine.inputs.market_settings import MOST_SCENARIOS
 from valman_engine.inputs.scenario_files import FORMAT, MOST_MONTHS
 from valman_engine.inputs.treasury import TENOR_NAMES
 from valman_engine.projection.scenarios import ScenarioSet
-from valman_governance.stored import write_whole
 
 
 def check_options(months: int, count: int | None, seed: int | None, out: Path | None) -> None:
@@ -26,6 +27,9 @@ def check_options(months: int, count: int | None, seed: int | None, out: Path | 
         problems.append(Problem("the name should end in .csv or .parquet.", str(out)))
     elif out and out.exists():
         problems.append(Problem("exists already.", str(out), hint="Remove it, or name another."))
+    elif out:
+        with problems.collect():
+            check_new(out, is_input=True)
     problems.raise_if_any()
 
 
@@ -46,4 +50,5 @@ def write_paths(paths: pd.DataFrame, out: Path) -> None:
         paths.to_parquet(data, index=False)
     else:
         paths.to_csv(data, index=False, lineterminator="\n")
+    check_new(out, is_input=True)
     write_whole(out, data.getvalue())

@@ -8,6 +8,7 @@ from pathlib import Path
 from valman.api.options import PathLike
 from valman_engine.errors import InputError, Problem
 from valman_engine.files.folder import shipped
+from valman_engine.files.output_guard import check_place
 from valman_engine.files.publishing import published
 from valman_engine.inputs.schemas import write_schemas
 
@@ -17,6 +18,7 @@ _STARTER = Path(__file__).resolve().parents[1] / "starter"
 def init(folder: PathLike) -> Path:
     """Write a small working workspace, with synthetic policies, into a new or empty folder."""
     root = Path(folder)
+    check_place(root)
     if root.exists() and (root.is_file() or any(p.name[0] != "." for p in root.iterdir())):
         cause = "is a file." if root.is_file() else "is not empty."
         raise InputError(Problem(cause, str(root), hint="Name a new folder."))

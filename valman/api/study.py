@@ -19,10 +19,11 @@ from valman_engine.experience.result import FORMAT, Study
 from valman_engine.experience.study import find_definitions, run_study
 from valman_engine.files.columnar import as_parquet
 from valman_engine.files.folder import Folder, SourceFile
+from valman_engine.files.output_guard import write_files, write_own
 from valman_engine.files.yaml_file import Document
 from valman_engine.rulebook.calculator import Calculator
 from valman_engine.rulebook.selection import AsOf
-from valman_governance.stored import json_bytes, write_whole
+from valman_governance.stored import json_bytes
 
 
 @dataclass(frozen=True)
@@ -80,13 +81,11 @@ def study(
     if not set(grouping) <= set(cell_keys(definition)):
         shown = run_study(folder, written, calculator, also_by=grouping, source=source)
     table = shown.table(grouping)
-    files = [root / study_file(kept.sha256)]
-    reading = root / reading_file(kept.sha256)
-    reading.parent.mkdir(parents=True, exist_ok=True)
-    write_whole(reading, json_bytes({"format": FORMAT, "reading": kept.reading}))
-    write_whole(files[0], kept.to_json().encode())
-    if out is not None:
-        files += _write_exhibits(Path(out), shown, grouping)
+    exhibits = [] if out is None else write_files(Path(out), _exhibits(shown, grouping))
+    files = [root / study_file(kept.sha256), *exhibits]
+    reading = json_bytes({"format": FORMAT, "reading": kept.reading})
+    write_own(root / reading_file(kept.sha256), reading)
+    write_own(files[0], kept.to_json().encode())
     return StudyResult(
         name=definition.study,
         sha256=kept.sha256,
@@ -127,19 +126,19 @@ def _definition(folder: Folder, name: str | None) -> Document:
     return found[name]
 
 
-def _write_exhibits(out: Path, result: Study, by: list[str]) -> list[Path]:
-    from valman_engine.files.csv_output import write_csv
+def _exhibits(result: Study, by: list[str]) -> dict[str, bytes]:
+    from valman_engine.files.csv_output import csv_bytes
     from valman_governance.outputs.charts import render
     from valman_governance.outputs.experience import experience_chart
 
     definition = result.definition
-    out.mkdir(parents=True, exist_ok=True)
-    files = [out / f"{definition.study}.csv", out / f"{definition.study}-excluded.csv"]
-    write_csv(files[0], result.table(by))
-    write_csv(files[1], result.excluded)
+    files = {
+        f"{definition.study}.csv": csv_bytes(result.table(by)),
+        f"{definition.study}-excluded.csv": csv_bytes(result.excluded),
+    }
     title = (definition.title or definition.study) + " (synthetic)" * definition.synthetic
     for name in dict.fromkeys([*by, *(["policy_year"] if definition.records else [])]):
         plain_name = "".join(c if c.isalnum() else "-" for c in name)
-        files.append(out / f"{definition.study}-by-{plain_name}.png")
-        write_whole(files[-1], render(experience_chart(title, result.table([name]), name), "png"))
+        chart = experience_chart(title, result.table([name]), name)
+        files[f"{definition.study}-by-{plain_name}.png"] = render(chart, "png")
     return files

@@ -8,7 +8,7 @@ from valman.api.options import DateLike, PathLike, Paths, as_paths, knowledge_da
 from valman_engine.analysis.forecast import validation
 from valman_engine.inputs.actuals import ACTUALS_FILE
 from valman_engine.request import RunRequest
-from valman_governance.outputs.folder import check_destination, write_exhibit
+from valman_governance.outputs.folder import folder_of, write_exhibit
 from valman_governance.outputs.validation import STEM, validation_exhibit
 
 
@@ -25,7 +25,7 @@ def validate_model(
     With `out`, the figures, charts and a workbook are written to that folder.
     """
     if out is not None:
-        check_destination(Path(out), STEM)
+        folder_of(STEM).check(Path(out))
     request = RunRequest(Path(workspace), known_on=knowledge_date(known_on), rules=as_paths(rules))
     found = validation.validate_model(request, Path(actuals).as_posix())
     if out is not None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import partial
 from itertools import groupby
 from pathlib import Path
@@ -27,12 +28,20 @@ def write_csv(path: Path, table: pd.DataFrame, decimals: int | None = None) -> N
 
     Numbers keep all their digits, unless they are to be rounded to `decimals`.
     """
+    with path.open("wb") as file:
+        file.writelines(_blocks(table, decimals))
+
+
+def csv_bytes(table: pd.DataFrame) -> bytes:
+    return b"".join(_blocks(table, None))
+
+
+def _blocks(table: pd.DataFrame, decimals: int | None) -> Iterator[Any]:
     headings = _safe(pa.array([str(name) for name in table.columns], pa.string()))
     starts = range(0, len(table), _ROWS_AT_ONCE)
     parts = [table.iloc[start : start + _ROWS_AT_ONCE] for start in starts]
-    with path.open("wb") as file:
-        file.write((",".join(headings.to_pylist()) + "\n").encode())
-        file.writelines(on_threads(partial(_lines, decimals), parts))
+    yield (",".join(headings.to_pylist()) + "\n").encode()
+    yield from on_threads(partial(_lines, decimals), parts)
 
 
 def _lines(decimals: int | None, rows: pd.DataFrame) -> Any:

@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from valman_engine.errors import InputError, Problem, did_you_mean
+from valman_engine.files.permissions import EVERYONE, Readers
 
 if TYPE_CHECKING:
     from valman_engine.files.columns import ReadOptions
@@ -32,18 +33,19 @@ class SourceFile:
     data: bytes = field(repr=False)
     readings: list[dict[str, Any]] = field(default_factory=list, repr=False, compare=False)
     options: ReadOptions | None = field(default=None, repr=False, compare=False)
+    readers: Readers = field(default=EVERYONE, repr=False, compare=False)
 
     @cached_property
     def sha256(self) -> str:
         return hashlib.sha256(self.data).hexdigest()
 
     @classmethod
-    def read(cls, path: Path, name: str | None = None) -> SourceFile:
+    def read(cls, path: Path, name: str | None = None, within: Path | None = None) -> SourceFile:
         name = name or str(path)
         try:
             if path.exists() and not path.is_file():
                 raise InputError(Problem("is not an ordinary file.", file=name))
-            return cls(name, path.read_bytes())
+            return cls(name, path.read_bytes(), readers=Readers.of(path, within))
         except FileNotFoundError:
             nearby = [p.name for p in path.parent.iterdir()] if path.parent.is_dir() else []
             hint = did_you_mean(path.name, nearby)
@@ -75,7 +77,7 @@ class Folder:
             if outside or not Path(os.path.realpath(path)).is_relative_to(self.root.resolve()):
                 hint = "Copy the file into the folder, so that it is recorded with the run."
                 raise InputError(Problem(f"lies outside {self.root}.", file=name, hint=hint))
-            self.files[key] = SourceFile.read(path, name)
+            self.files[key] = SourceFile.read(path, name, self.root)
         source = self.files[key]
         return replace(source, options=self._options[key]) if key in self._options else source
 

@@ -1,4 +1,4 @@
-"""Putting a folder in place whole, or not at all."""
+"""Putting a file or folder in place whole, or not at all. `output_guard` says where one may go."""
 
 from __future__ import annotations
 
@@ -7,18 +7,63 @@ import errno
 import os
 import shutil
 import tempfile
-from collections.abc import Iterator
-from contextlib import contextmanager
+import uuid
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
+from typing import BinaryIO
 
 from valman_engine.errors import InputError, Problem
+from valman_engine.files.permissions import EVERYONE, Readers
 
 _AT_FDCWD, _RENAME_EXCHANGE = -100, 2
 
 
 @contextmanager
-def published(target: Path) -> Iterator[Path]:
-    """Yield an empty folder. If the block ends well, it takes the place of `target`."""
+def writing_whole(path: Path, readers: Readers = EVERYONE) -> Iterator[BinaryIO]:
+    """Yield a file that takes the place of `path` once it is complete and on the disk."""
+    partial = path.with_name(f".{uuid.uuid4().hex}.partial")
+    try:
+        with partial.open("xb") as file:
+            readers.confine(partial)
+            yield file
+            file.flush()
+            os.fsync(file.fileno())
+        partial.replace(path)
+    except OSError as error:
+        if error.filename in (None, str(partial)):
+            error.filename, error.filename2 = str(path), None
+        raise
+    finally:
+        if partial.exists():
+            partial.unlink()
+
+
+def write_whole(path: Path, data: bytes, readers: Readers = EVERYONE) -> None:
+    with writing_whole(path, readers) as file:
+        file.write(data)
+
+
+def keep_line_endings(folder: Path) -> None:
+    """Tell git to leave the folder's files as they are, since their hashes are recorded."""
+    if not os.path.lexists(path := folder / ".gitattributes"):
+        write_whole(path, b"* -text\n")
+
+
+def link_or_copy(source: str | Path, target: str | Path) -> None:
+    """Spare the copying of a large file, where the file system allows it."""
+    try:
+        os.link(source, target)
+    except OSError:
+        shutil.copy2(source, target)
+
+
+@contextmanager
+def published(target: Path, last: Callable[[Path], None] | None = None) -> Iterator[Path]:
+    """Yield an empty folder. If the block ends well, it takes the place of `target`.
+
+    `last` is given the folder just before that, while no other valman can replace `target`.
+    """
     target = target.resolve()
     try:
         # Found now, since the swap would find it only after the run is recorded, or as root never.
@@ -35,12 +80,27 @@ def published(target: Path) -> Iterator[Path]:
         staging = holder / "new"
         staging.mkdir()
         yield staging
-        _swap(staging, target, holder / "old")
+        with _alone_in(target.parent):
+            if last:
+                last(staging)
+            _swap(staging, target, holder / "old")
     except OSError as error:
         cause = f"cannot be written: {error.strerror or error}. Nothing there was changed."
         raise InputError(Problem(cause, str(target))) from None
     finally:
         shutil.rmtree(holder, ignore_errors=True)
+
+
+@contextmanager
+def _alone_in(folder: Path) -> Iterator[None]:
+    with ExitStack() as stack:
+        with suppress(ImportError, OSError):  # Not every system or file server has such locks.
+            import fcntl
+
+            descriptor = os.open(folder, os.O_RDONLY)
+            stack.callback(os.close, descriptor)
+            fcntl.flock(descriptor, fcntl.LOCK_EX)
+        yield
 
 
 def _prefix(target: Path) -> str:

@@ -9,6 +9,7 @@ from typing import Any
 from pydantic.json_schema import models_json_schema
 
 from valman_engine.files.models import Model
+from valman_engine.files.output_guard import write_files
 from valman_engine.inputs.products import Product
 from valman_engine.inputs.projection_settings import ProjectionSettings
 from valman_engine.inputs.settings import Settings
@@ -25,11 +26,8 @@ def schemas() -> dict[str, dict[str, Any]]:
 
 
 def write_schemas(folder: Path) -> list[Path]:
-    folder.mkdir(parents=True, exist_ok=True)
-    paths = {folder / f"{name}.schema.json": schema for name, schema in schemas().items()}
-    for path, schema in paths.items():
-        path.write_text(json.dumps(schema, indent=1) + "\n", encoding="utf-8")
-    return list(paths)
+    texts = {name: json.dumps(schema, indent=1) + "\n" for name, schema in schemas().items()}
+    return write_files(folder, {f"{name}.schema.json": t.encode() for name, t in texts.items()})
 
 
 def _schema(title: str, models: list[type[Model]]) -> dict[str, Any]:

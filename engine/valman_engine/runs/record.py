@@ -13,7 +13,6 @@ from __future__ import annotations
 
 import dataclasses
 import datetime as dt
-import hashlib
 import json
 from functools import cached_property, partial
 from importlib.metadata import version
@@ -27,6 +26,8 @@ import pyarrow.feather
 
 from valman_engine.errors import InputError, Problem, Problems
 from valman_engine.files.folder import Folder
+from valman_engine.files.hashes import file_sha256, has_sha256
+from valman_engine.files.permissions import Readers
 from valman_engine.files.table import Table
 from valman_engine.inputs.inforce import InForce
 from valman_engine.inputs.inforce_columns import inforce_columns
@@ -36,15 +37,10 @@ from valman_engine.threads import on_threads
 
 RECORD_FORMAT = 1
 RECORD = "record"
-MANIFEST = f"{RECORD}/manifest.json"
+MANIFEST, RECEIPT = f"{RECORD}/manifest.json", f"{RECORD}/receipt.json"
 INFORCE, RESULTS = f"{RECORD}/inforce.arrow", f"{RECORD}/results.arrow"
 GIVEN_INFORCE, EXPLANATIONS = f"{RECORD}/given-inforce.arrow", f"{RECORD}/explanations.json"
 _ROWS_IN_A_BATCH = 2**16
-
-
-def file_sha256(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def write_record(valuation: Valuation, out: Path) -> None:
@@ -57,6 +53,7 @@ def write_record(valuation: Valuation, out: Path) -> None:
             path = out / RECORD / place / name
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_bytes(source.data)
+            source.readers.confine(path)
             inputs[f"{RECORD}/{place}/{name}"] = source.sha256
     frames = {INFORCE: valuation.inforce.policies, RESULTS: valuation.policies}
     if request.inforce is not None:
@@ -92,6 +89,9 @@ def write_record(valuation: Valuation, out: Path) -> None:
         "outputs": outputs,
     }
     (out / MANIFEST).write_text(json.dumps(manifest, indent=1, default=str), encoding="utf-8")
+    readers = Readers.of_all(source.readers for source in basis.workspace.folder.files.values())
+    for name in (*outputs, *derived, EXPLANATIONS):
+        readers.confine(out / name)
 
 
 def _write_frame(out: Path, named: tuple[str, pd.DataFrame]) -> str:
@@ -128,6 +128,11 @@ class Record:
         summary: dict[str, Any] = json.loads(Folder(self.out).read("summary.json").data)
         return summary
 
+    @property
+    def readers(self) -> Readers:
+        """Those who may read the run's policies, and so whatever is made from them."""
+        return Readers.of(self.out / INFORCE, self.out)
+
     def table(self, name: str) -> pd.DataFrame | None:
         """Return one of the run's CSV files, by its name without the ending, if it has it."""
         if f"{name}.csv" not in self.manifest["outputs"]:
@@ -149,7 +154,7 @@ class Record:
         for name, sha256 in (item for part in parts for item in self.manifest[part].items()):
             path = self.out / name
             inside = path.resolve().is_relative_to(root) and path.is_file()
-            if name != skip and (not inside or file_sha256(path) != sha256):
+            if name != skip and (not inside or not has_sha256(path, sha256)):
                 problems.append(Problem("is missing, or has changed since the run.", str(path)))
         for path in (self.out / RECORD).glob("*/**/*") if "inputs" in parts else ():
             is_listed = path.relative_to(self.out).as_posix() in self.manifest["inputs"]

@@ -16,6 +16,7 @@ import yaml
 
 from valman_engine.errors import InputError, Problem
 from valman_engine.files.folder import Folder
+from valman_engine.files.output_guard import set_aside, write_own
 from valman_engine.files.yaml_file import read_document
 from valman_governance.approvals.people import People
 from valman_governance.approvals.register import History, Register
@@ -25,10 +26,8 @@ from valman_governance.stored import (
     is_plain_name,
     json_bytes,
     lies_within,
-    now,
     read_json,
     refuse_newer,
-    write_whole,
 )
 
 PEOPLE_FILE = "people.yaml"
@@ -68,24 +67,31 @@ def compare(workspace: Path, register: Register) -> Comparison:
     return comparison
 
 
-def refresh(workspace: Path, register: Register, *, set_aside: bool = False) -> list[str]:
+def refresh(workspace: Path, register: Register, *, restore: bool = False) -> list[str]:
     """Write the files that lag behind, and return their names.
 
-    With `set_aside`, those that contradict the ledger are first renamed; none is deleted.
+    With `restore`, those that contradict the ledger are first renamed; none is deleted.
     """
     comparison = compare(workspace, register)
-    renamed = [str(finding.file) for finding in comparison.findings] if set_aside else []
+    renamed = [str(finding.file) for finding in comparison.findings] if restore else []
     for name in renamed:
-        (workspace / name).rename(workspace / f"{name}.set-aside-{now():%Y%m%dT%H%M%S}")
+        set_aside(workspace / name)
     histories = _histories(workspace, register)
     for name in [*renamed, *comparison.behind]:
-        if name == PEOPLE_FILE and register.people:
-            document = {"format": FORMAT, "people": _listed(register.people)}
-            text = _HEADING + yaml.safe_dump(document, sort_keys=False, allow_unicode=True)
-            write_whole(workspace / name, text.encode())
-        elif name in histories:
-            write_whole(workspace / name, json_bytes({"events": _signatures(histories[name])}))
+        if register.people if name == PEOPLE_FILE else name in histories:
+            state = (
+                _listed(register.people) if name == PEOPLE_FILE else _signatures(histories[name])
+            )
+            before = _as_file(name, _read(Folder(workspace), name))
+            write_own(workspace / name, _as_file(name, state), replaces=before)
     return [*renamed, *comparison.behind]
+
+
+def _as_file(name: str, state: list[Any]) -> bytes:
+    if name != PEOPLE_FILE:
+        return json_bytes({"events": state})
+    document = {"format": FORMAT, "people": state}
+    return (_HEADING + yaml.safe_dump(document, sort_keys=False, allow_unicode=True)).encode()
 
 
 def _read(folder: Folder, name: str) -> Any:

@@ -57,7 +57,7 @@ def restore(ledger: Ledger) -> list[str]:
     """Write people.yaml and the approval files anew from the ledger."""
     with ledger.writing() as transaction:
         return approval_files.refresh(
-            ledger.workspace, sound(Register(transaction.chain)), set_aside=True
+            ledger.workspace, sound(Register(transaction.chain)), restore=True
         )
 
 

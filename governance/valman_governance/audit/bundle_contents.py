@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from valman_engine.errors import InputError, Problem
 from valman_engine.files.folder import Folder
+from valman_engine.files.hashes import has_sha256
 from valman_governance import stored
 from valman_governance.approvals.register import Register
 from valman_governance.ledger import copies
@@ -32,7 +33,7 @@ def check_bundle(ledger: Ledger, register: Register) -> Iterator[Problem]:
     for name in sorted({*expected, *found}):
         path = root / name
         whole = stored.lies_within(path, root) and path.is_file()
-        if not whole or stored.sha256_of_file(path) != expected.get(name):
+        if not whole or not has_sha256(path, expected.get(name, "")):
             yield Problem("is not the code that the ledger recorded.", file=name)
 
 

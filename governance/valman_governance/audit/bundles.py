@@ -17,6 +17,9 @@ from pathlib import Path
 
 from valman_engine.errors import InputError, Problem
 from valman_engine.files.folder import Folder
+from valman_engine.files.output_guard import check_new
+from valman_engine.files.permissions import Readers
+from valman_engine.files.publishing import writing_whole
 from valman_governance import stored
 from valman_governance.approvals.register import Register
 from valman_governance.approvals.signed import sound
@@ -60,8 +63,7 @@ virtual environment, with the Python version given at the head of requirements.t
 
 def write_bundle(ledger: Ledger, path: Path, keep_until: str | None, audit: bytes) -> None:
     """Write the archive, whole or not at all, from one moment's state of the ledger."""
-    if path.exists():
-        raise InputError(Problem("already exists.", file=str(path), hint="Choose another name."))
+    check_new(path)
     with tempfile.TemporaryDirectory() as scratch:
         snapshot = Ledger(Path(scratch))
         snapshot.path.parent.mkdir()
@@ -77,8 +79,10 @@ def write_bundle(ledger: Ledger, path: Path, keep_until: str | None, audit: byte
         ]
         last = register.events[len(register.events)]
         description = {"events": last.number, "hash": last.hash, "keep_until": keep_until}
+        paths = (ledger.path, *map(ledger.copies.path, hashes))
+        readers = Readers.of_all(Readers.of(one, ledger.workspace) for one in paths)
         with (
-            stored.writing_whole(path) as file,
+            writing_whole(path, readers) as file,
             zipfile.ZipFile(
                 file, "w", zipfile.ZIP_DEFLATED, compresslevel=3, strict_timestamps=False
             ) as archive,
@@ -114,10 +118,12 @@ def unpack(path: Path, into: Path) -> None:
             entries = [entry for entry in archive.infolist() if not entry.is_dir()]
             if cause := _objection(entries, path.stat().st_size, shutil.disk_usage(into).free):
                 raise InputError(Problem(cause, file=str(path)))
+            readers = Readers.of(path)
             for entry in entries:
                 (into / entry.filename).parent.mkdir(parents=True, exist_ok=True)
                 with archive.open(entry) as source, (into / entry.filename).open("xb") as target:
                     shutil.copyfileobj(source, target)
+                readers.confine(into / entry.filename)
     except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError) as error:
         raise InputError(Problem(f"is not a whole bundle: {error}.", file=str(path))) from None
     stored.read_json(Folder(into, str(path)).read(DESCRIPTION), "the description of a bundle")

@@ -6,7 +6,10 @@ import shutil
 from pathlib import Path
 
 from valman_engine.errors import InputError, Problem
-from valman_engine.files.publishing import published
+from valman_engine.files.hashes import file_sha256
+from valman_engine.files.output_guard import check_place
+from valman_engine.files.publishing import keep_line_endings
+from valman_engine.runs.outputs import RUN
 from valman_engine.runs.record import RECORD
 from valman_governance import stored
 from valman_governance.approvals.register import Register
@@ -28,6 +31,7 @@ def copied_files(ledger: Ledger, register: Register, run: Event) -> Listing:
 
 
 def check_destination(to: Path) -> None:
+    check_place(to)
     if to.exists() and (to.is_file() or any(to.iterdir())):
         raise InputError(Problem("is in use.", str(to), hint="Name a new or empty folder."))
 
@@ -44,14 +48,15 @@ def restore_run(ledger: Ledger, register: Register, run: Event, repeated: Path, 
         made = under(listing, "outputs") | under(listing, "inputs")
         files |= {f"{REPORTS}/{report.number}/{name}": sha256 for name, sha256 in made.items()}
     check_destination(to)
-    with published(to) as staging:
+    with RUN.replacing(to) as staging:
         ledger.copies.restore(files, staging)
         for name in sorted(run.details["outputs"].keys() - files.keys()):
             again = repeated / name
             is_there = stored.is_plain_name(name) and again.is_file()
-            if not is_there or stored.sha256_of_file(again) != run.details["outputs"][name]:
+            if not is_there or file_sha256(again) != run.details["outputs"][name]:
                 cause = f"{name} was too large to be copied, and did not come out the same again."
                 hint = "Reproduce the run with the code that made it, which a bundle carries."
                 raise InputError(Problem(cause, place=f"run {run.number}", hint=hint))
-            shutil.copyfile(again, staging / name)
+            shutil.copy(again, staging / name)
+        keep_line_endings(staging)
         Receipt.write(staging, to, ledger, run)

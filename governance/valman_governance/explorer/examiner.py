@@ -11,11 +11,13 @@ from typing import Any
 import pandas as pd
 
 from valman_engine.errors import InputError, Problem
+from valman_engine.files.hashes import file_sha256
+from valman_engine.files.output_guard import write_files
+from valman_engine.files.permissions import Readers
 from valman_engine.reserves.npr.seriatim import Progress, quietly
 from valman_engine.rulebook.explanation import Step
 from valman_engine.runs.explain import Explainer, Explanation
-from valman_engine.runs.record import MANIFEST, Record, file_sha256
-from valman_governance import stored
+from valman_engine.runs.record import MANIFEST, Record
 from valman_governance.audit.ledger_check import Voucher
 from valman_governance.explorer.sample import METHOD, choose_policies
 from valman_governance.explorer.source import check_record, policy_inputs
@@ -58,7 +60,9 @@ def write_examiner_workbook(
     """Write the workbook, whole or not at all, and return its sheets."""
     if path.suffix.lower() != ".xlsx":
         raise InputError(Problem("is not the name of a workbook; end it in .xlsx.", str(path)))
-    voucher = check_record(record, path)
+    if not path.parent.is_dir():
+        raise InputError(Problem("cannot be written: there is no such folder.", str(path)))
+    voucher = check_record(record)
     explainer, status = Explainer(record), record.summary["status"]
     chosen = choose_policies(explainer, record.results(), named, sample, seed, may_grow=True)
     if not chosen:
@@ -85,7 +89,7 @@ def write_examiner_workbook(
         name: pd.concat([pd.Series(status, table.index, name="status"), _unmarked(table)], axis=1)
         for name, table in tables.items()
     }
-    _write(path, sheets)
+    _write(path, sheets, record.readers)
     return sheets
 
 
@@ -168,12 +172,9 @@ def _add_column(columns: dict[str, list[Any]], name: str, cells: list[Any]) -> s
     return heading
 
 
-def _write(path: Path, sheets: dict[str, pd.DataFrame]) -> None:
+def _write(path: Path, sheets: dict[str, pd.DataFrame], readers: Readers) -> None:
     formats = {str(name): "General" for table in sheets.values() for name in table.columns}
     with tempfile.TemporaryDirectory() as folder:
         draft = Path(folder) / "workbook.xlsx"
         write_workbook(draft, sheets, formats=formats)
-        try:
-            stored.write_whole(path, draft.read_bytes())
-        except OSError as error:
-            raise InputError(Problem(f"cannot be written: {error.strerror}.", str(path))) from None
+        write_files(path.parent, {path.name: draft.read_bytes()}, readers)

@@ -11,6 +11,7 @@ import json
 import math
 import shutil
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -19,10 +20,12 @@ import numpy as np
 import pandas as pd
 
 from valman_engine.errors import InputError, Problem
-from valman_engine.files.publishing import published
+from valman_engine.files.hashes import file_sha256
+from valman_engine.files.output_guard import OutputFolder
+from valman_engine.files.permissions import Readers
 from valman_engine.reserves.npr.seriatim import Progress, quietly
 from valman_engine.runs.explain import Explainer
-from valman_engine.runs.record import MANIFEST, Record, file_sha256
+from valman_engine.runs.record import MANIFEST, Record
 from valman_governance.explorer.approvals import describe_approvals
 from valman_governance.explorer.rules import describe_rulebook
 from valman_governance.explorer.sample import METHOD, choose_policies, unrepresented
@@ -32,6 +35,7 @@ from valman_governance.explorer.trees import pack_tree
 
 SITE_FORMAT = 1
 CONTENTS = "explorer.json"
+_SITE = OutputFolder("explorer", (CONTENTS, "index.html"))
 _PAGES = Path(__file__).parent / "pages"
 
 
@@ -54,7 +58,7 @@ def write_site(
     progress: Progress = quietly,
 ) -> Site:
     """Write the site into the folder `target`, whole or not at all."""
-    voucher = check_record(record, target)
+    voucher = check_record(record)
     _check_destination(target)
     explainer, results = Explainer(record), record.results()
     chosen = choose_policies(explainer, results, named, sample, seed)
@@ -84,7 +88,7 @@ def write_site(
         "policies": policies,
         "groups": groups,
     }
-    _publish(target, data)
+    _publish(target, data, record.readers)
     warnings = [
         f"the sample leaves {len(lacking):,} rule sets, groups or products without a policy, "
         f"such as {first}; raise --sample to include them."
@@ -95,31 +99,15 @@ def write_site(
 
 
 def _check_destination(target: Path) -> None:
-    """Refuse a folder that holds anything but an earlier site, which the new one replaces."""
-    if not target.exists():
-        return
-    try:
-        contents = json.loads((target / CONTENTS).read_bytes())
-        written, own = int(contents["format"]), {CONTENTS, *contents["files"]}
-    except (OSError, ValueError, KeyError, TypeError):
-        written, own = SITE_FORMAT, set()
-    hint = "Name a new or empty folder with --to."
-    if written > SITE_FORMAT:
-        raise InputError(Problem("was written by a newer valman.", str(target), hint=hint))
-    if target.is_file():
-        raise InputError(Problem("is a file.", str(target), hint=hint))
-    found = (path.relative_to(target).as_posix() for path in target.rglob("*") if not path.is_dir())
-    if other := next((name for name in found if name not in own and not _is_litter(name)), None):
-        cause = f"holds {other}, which is no part of an explorer and would be lost."
-        raise InputError(Problem(cause, str(target), hint=hint))
+    with suppress(OSError, ValueError, KeyError, TypeError):
+        if int(json.loads((target / CONTENTS).read_bytes())["format"]) > SITE_FORMAT:
+            hint = "Name a new or empty folder with --to."
+            raise InputError(Problem("was written by a newer valman.", str(target), hint=hint))
+    _SITE.check(target)
 
 
-def _is_litter(name: str) -> bool:
-    return name.rpartition("/")[2] in (".DS_Store", "Thumbs.db")
-
-
-def _publish(target: Path, data: dict[str, Any]) -> None:
-    with published(target) as staging:
+def _publish(target: Path, data: dict[str, Any], readers: Readers) -> None:
+    with _SITE.replacing(target, readers) as staging:
         for page in _PAGES.iterdir():
             shutil.copyfile(page, staging / page.name)
         (staging / "data").mkdir()

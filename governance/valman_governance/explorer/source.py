@@ -1,23 +1,17 @@
-"""Opening a recorded run for display, and keeping what is written clear of it."""
+"""Opening a recorded run for display."""
 
 from __future__ import annotations
 
-from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from valman_engine.errors import InputError, Problem
-from valman_engine.runs.record import RECORD, Record
+from valman_engine.runs.record import Record
 from valman_governance.audit.ledger_check import Voucher, vouch
-from valman_governance.stored import lies_within
 
 
-def check_record(record: Record, target: Path) -> Voucher:
-    """Refuse a run that was altered, and a `target` that would alter it."""
-    if lies_within(target, record.out / RECORD):
-        cause = "lies in the run's record, which must stay as the run wrote it."
-        raise InputError(Problem(cause, str(target)))
+def check_record(record: Record) -> Voucher:
+    """Refuse a run that was altered."""
     voucher = vouch(record)
     # The explainer checks the inputs. Results are read from the record, not from policies.csv.
     record.check("derived", "outputs", skip="policies.csv")

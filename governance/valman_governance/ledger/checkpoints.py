@@ -8,6 +8,8 @@ from typing import Any
 
 from valman_engine.errors import InputError, Problem
 from valman_engine.files.folder import SourceFile
+from valman_engine.files.output_guard import check_new
+from valman_engine.files.publishing import write_whole
 from valman_governance import stored
 from valman_governance.ledger.events import Chain, Event
 from valman_governance.signing import Signer, fingerprint, is_signed_by
@@ -24,9 +26,7 @@ class Checkpoint:
 
     @classmethod
     def sign(cls, first: Event, last: Event, signer: Signer, path: Path) -> Checkpoint:
-        if path.exists():
-            hint = "Choose another name: an earlier checkpoint is evidence."
-            raise InputError(Problem("already exists.", file=str(path), hint=hint))
+        check_new(path)
         content = {
             "events": last.number,
             "hash": last.hash,
@@ -35,7 +35,7 @@ class Checkpoint:
             "public_key": signer.public_key,
         }
         signature = signer.sign(_PURPOSE, stored.canonical_json(content))
-        stored.write_whole(path, stored.json_bytes({"checkpoint": content, "signature": signature}))
+        write_whole(path, stored.json_bytes({"checkpoint": content, "signature": signature}))
         return cls(str(path), content, signature)
 
     @classmethod

@@ -9,17 +9,19 @@ import uuid
 from collections.abc import Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 
 from valman_engine.errors import InputError, Problem
 from valman_engine.files.folder import SourceFile
+from valman_engine.files.hashes import as_written, file_sha256, has_sha256
+from valman_engine.files.permissions import Readers
+from valman_engine.files.publishing import keep_line_endings, writing_whole
 from valman_governance.stored import (
     is_plain_name,
     json_bytes,
     lies_within,
     read_json,
-    sha256_of_file,
-    writing_whole,
 )
 
 FOLDER = ".valman/copies"
@@ -36,6 +38,7 @@ class Copies:
     def keep(self, files: Mapping[str, SourceFile | Path]) -> str:
         """Copy the files, and return the hash of a listing of their names and hashes."""
         self._clear_abandoned()
+        keep_line_endings(self.folder.parent)
         with ThreadPoolExecutor(WRITERS) as pool:
             listing = dict(sorted(zip(files, pool.map(self._keep, files.values()), strict=True)))
         return self._keep(SourceFile("listing", json_bytes({"files": listing})))
@@ -54,19 +57,21 @@ class Copies:
     def read(self, sha256: str, name: str) -> SourceFile:
         """Return a copy under `name`, or raise `InputError` if it is missing or altered."""
         if self._is_there(sha256):
-            source = SourceFile(name, self.path(sha256).read_bytes())
-            if source.sha256 == sha256:
-                return source
+            source = SourceFile.read(self.path(sha256), name, self.folder.parent)
+            if (data := as_written(source.data, sha256)) is not None:
+                return replace(source, data=data)
         raise InputError(self._damage(sha256, name))
 
     def check(self, sha256: str, name: str) -> Problem | None:
-        whole = self._is_there(sha256) and sha256_of_file(self.path(sha256)) == sha256
+        whole = self._is_there(sha256) and has_sha256(self.path(sha256), sha256)
         return None if whole else self._damage(sha256, name)
 
     def restore(self, listing: Listing, into: Path) -> None:
         for name, sha256 in listing.items():
             (into / name).parent.mkdir(parents=True, exist_ok=True)
-            (into / name).write_bytes(self.read(sha256, name).data)
+            source = self.read(sha256, name)
+            (into / name).write_bytes(source.data)
+            source.readers.confine(into / name)
 
     def set_aside(self) -> Iterator[Path]:
         """Yield the altered copies that a later event replaced with the right content."""
@@ -83,14 +88,19 @@ class Copies:
         return f"{FOLDER}/{sha256[:2]}/{sha256}"
 
     def _keep(self, source: SourceFile | Path) -> str:
-        sha256 = sha256_of_file(source) if isinstance(source, Path) else source.sha256
+        sha256 = file_sha256(source) if isinstance(source, Path) else source.sha256
+        readers = Readers.of(source) if isinstance(source, Path) else source.readers
         path = self.path(sha256)
         if path.is_file():
-            if sha256_of_file(path) == sha256:
+            try:
+                if has_sha256(path, sha256):
+                    readers.confine(path)
+                    return sha256
+            except PermissionError:  # It is another user's copy of the same content.
                 return sha256
-            shutil.copyfile(path, path.with_suffix(f".altered-{uuid.uuid4().hex[:8]}"))
+            shutil.copy(path, path.with_suffix(f".altered-{uuid.uuid4().hex[:8]}"))
         path.parent.mkdir(parents=True, exist_ok=True)
-        with writing_whole(path) as file:
+        with writing_whole(path, readers) as file:
             if isinstance(source, Path):
                 with source.open("rb") as original:
                     shutil.copyfileobj(original, file)

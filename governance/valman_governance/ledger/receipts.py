@@ -10,11 +10,12 @@ from pathlib import Path
 
 from valman_engine.errors import InputError, Problem
 from valman_engine.files.folder import Folder
+from valman_engine.files.hashes import has_sha256
+from valman_engine.files.publishing import write_whole
+from valman_engine.runs.record import RECEIPT
 from valman_governance import stored
 from valman_governance.ledger.database import Ledger
 from valman_governance.ledger.events import Event
-
-RECEIPT = "record/receipt.json"
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,7 @@ class Receipt:
             places.insert(0, Path(os.path.relpath(places[0], out.resolve())).as_posix())
         places = [] if ledger.temporary else places
         document = {"event": event.number, "hash": event.hash, "workspaces": places}
-        stored.write_whole(staging / RECEIPT, stored.json_bytes(document))
+        write_whole(staging / RECEIPT, stored.json_bytes(document))
 
     @classmethod
     def read(cls, out: Path) -> Receipt:
@@ -72,5 +73,5 @@ def altered_outputs(out: Path, recorded: dict[str, str], event: Event) -> Iterat
         path = out / name
         if not (stored.lies_within(path, out) and path.is_file()):
             yield Problem(f"is missing; event {event.number} recorded it.", file=str(path))
-        elif stored.sha256_of_file(path) != sha256:
+        elif not has_sha256(path, sha256):
             yield Problem(f"was changed after event {event.number} recorded it.", file=str(path))

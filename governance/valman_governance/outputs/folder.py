@@ -11,9 +11,8 @@ from typing import Any
 import pandas as pd
 from matplotlib.figure import Figure
 
-from valman_engine.errors import InputError, Problem
 from valman_engine.files.csv_output import write_csv
-from valman_engine.files.publishing import published
+from valman_engine.files.output_guard import OutputFolder
 from valman_governance.outputs.charts import render
 from valman_governance.outputs.workbook import write_workbook
 
@@ -29,25 +28,15 @@ class Exhibit:
     formats: Mapping[str, str] = field(default_factory=dict)
 
 
-def check_destination(out: Path, stem: str) -> None:
-    """Refuse a folder that holds anything but an earlier result, which the new one replaces."""
-    if not out.exists() or (out.is_dir() and not any(out.iterdir())):
-        return
-    try:
-        written = set(json.loads((out / f"{stem}.json").read_bytes())["files"])
-    except (OSError, ValueError, KeyError, TypeError):
-        written = set()
-    if not written or {path.name for path in out.iterdir()} - written:
-        hint = "Name a new or empty folder with --out."
-        raise InputError(Problem(f"holds files that are not a {stem}'s.", str(out), hint=hint))
+def folder_of(stem: str) -> OutputFolder:
+    return OutputFolder(stem, (f"{stem}.json", f"{stem}.xlsx"))
 
 
 def write_exhibit(exhibit: Exhibit, out: Path) -> None:
     """Write the JSON document, the workbook, each sheet as a CSV file and each chart as a PNG."""
     stem = exhibit.stem
-    check_destination(out, stem)
     images = {sheet: render(figure, "png") for sheet, figure in exhibit.charts.items()}
-    with published(out) as staging:
+    with folder_of(stem).replacing(out) as staging:
         for sheet, table in exhibit.sheets.items():
             write_csv(staging / f"{_slug(sheet)}.csv", table)
         for sheet, image in images.items():

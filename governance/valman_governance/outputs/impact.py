@@ -10,23 +10,15 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from valman_engine.analysis.impact.attribution import HALF_A_CENT, MEASURES, Impact
-from valman_engine.errors import InputError, Problem
 from valman_engine.files.csv_output import write_csv
-from valman_engine.files.publishing import published
+from valman_engine.files.output_guard import OutputFolder
 from valman_governance.outputs.charts import render, waterfall
 from valman_governance.outputs.workbook import write_workbook
 
 IMPACT_FORMAT = 1
 MOST_BARS = 15
 CHARTS = {measure: f"waterfall-{measure.replace('_', '-')}.png" for measure in MEASURES}
-FILES = {"impact.json", "impact.xlsx", "impact-by-policy.csv", *CHARTS.values()}
-
-
-def check_destination(out: Path) -> None:
-    """Refuse a folder that holds anything but an earlier impact, which the new one replaces."""
-    if out.exists() and (out.is_file() or {path.name for path in out.iterdir()} - FILES):
-        hint = "Name a new or empty folder with --out."
-        raise InputError(Problem("holds files that are not an impact's.", str(out), hint=hint))
+IMPACT = OutputFolder("impact", ("impact.json", "impact.xlsx"))
 
 
 def impact_document(impact: Impact) -> dict[str, Any]:
@@ -45,7 +37,6 @@ def impact_document(impact: Impact) -> dict[str, Any]:
 
 def write_impact(impact: Impact, out: Path) -> None:
     """Write the folder whole, or not at all. The workbook lists only the policies that moved."""
-    check_destination(out)
     charts = {name: render(impact_chart(impact, name), "png") for name in impact.totals["measure"]}
     moved = (impact.policies.filter(like="due to ").abs() >= HALF_A_CENT).any(axis=1)
     sheets = {MEASURES[measure]: _bridge(impact, measure) for measure in charts} | {
@@ -54,7 +45,7 @@ def write_impact(impact: Impact, out: Path) -> None:
         "Policies that moved": impact.policies[moved],
         "Warnings": pd.DataFrame({"warning": impact.warnings}),
     }
-    with published(out) as staging:
+    with IMPACT.replacing(out) as staging:
         text = json.dumps(impact_document(impact), indent=2, allow_nan=False)
         (staging / "impact.json").write_text(text + "\n", encoding="utf-8")
         write_csv(staging / "impact-by-policy.csv", impact.policies.round(6))

@@ -12,13 +12,15 @@ import pandas as pd
 from valman_engine.analysis.movement.roll_forward import between_runs
 from valman_engine.errors import InputError, Problem
 from valman_engine.files.folder import Folder, SourceFile
-from valman_engine.files.publishing import published
+from valman_engine.files.output_guard import OutputFolder
+from valman_engine.files.permissions import EVERYONE, Readers
+from valman_engine.files.publishing import write_whole
 from valman_engine.reserves.npr.seriatim import Progress, quietly
 from valman_engine.rulebook.selection import AsOf
-from valman_engine.runs.record import MANIFEST, RECORD
+from valman_engine.runs.record import MANIFEST, RECEIPT, Record
 from valman_governance.audit.filings import record_report
 from valman_governance.ledger.events import Event
-from valman_governance.ledger.receipts import RECEIPT, Receipt
+from valman_governance.ledger.receipts import Receipt
 from valman_governance.reports.appendix import appendix
 from valman_governance.reports.assembly import Answer, answer_items, calculator
 from valman_governance.reports.case import ReportCase
@@ -50,7 +52,6 @@ from valman_governance.reports.plan import PLAN_FILE, read_plan
 from valman_governance.reports.recorded import RecordedRun
 from valman_governance.reports.rendering import write_companion, write_html, write_pdf
 from valman_governance.reports.validated import VALIDATION_FILE, read_validation
-from valman_governance.stored import lies_within, write_whole
 
 _FORMATS = ("pdf", "html", "xlsx")
 
@@ -74,6 +75,10 @@ class ReportRequest:
     def stem(self) -> str:
         return "summaries" if self.summaries else "report"
 
+    @property
+    def folder(self) -> OutputFolder:
+        return OutputFolder(self.stem, tuple(f"{self.stem}.{ending}" for ending in _FORMATS))
+
 
 @dataclass
 class Report:
@@ -92,7 +97,7 @@ class Report:
 def make_report(request: ReportRequest, progress: Progress = quietly) -> Report:
     """Write the report, or raise `InputError` and leave any earlier one as it was."""
     destination = request.destination or request.out / request.stem
-    _check_destination(destination, request)
+    request.folder.check(destination)
     run = RecordedRun(request.out)
     folder, event = _narrative_folder(request)
     case = _open_case(request, run, folder)
@@ -170,20 +175,6 @@ def _rolled_forward(case: ReportCase, request: ReportRequest, progress: Progress
     return replace(case, roll_forward=found)
 
 
-def _check_destination(destination: Path, request: ReportRequest) -> None:
-    """Refuse a folder that holds anything but an earlier report, which the new one replaces."""
-    if any(out and lies_within(destination, out / RECORD) for out in (request.out, request.prior)):
-        cause = "lies in a run's record, which must stay as the run wrote it."
-        raise InputError(Problem(cause, str(destination)))
-    ours = {f"{request.stem}.{ending}" for ending in _FORMATS}
-    found = (path.name for path in destination.iterdir()) if destination.is_dir() else ()
-    others = sorted(name for name in found if name not in ours and name != ".DS_Store")
-    if others or destination.is_file():
-        cause = f"holds {others[0]}, which would be lost." if others else "is a file."
-        hint = "Move it, or name a new or empty folder with --out."
-        raise InputError(Problem(cause, str(destination), hint=hint))
-
-
 def _narrative_folder(request: ReportRequest) -> tuple[Folder, Event | None]:
     """Return the narrative, which is in the run's workspace unless named, and the run's event."""
     workspace, event = request.workspace, None
@@ -249,11 +240,12 @@ def _write_outlines(folder: Folder, answers: list[Answer], report: Report) -> No
     """Add to the narrative a heading for each open item that has none. No text is lost."""
     for name, passages in outlines(answers).items():
         path = folder.root / name
-        written = folder.files[name].data if name in folder.files else b""
+        written = path.read_bytes() if path.exists() else b""
         new = [text for key, text in passages.items() if f"# {key}:".encode() not in written]
         if new:
             path.parent.mkdir(parents=True, exist_ok=True)
-            write_whole(path, b"\n".join(filter(None, [written, "\n".join(new).encode()])))
+            text = b"\n".join(filter(None, [written, "\n".join(new).encode()]))
+            write_whole(path, text, Readers.of(path) if written else EVERYONE)
             report.files[name] = path
 
 
@@ -266,11 +258,14 @@ def _publish(
 ) -> None:
     """Write the three files. With `inputs`, the ledger records them before they are in place."""
     layout = Layout(document)
-    with published(destination) as staging:
+    readers = Record(request.out).readers
+    with request.folder.replacing(destination) as staging:
         pdf, html, xlsx = paths = [staging / f"{request.stem}.{ending}" for ending in _FORMATS]
         write_pdf(layout, pdf)
         write_html(layout, html)
         write_companion(document, xlsx)
+        for path in paths:
+            readers.confine(path)
         if inputs is not None:
             report.event = record_report(
                 request.out,

@@ -7,7 +7,7 @@ illustrative: true
 owner: Dividend actuary
 source: Illustrative figures; no study stands behind them
 rationale: >-
-  The current scale continues. The board can lower it, so it is not a material risk.
+  The current scale continues. The board may be slow to lower it, so the margin raises it.
 effective: 2017-01-01
 review_by: 2027-12-31
 products: [WL]
@@ -17,5 +17,5 @@ anticipated:
   interest: {portfolio_rate: 5%, passed_on: 90%}
   paid_up_additions: 60%
   additions_interest: 3.75%
-immaterial: true
-margin: none
+margin:
+  scale: 2%

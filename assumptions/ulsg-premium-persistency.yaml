@@ -7,12 +7,12 @@ illustrative: true
 owner: Experience studies actuary
 source: Illustrative figures; no study stands behind them
 rationale: >-
-  Owners pay the planned premium, which keeps the guarantee. Paying less would forfeit it, so no
-  margin is taken.
+  Owners pay the planned premium, which keeps the guarantee. One who pays a little less keeps it for
+  decades all the same, so the margin lowers the premium.
 effective: 2017-01-01
 review_by: 2027-12-31
 products: [ULSG]
 anticipated:
   paid: 100%
-immaterial: true
-margin: none
+margin:
+  paid: {1: 0%, 2 or more: -2%}

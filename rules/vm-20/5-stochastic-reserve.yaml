@@ -12,6 +12,21 @@ versions:
     source: Valuation Manual, 2024 edition; the practice note on the 2018 edition agrees
     formula: 1.05 * one_year_rates
 ---
+rule: vm20.sr.least_obligation
+title: The least sum of future cash flows that keeps a scenario's projection going
+unit: dollars
+entry: true
+note: >
+  Deficiencies count at each year end until no obligations remain. A projection of fractions of
+  policies never quite reaches zero, so it ends when all that is left rounds to no dollars.
+versions:
+  - effective: 2017-01-01
+    adopted: 2012-12-02
+    cite: VM-20 5.B.1, 7.A.1.d
+    evidence: inferred
+    source: Valuation Manual, 2024 edition; the guidance note to 2.G allows rounding to the dollar
+    value: 0.5
+---
 rule: vm20.sr.scenario_reserve
 title: Scenario reserve
 unit: dollars

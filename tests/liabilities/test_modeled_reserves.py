@@ -214,8 +214,8 @@ def test_survivors_carry_their_funds_to_a_future_date(models):
     later = model.survivors(model.path(projected, scenario), 12)
 
     assert later["in_force"].sum() == pytest.approx(projected.in_force[0, 0])
-    # G1 pays 1,600 on April 20, and its guarantee earns 3%. Its charges take the whole premium.
-    expected = 10_600 * 1.03 + 1600 * 1.03 ** ((8 + 11 / 31) / 12)
+    # G1 pays 1,600 less a 2% margin on April 20, and its guarantee earns 3%. Charges take it all.
+    expected = 10_600 * 1.03 + 1568 * 1.03 ** ((8 + 11 / 31) / 12)
     assert later["guarantee_life"].iloc[0] == pytest.approx(expected)
     assert later["account_value"].iloc[0] == 0 < later["account_value"].iloc[1]
 

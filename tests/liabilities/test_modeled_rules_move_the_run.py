@@ -43,6 +43,8 @@ if not os.environ.get("VALMAN_EVERY_RULE"):
 # The formulas to try, where the plain values of `TRIED` make no sense or move nothing.
 FORMULAS = {
     **{rule: [str(change).lower()] for rule, change in OF_ASSETS.items()},
+    "vm20.assumptions.claim_obstacle": ['"refused"'],
+    "vm20.assumptions.claim_test_size": ["0.5"],
     "vm20.credibility.method": ['"limited_fluctuation"'],
     "vm20.det.certification_obstacle": ['"refused"'],
     "vm20.det.mortality_covered": ["false"],
@@ -51,12 +53,14 @@ FORMULAS = {
     "vm20.det.future_net_premiums": ["1e9"],
     "vm20.dr.by_category": ["category_dr + 1000"],
     "vm20.dr.scenario": ["1"],
+    "vm20.scenarios.import_obstacle": ['"refused"'],
     "vm20.sert.baseline_scenario": ["1"],
     "vm20.sert.increase": ["1e6"],
     "vm20.sert.threshold": ["0.001"],
     "vm20.set.obstacle": ['"refused"'],
     "vm20.set.renewal_years": ["0"],
     "vm20.sr.cte_level": ["0.9"],
+    "vm20.sr.least_obligation": ["1e9"],
 }
 # Limits and conditions, which move no amount: the run that passed them must now be refused.
 GUARDS = {
@@ -66,6 +70,7 @@ GUARDS = {
     "vm20.mortality.company_margin_tables_start": "1",
     "vm20.mortality.deaths_conserved": "false",
     "vm20.mortality.table_allowed": "false",
+    "vm20.scenarios.extension_limit": "-1",
     "vm20.scenarios.test.count": "12",
 }
 # Conditions that the Manual only recommends: the run that met them must now warn.
@@ -176,6 +181,24 @@ def picked_scenarios(root):
     projected([TERM], root, scenarios={"count": 5, "picked": True})
 
 
+def claimed_immaterial(root):
+    excluded_term(root)
+    with (root / "assumptions/term-conversion.yaml").open("a") as assumption:
+        assumption.write("immaterial: true\n")
+
+
+def extended_scenarios(root):
+    """They end when only one small policy is left."""
+    excluded_term(root)
+    valman.scenarios(root, "exclusion-test", months=156, out=root / "tests.csv")
+    with (root / "inforce.csv").open("a") as inforce:
+        inforce.write("T4,T10,2023-06-01,30,F,N,1000,annual,,,,\n")
+    settings = yaml.safe_load((root / "valuation.yaml").read_text())
+    tests = {"file": "tests.csv", "as_of": "2025-12-31"}
+    settings["scenarios"] = {"exclusion_test": tests, "extend": True}
+    (root / "valuation.yaml").write_text(yaml.safe_dump(settings))
+
+
 # The quickest come first.
 WORKSPACES = [
     imported,
@@ -187,6 +210,8 @@ WORKSPACES = [
     functools.partial(company_mortality, "limited_fluctuation", table="vbt2008"),
     as_first_known,
     picked_scenarios,
+    claimed_immaterial,
+    extended_scenarios,
 ]
 
 

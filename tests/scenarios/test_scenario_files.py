@@ -48,7 +48,8 @@ def test_exported_scenarios_come_back_exactly(tmp_path, suffix):
     supply = scenario_supply(root)
     np.testing.assert_array_equal(supply.exclusion_test(24).yields, generated.yields)
     np.testing.assert_array_equal(supply.deterministic(12).equity[:, 0], generated.equity[:12, 11])
-    assert supply.draft_reasons == []
+    (reason,) = supply.draft_reasons
+    assert "is not stated to be the prescribed set" in reason
     assert "exists already" in valman(*command, "--out", root / f"paths.{suffix}").err
 
 
@@ -65,7 +66,51 @@ def test_generated_scenarios_are_not_the_prescribed_ones_from_2026(tmp_path, pat
     assert "not the prescribed one on 2026-12-31" in reason
     paths.to_csv(root / "paths.csv", index=False)
     edit(root / "valuation.yaml", "market:", IMPORTS.replace("2025", "2026") + "market:")
-    assert reasons() == []
+    assert "has the curves of the Academy generator, which is not the prescribed" in reasons()[0]
+
+
+def origin(root, frame, year, claim):
+    """Return the supply of a year's valuation, once it has read `frame` under that claim."""
+    frame.to_csv(root / "paths.csv", index=False)
+    (root / "shown.md").write_text("A comparison with the prescribed set.")
+    file = f"{{file: paths.csv, as_of: {year}-12-31, source: NAIC, {claim}}}"
+    make_workspace(root, f"scenarios: {{stochastic: {file}}}")
+    edit(root / "market/treasury-curves.csv", "2025-12-31", f"{year}-12-31")
+    supply = scenario_supply(root, calculator(dt.date(year, 12, 31)))
+    supply.stochastic(12)
+    return supply
+
+
+def rounded(paths):
+    return paths.round(4)
+
+
+def shifted(paths):
+    return paths.assign(**paths[RATES].add(0.01 * (paths.month > 0), axis=0))
+
+
+def humped(paths):
+    return paths.assign(**{"5y": paths["5y"] + 0.002 * (paths.month > 0)})
+
+
+@pytest.mark.parametrize(
+    ("change", "year", "claim", "reason", "note"),
+    [
+        (rounded, 2026, "prescribed: true", "curves of the Academy generator", None),
+        (shifted, 2026, "prescribed: true", "curves of the Academy generator", None),
+        (humped, 2026, "", "not stated to be the prescribed set", None),
+        (humped, 2026, "prescribed: true", None, "on the company's word."),
+        (rounded, 2025, "prescribed: true", None, "cannot tell it from its own rebuild"),
+        (rounded, 2026, "demonstration: shown.md", None, "rests on shown.md"),
+    ],
+)
+def test_being_imported_does_not_make_a_set_prescribed(
+    tmp_path, paths, change, year, claim, reason, note
+):
+    supply = origin(tmp_path, change(paths), year, claim)
+
+    for expected, found in ((reason, supply.draft_reasons), (note, supply.notes)):
+        assert [expected in one for one in found] == ([True] if expected else [])
 
 
 def test_a_small_set_needs_the_picker(tmp_path):
@@ -81,7 +126,7 @@ def test_scenarios_of_another_date_are_draft_reasons(root):
 
     supply.stochastic(12)
 
-    period, curve = supply.draft_reasons
+    period, _, curve = supply.draft_reasons
     assert "paths.csv is dated 2025-12-31, which is the wrong period" in period
     assert "does not start from the Treasury curve" in curve
 

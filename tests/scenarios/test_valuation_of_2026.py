@@ -27,7 +27,7 @@ def flat_scenarios(rates, months=180):
     return pd.DataFrame(rows).to_csv(index=False)
 
 
-def value(root, months=180, **more):
+def value(root, months=180, standard=None, others=None, **more):
     tables = {
         name.replace("-", "_"): {"file": f"market/{name}-2025.csv", "as_of": ON}
         for name in modeled.TABLES
@@ -43,11 +43,13 @@ def value(root, months=180, **more):
         "paths.csv": flat_scenarios({101: 0.06, 102: 0.01, 103: 0.04}, months),
     }
     scenarios = {
-        "exclusion_test": {"file": "tests.csv", "as_of": ON},
-        "stochastic": {"file": "paths.csv", "as_of": ON},
+        "exclusion_test": {"file": "tests.csv", "as_of": ON, "prescribed": True},
+        "stochastic": {"file": "paths.csv", "as_of": ON, "prescribed": True},
     }
     settings = {"valuation_date": ON, "market": market, "scenarios": scenarios | more}
-    modeled.write_workspace(root, GROUPS, files, **settings)
+    if standard:
+        settings["elections"] = modeled.SETTINGS["elections"] | {"materiality_amount": standard}
+    modeled.write_workspace(root, GROUPS, files | (others or {}), **settings)
     mortality = root / "assumptions/mortality.yaml"
     mortality.write_text(mortality.read_text().replace("as_of: 2025-12-31", f"as_of: {ON}"))
     return valman.run(root)
@@ -61,7 +63,7 @@ def result(tmp_path_factory):
 def test_its_data_and_scenarios_are_fit_for_a_final_run_and_none_is_generated(result):
     reasons = " ".join(result.summary["draft_reasons"])
 
-    assert not re.search("wrong period|not the prescribed|Treasury curve", reasons)
+    assert not re.search("wrong period|prescribed|Treasury curve", reasons)
     assert not result.rules_used["rule"].str.startswith("vm20.scenarios.long_rate").any()
 
 
@@ -88,10 +90,30 @@ def test_scenarios_that_end_before_the_policies_do_give_no_reserve(tmp_path):
         value(tmp_path, months=60)
 
 
-def test_scenarios_may_be_held_at_their_last_curve_on_request(tmp_path, result):
+# A small, young policy whose cover outlasts the others', which all end within 12 years.
+YOUNG = "Y1,ULSG,2021-02-01,45,F,N,1000,annual,20,0,700,"
+HEADING, *ROWS = modeled.INFORCE.splitlines()
+LONGER = {"inforce.csv": "\n".join([HEADING, *(r for r in ROWS if r[0] in "TG"), YOUNG, ""])}
+
+
+def test_scenarios_may_be_held_at_their_last_curve_over_an_immaterial_tail(tmp_path):
     # These curves are level after the first month, so holding them loses nothing.
-    extended = value(tmp_path, months=60, extend=True)
+    whole = value(tmp_path / "whole", months=240, others=LONGER)
+    extended = value(tmp_path / "extended", months=156, others=LONGER, extend=True)
 
     for name in ("dr", "sr"):
-        assert extended.summary["totals"][name] == pytest.approx(result.summary["totals"][name])
-    assert "paths.csv ends at month 60" in " ".join(extended.summary["warnings"])
+        assert extended.summary["totals"][name] == pytest.approx(whole.summary["totals"][name])
+    assert "paths.csv ends at month 156" in " ".join(extended.summary["warnings"])
+
+
+def test_the_companys_own_standard_limits_the_tail(tmp_path):
+    with pytest.raises(InputError, match=r"ulsg are worth .* immaterial tail, here 10 "):
+        value(tmp_path, months=156, standard=10, others=LONGER, extend=True)
+
+
+@pytest.mark.parametrize("short", ["tests.csv", "paths.csv"])
+def test_a_year_of_scenarios_cannot_be_extended_under_any_standard(tmp_path, short):
+    year = {short: flat_scenarios(dict.fromkeys(range(1, 17), 0.04), months=12)}
+
+    with pytest.raises(InputError, match=f"{short}: is too short: it ends at month 12"):
+        value(tmp_path, standard=1e9, others=year, extend=True)

@@ -68,12 +68,16 @@ class ScenarioSource(DatedFile):
 
     layout: Literal["table", "academy"] = "table"
     equity_factors: Literal["monthly", "cumulative"] | None = None
+    prescribed: bool = False  # The company states that this is the prescribed generator's output.
+    demonstration: str | None = None  # The file that shows any other set to meet VM-20 2.G.
 
     @model_validator(mode="after")
     def _fits_its_layout(self) -> ScenarioSource:
         for key in ("reading", "units") if self.layout == "academy" else ("equity_factors",):
             if getattr(self, key):
                 raise ValueError(f"the {self.layout} layout has no {key}")
+        if self.prescribed and self.demonstration:
+            raise ValueError("a set is either `prescribed` or has a `demonstration`, not both")
         return self
 
 

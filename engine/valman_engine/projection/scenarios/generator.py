@@ -18,6 +18,7 @@ from valman_engine.rulebook.calculator import Calculator
 SHOCKS = ("long_rate", "slope", "volatility", "equity_volatility", "equity")
 SOURCE = "the Academy generator"
 _SHORT, _LONG = TENORS.index(1), TENORS.index(20)
+_ROUNDING = 1e-4  # A file may give its rates in whole basis points.
 PARAMETERS = {
     "long_rate": "reversion slope_effect soft_floor soft_cap",
     "slope": "target reversion volatility level_power level_effect correlation",
@@ -136,9 +137,7 @@ class Generator:
     def _curves(self, long_rates: Floats, slopes: Floats) -> Floats:
         """Pass a Nelson-Siegel curve through the two modeled rates; month 0 is the actual curve."""
         curve = self.parameters["curve"]
-        decayed = curve["decay"] * np.array(TENORS)
-        shape = -np.expm1(-decayed) / decayed
-        weight = ((shape - shape[_LONG]) / (shape[_SHORT] - shape[_LONG]))[:, None]
+        weight = _slope_weights(curve["decay"])
         floored_slopes = np.minimum(slopes, long_rates - curve["floor"])
         yields: Floats = floored_slopes[:, None] * -weight
         yields += long_rates[:, None]
@@ -181,6 +180,25 @@ def random_shocks(months: int, ids: Iterable[int], seed: int) -> Floats:
         for number in ids
     ]
     return np.ascontiguousarray(np.moveaxis(np.array(draws), 0, 2))
+
+
+def has_academy_curves(yields: Floats, rules: Calculator) -> bool:
+    """Say whether most last curves are the model's own curve through their 1- and 20-year rates.
+
+    That shape outlives any change of file, headings, units or parameters. Level curves say nothing.
+    """
+    curves, weight = yields[-1], _slope_weights(rules.value("vm20.scenarios.curve.decay"))
+    slopes = curves[_LONG] - curves[_SHORT]
+    fits = np.abs(curves - curves[_LONG] + slopes * weight).max(axis=0) <= _ROUNDING
+    sloped = np.abs(slopes) > 10 * _ROUNDING
+    return bool(2 * fits[sloped].sum() > sloped.sum())
+
+
+def _slope_weights(decay: float) -> Floats:
+    """Return the share of the slope by which each tenor lies below the 20-year rate."""
+    decayed = decay * np.array(TENORS)
+    shape = -np.expm1(-decayed) / decayed
+    return np.asarray((shape - shape[_LONG]) / (shape[_SHORT] - shape[_LONG]))[:, None]
 
 
 def _revert(value: Floats, target: float, speed: float) -> Floats:

@@ -20,13 +20,15 @@ class ScenarioSet:
 
     `yields[month, tenor, scenario]` holds semiannual bond-equivalent par yields at `TENORS`, from
     month 0, the starting curve. `equity[month, scenario]` holds each month's total return, and is
-    None for an imported set that has none. All are fractions.
+    None for an imported set that has none. All are fractions. `held_from` is the month after which
+    an extended set only holds its last curve.
     """
 
     yields: Floats = field(repr=False)
     equity: Floats | None = field(repr=False)
     ids: tuple[int, ...] = field(repr=False)
     source: str
+    held_from: int | None = None
 
     @property
     def months(self) -> int:
@@ -41,8 +43,9 @@ class ScenarioSet:
         if self.months < months:
             cause = f"is too short: it has {self.months} months, and the projection needs {months}."
             hint = (
-                "The projection runs until no obligation remains (VM-20 7.A.1.d). If little is "
-                "left by then, `extend: true` under `scenarios:` holds the last curve."
+                "The projection runs until no obligation remains (VM-20 7.A.1.d). If what is "
+                "left by then is immaterial, `extend: true` under `scenarios:` holds the last "
+                "curve."
             )
             raise InputError(Problem(cause, self.source, hint=hint))
 
@@ -50,10 +53,11 @@ class ScenarioSet:
         """Return the scenarios continued on their last curve, and their average equity growth."""
         more = months - self.months
         yields = np.pad(self.yields, ((0, more), (0, 0), (0, 0)), mode="edge")
+        longer = replace(self, yields=yields, held_from=self.months)
         if self.equity is None:
-            return replace(self, yields=yields)
+            return longer
         average = np.expm1(np.log1p(self.equity).mean(axis=0))
-        return replace(self, yields=yields, equity=np.vstack([self.equity, *[average] * more]))
+        return replace(longer, equity=np.vstack([self.equity, *[average] * more]))
 
     def rate(self, years: float) -> Floats:
         """Return the par yield of a term as [month, scenario], interpolated between tenors."""

@@ -14,13 +14,14 @@ from valman_engine.inputs.dated import Findings, choose_dated
 from valman_engine.inputs.market_settings import MarketSettings, ScenarioSettings, ScenarioSource
 from valman_engine.inputs.scenario_files import read_scenario_file
 from valman_engine.inputs.treasury import TENOR_NAMES, read_curve, read_history
-from valman_engine.projection.scenarios.generator import SOURCE, Generator
+from valman_engine.projection.scenarios.generator import SOURCE, Generator, has_academy_curves
 from valman_engine.projection.scenarios.picker import pick
 from valman_engine.projection.scenarios.scenario_set import Floats, ScenarioSet
 from valman_engine.rulebook.calculator import Calculator
 
 # A published set starts on a fitted curve, which may miss the actual one by a few basis points.
 _CURVE_TOLERANCE = 0.0025
+_IMPORT_OBSTACLE = "vm20.scenarios.import_obstacle"
 
 
 class ScenarioSupply(Findings):
@@ -145,6 +146,7 @@ class ScenarioSupply(Findings):
         else:
             read = read_scenario_file(self.folder.read(file.file), file)
         self.add(chosen.draft_reasons, [*chosen.notes, *read.warnings])
+        self._note_origin(file, read.yields)
         if self.market.treasury_curves:
             misses = np.abs(read.yields[0] - self.curve[:, None]).max(axis=1)
             if misses.max() > _CURVE_TOLERANCE:
@@ -155,11 +157,38 @@ class ScenarioSupply(Findings):
                 self.add([reason])
         return ScenarioSet(read.yields, read.equity, read.ids, file.file)
 
+    def _note_origin(self, file: ScenarioSource, yields: Floats) -> None:
+        """Being imported does not make a set the prescribed one."""
+        if _IMPORT_OBSTACLE not in self.rules.book.rules:  # As in a stored run's rules.
+            return
+        if file.demonstration and not self.folder.read(file.demonstration).data.strip():
+            raise InputError(Problem("is empty, so it demonstrates nothing.", file.demonstration))
+        academy = has_academy_curves(yields, self.rules)
+        given = {"stated_prescribed": file.prescribed, "demonstrated": bool(file.demonstration)}
+        obstacle = self.dated.value(_IMPORT_OBSTACLE, academy_curves=academy, **given)
+        if obstacle != "none":
+            reason = (
+                f"{file.file} {obstacle} on {self.dated.as_of.valuation_date} (VM-20 Appendix 1). "
+                "Import the prescribed set and state `prescribed: true`, or name this set's "
+                "`demonstration` under VM-20 2.G."
+            )
+            self.add([reason])
+        elif file.demonstration:
+            note = (
+                f"{file.file} is not the prescribed set. It rests on {file.demonstration}, the "
+                "company's own demonstration, which valman has not tested."
+            )
+            self.add(notes=[note])
+        else:
+            note = f"{file.file} is the prescribed set on the company's word"
+            doubt = f"; valman cannot tell it from its own rebuild of {SOURCE}" * academy
+            self.add(notes=[f"{note}{doubt}."])
+
     def _fitted(self, scenarios: ScenarioSet, months: int) -> ScenarioSet:
         if self.settings.extend and 0 < scenarios.months < months:
             note = (
                 f"{scenarios.source} ends at month {scenarios.months:,}, and its last curve is "
-                f"held to month {months:,}. That is a simplification under VM-20 2.G."
+                f"held to month {months:,}."
             )
             self.add(notes=[note])
             scenarios = scenarios.extended(months)

@@ -10,6 +10,7 @@ import numpy as np
 from valman_engine.errors import InputError, Problem
 from valman_engine.projection.liabilities.layout import Floats
 from valman_engine.reserves.minimum.net_premium_test import premium_sums
+from valman_engine.reserves.minimum.pools import Pool
 from valman_engine.reserves.modeled.basis import MARGINS, ProjectionBasis
 from valman_engine.reserves.modeled.parts import Part, Side, basis_of
 from valman_engine.reserves.modeled.reserves import Reserves, dr_inputs
@@ -17,6 +18,13 @@ from valman_engine.reserves.modeled.sources import Sources
 from valman_engine.reserves.modeled.worksheet import Worksheet, label
 
 _FIGURE = "exclusion tests"
+
+
+def is_projected(side: Side, pool: Pool, part: Part) -> bool:
+    """Say whether a modeled reserve or the ratio test rests on the part's own projection."""
+    election = part.group.stochastic_exclusion
+    by_ratio = election and election.method == "ratio" and part.given(side, "adjusted_dr") is None
+    return part.model is not None and bool(pool.solved or by_ratio)
 
 
 @dataclass

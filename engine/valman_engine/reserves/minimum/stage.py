@@ -13,7 +13,9 @@ from valman_engine.errors import InputError
 from valman_engine.reserves.minimum.allocation import minimum_reserves
 from valman_engine.reserves.minimum.collar import check_collar
 from valman_engine.reserves.minimum.exclusions import ExclusionTests
+from valman_engine.reserves.minimum.extension import check_extension
 from valman_engine.reserves.minimum.margins import analyse
+from valman_engine.reserves.minimum.materiality import check_claims
 from valman_engine.reserves.minimum.pools import Pool, PoolValuer
 from valman_engine.reserves.modeled.basis import MARGINS
 from valman_engine.reserves.modeled.parts import (
@@ -56,7 +58,7 @@ def value_modeled(
 ) -> Modeled:
     """Value every group, or those in `groups`, by default with the elected simplifications.
 
-    `analysis` adds the margins' effects and the sensitivities.
+    `analysis` adds the margins' effects, the sensitivities and the tests of immateriality.
     """
     simplifier = simplifier or Simplifier(sources)
     estimates = [one for one in sources.assumptions if one.kind in MARGINS]
@@ -77,12 +79,16 @@ def value_modeled(
     for side in SIDES:
         pools[side] = _pools(sources, side, parts, tests)
         valuer.value(side, pools[side], progress)
+        for pool in pools[side]:
+            check_extension(simplifier, side, pool)
         within_collar[side] = check_collar(sheet, side, pools[side])
         allocated[side] = minimum_reserves(sheet, side, pools[side], net_premium)
     for done, pool in enumerate(pools["after_reinsurance"] if analysis else (), 1):
         for part in pool.parts:
             analyse(sources, sheet, pool, part)
         progress("Margins and sensitivities", done, len(pools["after_reinsurance"]))
+    if analysis:
+        check_claims(sources, sheet, pools["after_reinsurance"])
     tables = sheet.tables() | _assumption_tables(sources)
     policies = pd.DataFrame(
         {

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from valman_engine.errors import InputError, Problem
 from valman_engine.projection.liabilities.layout import Floats
@@ -22,6 +23,7 @@ from valman_engine.rulebook.calculator import Calculator
 HALF_CENT = 0.005
 _NEAR = 1e-5  # Of the present value of outgo: starting assets nearer than this change nothing.
 _MOST_DIRECT_ITERATIONS = 60
+_LEAST_OBLIGATION = "vm20.sr.least_obligation"
 _FIRST_STOCHASTIC_SLOPE = -1.5  # More assets earn more than the discount rate, and so lower the SR.
 
 
@@ -124,7 +126,7 @@ class Reserves:
     ) -> Stochastic:
         """Return the SR on the given starting assets."""
         rules, basis = self.rules(*parts, label="SR"), replace(basis, reserve="sr")
-        assets, years = [], []
+        assets, flows = [], []
         for part, amount in zip(parts, starting_assets, strict=True):
             model = part.model
             assert model is not None
@@ -133,23 +135,27 @@ class Reserves:
             inputs = (scenarios, amount, basis, multipliers, external)
             projected = model.project(*inputs, discounted=False)
             assets.append(projected.assets)
-            years.append(years_with_cash_flows(projected))
+            flows.append(np.abs(projected.cash_flows).sum(axis=0))
         assert scenarios is not None
         rates = scenarios.one_year_rates()
 
-        def reserve(held: Floats, pimr: float, last: int) -> tuple[float, Floats]:
-            """A deficit counts until no obligation remains (VM-20 7.A.1.d), and no longer."""
-            reserves = rules.values(
-                "vm20.sr.scenario_reserve", assets=held[: last + 1], one_year_rates=rates[:last]
-            )
+        def reserve(held: Floats, pimr: float, paid: Floats) -> tuple[float, Floats]:
+            reserves, years = np.empty(held.shape[1]), _years_with_obligations(rules, paid)
+            for last in np.unique(years):
+                these = years == last
+                reserves[these] = rules.values(
+                    "vm20.sr.scenario_reserve",
+                    assets=held[: last + 1, these],
+                    one_year_rates=rates[:last, these],
+                )
             given = {"scenario_reserves": reserves, "additional_amount": 0.0, "pimr": pimr}
             return rules.value("vm20.sr.reserve", **given), reserves
 
         pimr = sum(part.pimr for part in parts)
-        together, reserves = reserve(np.sum(assets, axis=0), pimr, max(years))
+        together, reserves = reserve(np.sum(assets, axis=0), pimr, np.sum(flows, axis=0))
         alone = {
-            part.name: reserve(held, part.pimr, last)[0] if len(parts) > 1 else together
-            for part, held, last in zip(parts, assets, years, strict=True)
+            part.name: reserve(held, part.pimr, paid)[0] if len(parts) > 1 else together
+            for part, held, paid in zip(parts, assets, flows, strict=True)
         }
         amounts = {part.name: amount for part, amount in zip(parts, starting_assets, strict=True)}
         return Stochastic(together, reserves, scenarios.ids, alone, amounts)
@@ -247,6 +253,16 @@ def dr_inputs(part: Part, projected: Projected) -> dict[str, Floats]:
 def years_with_cash_flows(projected: Projected) -> int:
     """Return the last year in which any scenario has a cash flow, and at least 1."""
     return int(np.flatnonzero(projected.cash_flows.any(axis=(0, 2))).max(initial=0)) + 1
+
+
+def _years_with_obligations(rules: Calculator, flows: Floats) -> NDArray[np.intp]:
+    """Return how many year ends count in each scenario, given gross flows `[year, scenario]`."""
+    later = flows[::-1].cumsum(axis=0)
+    if _LEAST_OBLIGATION in rules.book.rules:
+        remain = later >= rules.value(_LEAST_OBLIGATION)
+    else:  # In a stored run's rules, all scenarios end together.
+        remain = np.broadcast_to(later.any(axis=1, keepdims=True), later.shape)
+    return np.asarray(np.maximum(remain.sum(axis=0), 1))
 
 
 def collar_inputs(parts: Sequence[Part], side: Side) -> dict[str, Any]:

@@ -87,6 +87,12 @@ class Reduction:
             return self._take(middles(self._significance, self.count), months)
         return self.sources.stochastic(months)
 
+    def first(self, months: int, most: int) -> ScenarioSet:
+        """Return the start of the elected set or, of a generated one, of the full set."""
+        if self._is_imported:
+            return self.elected(months).select(slice(most))
+        return self._take(list(range(min(most, self.count))), months)
+
     def full(self, months: int) -> ScenarioSet:
         if not self.applies:
             return self.elected(months)
@@ -135,7 +141,10 @@ class Reduction:
         if not (self.settings.full_set and self._is_imported):
             return supply
         settings = supply.settings.model_copy(update={"stochastic": self.settings.full_set})
-        return ScenarioSupply(supply.folder, supply.market, settings, supply.rules)
+        full = ScenarioSupply(supply.folder, supply.market, settings, supply.rules)
+        if self._pick:  # The reserve itself then rests on that file.
+            full.draft_reasons, full.notes = supply.draft_reasons, supply.notes
+        return full
 
     @property
     def _available(self) -> int:

@@ -27,6 +27,7 @@ from valman_engine.reserves.simplified.representative import (
 )
 from valman_engine.reserves.simplified.settings_check import BY_GROUP, check_simplifications
 
+_REHEARSED = 16
 CITES: dict[Method, str] = {
     "clustering": "VM-20 2.G, 7.B.2",
     "scenario_reduction": "VM-20 2.G, 7.G.2.c",
@@ -36,15 +37,19 @@ CITES: dict[Method, str] = {
 
 @dataclass(frozen=True)
 class Treatment:
-    """Which of the elected methods are switched on. A trial above 0 draws that method anew."""
+    """Which of the elected methods are switched on. A trial above 0 draws that method anew.
+
+    A rehearsal takes only the first few stochastic scenarios, so its SR means nothing.
+    """
 
     methods: frozenset[Method] = frozenset(METHODS)
     clustering_trial: int = 0
     scenario_trial: int = 0
+    rehearsal: bool = False
 
 
 class Simplifier:
-    """`used` has the groups that each method has served so far."""
+    """`used` has the groups that each method has served so far, and `scenarios` the sets drawn."""
 
     def __init__(
         self,
@@ -59,7 +64,7 @@ class Simplifier:
         choices = self.elected.representative_scenarios
         self.representative = Representative(sources, choices) if choices else None
         self.used: dict[Method, set[str]] = {}
-        self._scenarios: dict[int, ScenarioSet] = {}
+        self.scenarios: dict[int, ScenarioSet] = {}
 
     def compress(self, sheet: Worksheet, part: Part) -> None:
         """Put model points in place of the part's policies, if that is elected."""
@@ -157,14 +162,16 @@ class Simplifier:
         return "scenario_reduction" in self.treatment.methods and self.reduction.applies
 
     def _scenarios_for(self, months: int) -> ScenarioSet:
-        if months not in self._scenarios:
-            if not self._reduces:
-                self._scenarios[months] = self.reduction.full(months)
+        if months not in self.scenarios:
+            if self.treatment.rehearsal:
+                self.scenarios[months] = self.reduction.first(months, _REHEARSED)
+            elif not self._reduces:
+                self.scenarios[months] = self.reduction.full(months)
             elif trial := self.treatment.scenario_trial:
-                self._scenarios[months] = self.reduction.redrawn(months, trial)
+                self.scenarios[months] = self.reduction.redrawn(months, trial)
             else:
-                self._scenarios[months] = self.reduction.elected(months)
-        return self._scenarios[months]
+                self.scenarios[months] = self.reduction.elected(months)
+        return self.scenarios[months]
 
     def _standard_error(self, parts: Sequence[Part], found: Stochastic) -> float:
         level = self.reduction.rules.value("vm20.sr.cte_level")

@@ -1,0 +1,87 @@
+"""Testing each claim that a risk is immaterial against its sensitivity (VM-20 2.H, 9.B.1)."""
+
+from __future__ import annotations
+
+import copy
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from valman_engine.assumptions.loading import Assumption
+from valman_engine.assumptions.sensitivity import moved
+from valman_engine.projection.liabilities.projection import Multipliers
+from valman_engine.reserves.minimum.exclusions import is_projected
+from valman_engine.reserves.minimum.pools import Pool
+from valman_engine.reserves.modeled.basis import MARGINS, ProjectionBasis
+from valman_engine.reserves.modeled.model import CashFlowModel
+from valman_engine.reserves.modeled.parts import Part
+from valman_engine.reserves.modeled.reserves import Reserves
+from valman_engine.reserves.modeled.sources import Sources
+from valman_engine.reserves.modeled.worksheet import Worksheet
+
+_OBSTACLE = "vm20.assumptions.claim_obstacle"
+_LABEL = "claims of immateriality"
+
+
+def check_claims(sources: Sources, sheet: Worksheet, pools: Sequence[Pool]) -> None:
+    """Test every claim in each category that it bears on. One that fails bars a final run."""
+    if _OBSTACLE not in sources.rules.book.rules:  # As in a stored run's rules.
+        return
+    pairs = [(pool, part) for pool in pools for part in pool.parts]
+    projected = [(pool, p) for pool, p in pairs if is_projected("after_reinsurance", pool, p)]
+    for _, claim in sorted(sources.used.items()):
+        if claim.document.immaterial and claim.kind in MARGINS:
+            served = [(pool, part) for pool, part in projected if _serves(sources, claim, part)]
+            for category in dict.fromkeys(part.category for _, part in served):
+                within = [(pool, part) for pool, part in served if part.category == category]
+                _check(sources, sheet, claim, within)
+
+
+def _check(
+    sources: Sources, sheet: Worksheet, claim: Assumption[Any], served: list[tuple[Pool, Part]]
+) -> None:
+    rules = sources.rules.section(_LABEL)
+    least = rules.value("vm20.assumptions.claim_test_size")
+    size = max(least, sources.workspace.settings.modeling.sensitivity_size)
+    dr, raised, lowered = (
+        sum(_reserve(sources, claim, share, pool, part) for pool, part in served)
+        for share in (0, size, -size)
+    )
+    sensitivity = round(max(abs(raised - dr), abs(lowered - dr)), 2)
+    obstacle = rules.value(_OBSTACLE, risk=claim.kind, sensitivity=sensitivity, full_reserve=dr)
+    obstacle = None if obstacle == "none" else obstacle
+    groups = ", ".join(part.group.name for _, part in served)
+    row = {"assumption": claim.id, "category": served[0][1].category, "groups": groups}
+    figures = {"size": size, "dr": dr, "dr_raised": raised, "dr_lowered": lowered}
+    outcome = {"sensitivity": sensitivity, "holds": not obstacle, "obstacle": obstacle}
+    sheet.add("materiality-tests", row | figures | outcome)
+    if obstacle:
+        reason = (
+            f"{claim.file} calls its risk immaterial, but a change of {size:.0%} moves the DR of "
+            f"{groups} by {sensitivity:,.0f}, and {obstacle}. A material risk needs a margin in "
+            "place of `immaterial` (VM-20 2.H, 9.B.1)."
+        )
+        sources.findings.add([reason])
+
+
+def _serves(sources: Sources, claim: Assumption[Any], part: Part) -> bool:
+    by_segment = claim.document.scope_key == "segments"
+    names = [part.segment] if by_segment else map(str, part.policies["product"].unique())
+    return any(sources.assumptions.find(type(claim.document), name) is claim for name in names)
+
+
+def _reserve(
+    sources: Sources, claim: Assumption[Any], share: float, pool: Pool, part: Part
+) -> float:
+    """Return the part's DR after reinsurance with that one assumption moved by `share`."""
+    basis = ProjectionBasis(alternative_strategy=pool.strategies.get(part.name) == "alternative")
+    if share and (model := part.model):
+        current = tuple(moved(one, share) if one is claim else one for one in sources.assumptions)
+        sources = copy.copy(sources)
+        sources.assumptions, sources.used = replace(sources.assumptions, current=current), {}
+        inputs = (sources, part.name, model.policies, part.segment)
+        part = replace(
+            part, model=CashFlowModel(*inputs, weights=model.own_weights, years=model.years)
+        )
+    multipliers = Multipliers(mortality=1 + share) if claim.kind == "mortality" else None
+    return Reserves(sources, label=_LABEL).deterministic(part, basis, multipliers).reserve

@@ -1,4 +1,7 @@
 # VM-20 6.B.5 and 6.B.6: each policy's premiums in the deterministic net premium test.
+inputs:
+  extra_premium: {title: Annual premium for a rating and a flat extra, per: [policy, year], unit: dollars}
+---
 rule: vm20.det.future_net_premiums
 title: Sum of a policy's valuation net premiums for all future years
 unit: dollars
@@ -31,7 +34,9 @@ versions:
     evidence: inferred
     source: Valuation Manual, 2024 edition; earlier editions are assumed to agree
     when: npr_method == "crvm"
-    formula: sum(gross_premium, where=year > policy_year and year <= coverage_years, default=0)
+    note: The net premiums of a rated life are on rated mortality, so its extra premiums count too.
+    formula: >
+      sum(gross_premium + extra_premium, where=year > policy_year and year <= coverage_years, default=0)
   - effective: 2017-01-01
     adopted: 2012-12-02
     cite: VM-20 6.B.6.a

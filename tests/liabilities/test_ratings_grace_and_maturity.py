@@ -48,7 +48,7 @@ CASES = {
     "ratings charged in part": (TERM | {"rating_charge": 0.6}, RATED),
     "ratings not charged": (TERM | {"rating_charge": 0}, RATED),
     "whole life": (WHOLE_LIFE, {}),
-    "rated whole life": (WHOLE_LIFE, RATED),
+    "whole life with a flat extra": (WHOLE_LIFE | {"rating_charge": 0.6}, FLAT_EXTRA),
     "rated account": (UL, FLAT_EXTRA | {"account_value": 90_000, "annual_premium": 20_000}),
     "rated shadow account": (ULSG, FLAT_EXTRA | EMPTY | {"guarantee_life": 20_000}),
     "rated required premium": (NO_LAPSE, FLAT_EXTRA | EMPTY | {"guarantee_life": 125_000}),
@@ -170,6 +170,21 @@ def test_a_policy_that_is_not_revived_is_covered_through_its_grace_period(result
     deaths = table(result, "cash-flows").loc[[CODES[case]], "deaths"].sum()
 
     assert deaths == pytest.approx(1_000_000 * (1 - (1 - Q) ** (1 / 12)) * exposure, rel=0.01)
+
+
+def test_the_net_premium_test_counts_the_extra_premiums(tmp_path):
+    root = write_cases(tmp_path, ["whole life with a flat extra"])
+    settings = yaml.safe_load((root / "valuation.yaml").read_text())
+    settings["groups"][0] |= {
+        "stochastic_exclusion": {"method": "certification", "date": "2025-12-31"},
+        "deterministic_exclusion": {"method": "net_premium"},
+    }
+    write_yaml(root / "valuation.yaml", settings)
+
+    tests = table(valman.run(root), "exclusion-tests").query("test == 'deterministic'")
+
+    # Policy years 7 to 20, with 60% of the half extra, and the flat extra through year 9.
+    assert tests["gross_premiums"].item() == pytest.approx(14 * (40_000 * 1.3 + 60) + 3 * 2500)
 
 
 def test_a_reinsurer_charges_for_the_rating_and_the_flat_extra(tmp_path):

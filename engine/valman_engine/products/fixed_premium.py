@@ -27,6 +27,18 @@ def gross_premium(product: Product, chunk: Chunk) -> Value:
     return Value(premium, rates.faults)
 
 
+def extra_premium(product: Product, chunk: Chunk) -> Value:
+    if product.premium_rates is None:
+        return _ZERO
+    paying, extra = chunk.column("paying_years"), chunk.column("mortality_multiple") - 1
+    rates, shares = chunk.rates(product.premium_rates, "premium rate", paying), Value(np.float64(1))
+    if product.rating_charge:
+        shares = chunk.rates(product.rating_charge, "rating_charge", paying * (extra != 0))
+    charged = chunk.years <= np.minimum(chunk.column("flat_extra_years"), paying)
+    total = rates.data * np.maximum(shares.data * extra, -1) + chunk.column("flat_extra") * charged
+    return Value(total * chunk.column("face_amount") / UNIT, worst([rates.faults, shares.faults]))
+
+
 def death_benefit(product: Product, chunk: Chunk) -> Value:
     face, covered = chunk.column("face_amount"), chunk.column("coverage_years")
     if product.benefit_schedule is not None:
@@ -90,6 +102,6 @@ FIXED_PREMIUM: dict[str, Mechanics] = {
     "paid_to": paid_to,
     **{
         make.__name__: partial(_of_each_product, make)
-        for make in (gross_premium, death_benefit, endowment, cash_value)
+        for make in (gross_premium, extra_premium, death_benefit, endowment, cash_value)
     },
 }

@@ -36,7 +36,7 @@ changes:
   - rule: vm20.exemption.conditions_met
     cite: Section II, Life Insurance Products D.2
     formula: >
-      true if not vm20.exemption.claimed(issue_date=valuation_date)
+      true if present(life_pbr_exemption_from) and not vm20.exemption.claimed(issue_date=valuation_date)
       else refuse("state exemption_company_premium and exemption_group_premium, conditions of the Life PBR Exemption")
         if not (present(exemption_company_premium) and present(exemption_group_premium))
       else refuse("exemption_company_premium is not below the limit of the Life PBR Exemption; for its other condition, see exemption_condition")

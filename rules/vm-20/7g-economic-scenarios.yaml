@@ -81,7 +81,7 @@ inputs:
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
-    cite: VM-20 2.G, 7.G.1.a, 7.G.2.a, Appendix 1
+    cite: VM-20 7.G.1.a, 7.G.2.a, Appendix 1, 2.G
     evidence: inferred
     source: Valuation Manual, 2024 and 2026 editions
     note: >
@@ -112,7 +112,7 @@ inputs:
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
-    cite: VM-20 2.G, 2.H, 7.A.1.d
+    cite: VM-20 7.A.1.d, 2.G, 2.H
     evidence: inferred
     source: Valuation Manual, 2024 edition
     note: >

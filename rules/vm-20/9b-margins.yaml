@@ -27,7 +27,7 @@ entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
-    cite: VM-20 2.H, 9.A.7
+    cite: VM-20 9.A.7, 2.H
     evidence: inferred
     source: Valuation Manual, 2024 edition
     note: The Manual requires sensitivity tests and gives no size. This one is valman's own.
@@ -45,7 +45,7 @@ per: group
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
-    cite: VM-20 2.H, 9.B.1
+    cite: VM-20 9.B.1, 2.H
     evidence: inferred
     source: Valuation Manual, 2024 edition; earlier editions are assumed to agree
     note: The standard applies to the DR even where the NPR is greater (guidance note to 2.H).

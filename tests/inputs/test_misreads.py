@@ -1,4 +1,4 @@
-"""Files that could pass for something else: each is read rightly, refused or warned of."""
+"""Files that could pass for something else: each is read rightly or refused."""
 
 import datetime as dt
 import io
@@ -96,20 +96,39 @@ def test_a_date_of_zeros_is_a_blank():
 
 
 @pytest.mark.parametrize(
-    ("title", "warns"),
-    [("Amounts in thousands", True), ("Face ($000s)", True), ("Over $100000 or (000123)", False)],
+    "said",
+    ["Amounts in thousands", "Face ($000s)", "($ millions)", "000 omitted", "in $1000", "USD k"],
 )
-def test_a_title_that_scales_the_amounts_is_a_warning(title, warns):
-    warnings = read(f"{title}\n{HEADER}{row()}").warnings
+def test_a_title_heading_or_note_that_scales_the_amounts_stops_until_units_are_set(said):
+    heading = {"columns": {"face": said}}
+    for text, options in (
+        (f"{said}\n{HEADER}{row()}", {}),
+        (f"{HEADER}{row()}Note: {said}\n", {}),
+        (HEADER.replace("face", said) + row(), heading),
+    ):
+        with pytest.raises(InputError, match=r"(?s)the file says.*`units: dollars`"):
+            read(text, **options)
+        assert read(text, units="thousands", **options).frame["face"][0] == 5_000_000
+        assert read(text, units="dollars", **options).frame["face"][0] == 5000
 
-    assert ["read as dollars" in warning.cause for warning in warnings] == [True] * warns
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        *("Over $100000 or (000123)", '"Rates per $1,000"', "Faces over 250 000", "Thousand Oaks"),
+        *("Dates (mm/dd/yyyy)", "At 10:00:00.000", "Issued in KY", "Plan A-000", "Issued in MN"),
+    ],
+)
+def test_a_title_that_only_looks_like_one(title):
+    assert read(f"{title}\n{HEADER}{row()}").frame["face"][0] == 5000
 
 
-@pytest.mark.parametrize(("total", "warns"), [(7, False), (12, False), (20, True)])
-def test_the_last_of_several_totals_is_of_its_part_or_of_all(total, warns):
-    text = f"{HEADER}{row(1, face=5)}Subtotal,,5,\n{row(2, face=7)}Total,,{total},\n"
+def test_the_last_of_several_totals_is_of_its_part_or_of_all():
+    text = f"{HEADER}{row(1, face=5)}Subtotal,,5,\n{row(2, face=7)}Total,,{{}},\n"
 
-    assert bool(read(text).warnings) == warns
+    assert [len(read(text.format(total)).frame) for total in (7, 12)] == [2, 2]
+    with pytest.raises(InputError, match="line 5: the total of face is 20"):
+        read(text.format(20))
 
 
 def test_an_id_keeps_the_zeros_that_its_format_shows_in_a_workbook():

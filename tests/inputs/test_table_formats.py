@@ -32,13 +32,17 @@ def rows(source, **options):
     return [[row.id, row.issued.date(), row.amount] for row in frame.itertuples()]
 
 
-def workbook(sheets, corner=(0, 0)):
+def workbook(sheets, corner=(0, 0), hidden=(), merged=None):
     stream = io.BytesIO()
     with xlsxwriter.Workbook(stream, {"default_date_format": "d/m/yy", "in_memory": True}) as book:
         for name, content in sheets.items():
             sheet = book.add_worksheet(name)
             for at, row in enumerate(content):
                 sheet.write_row(corner[0] + at, corner[1], row)
+            if name in hidden:
+                sheet.hide()
+        if merged:
+            sheet.merge_range(*merged)
     return SourceFile("t.xlsx", stream.getvalue())
 
 
@@ -92,6 +96,36 @@ def test_two_sheets_that_fit_need_a_choice():
     with pytest.raises(InputError, match=r"(?s)Q3 and Q4.*`sheet`"):
         rows(source)
     assert rows(source, sheet="Q4") == ROWS[1:]
+
+
+@pytest.mark.parametrize(
+    "more",
+    [ROWS[1:], [["No.", "Date", "Sum"], ROWS[1]], [["id", "rating"], ["A7", "B"]]],
+    ids=["no header", "other headings", "more columns"],
+)
+def test_data_on_another_sheet_stops_until_the_sheet_is_named(more):
+    cover = [["Run date", dt.date(2026, 1, 2)]]
+    source = workbook({"Cover": cover, "Data": [HEADER, ROWS[0]], "More": more})
+
+    with pytest.raises(InputError, match="the sheet More also holds data, but only Data"):
+        rows(source)
+    assert rows(source, sheet="Data") == ROWS[:1]
+
+
+def test_a_hidden_sheet_is_read_only_by_name():
+    source = workbook({"Cover": [["Notes"]], "Old": [HEADER, *ROWS]}, hidden=["Old"])
+
+    with pytest.raises(InputError, match="hidden sheet, Old"):
+        rows(source)
+    assert rows(source, sheet="Old") == ROWS
+
+
+def test_a_merged_key_holds_for_each_of_its_rows_but_merged_dollars_are_refused():
+    sheets = {"Data": [HEADER, *ROWS]}
+
+    assert [row[0] for row in rows(workbook(sheets, (1, 1), merged=("B3:B4", "9")))] == ["9", "9"]
+    with pytest.raises(InputError, match='line 3, policy 010: amount is "#MERGED'):
+        rows(workbook(sheets, merged=("C2:C3", 5)))
 
 
 @pytest.mark.parametrize(

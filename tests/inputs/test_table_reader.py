@@ -55,7 +55,7 @@ MESS = {
     "separator line": "sep=;\n" + CLEAN.replace(",", ";"),
     "utf-8 mark": CLEAN.encode("utf-8-sig"),
     "utf-16": CLEAN.encode("utf-16"),
-    "utf-16 without a mark": CLEAN.encode("utf-16-le"),
+    "utf-16, high byte first": ("\ufeff" + CLEAN).encode("utf-16-be"),
     "windows-1252": ("Société Vie\n" + CLEAN).encode("cp1252"),
     "titles": 'In-force, by policy\n"As of\n2025"\n\n' + CLEAN,
     "blank rows": HEADER + "\n" + FIRST + ",,,,\n  \n" + SECOND + "\n\n",
@@ -65,6 +65,8 @@ MESS = {
     "ruled": HEADER + "-----,----,---,---,---\n" + FIRST + SECOND + "=====\n",
     "subtotal": HEADER + FIRST + "Male total,,,250000,\n" + SECOND,
     "foot note": CLEAN + "\nSource: administration system\n(2 rows affected)",
+    "quoted notice": CLEAN + '\n"Notice.\nNot advice, not audited, as of May 1, 2025, or so."\n',
+    "totals by sex": CLEAN + "Female total,,,1000.5,\nMale total,,,250000,\nCount,,,2,\n",
     "repeated header": HEADER + FIRST + HEADER + SECOND,
     "headings": " Policy ID ,ISSUE-DATE,Gender,Face Amount ($),Multiple\n" + FIRST + SECOND,
     "extra columns": "".join(f'x,{line},"a,\nb"\n' for line in CLEAN.splitlines()),
@@ -224,11 +226,15 @@ def test_all_mistakes_are_named_with_line_and_policy():
         ),
         (CLEAN.replace("250000", "250,000"), "line 2, policy 007: the row has more cells"),
         (CLEAN.replace("1.5", '"1.5'), "line 2: a quotation mark is not closed"),
-        (CLEAN[:-7], "line 3, policy 010: the file ends in the middle of a row"),
-        (CLEAN + "011\n", "line 4, policy 011: issue_date is blank"),
-        (CLEAN.replace("010", "POL 10") + "POL 11\n", "policy POL 11: issue_date is blank"),
+        (CLEAN[:-7], "line 3, policy 010: the row has too few cells"),
+        (CLEAN + "011\n", "line 4, policy 011: the row has too few cells"),
+        (CLEAN.replace("250000,", ""), "line 2, policy 007: the row has too few cells"),
+        (HEADER + FIRST[:-1] + ",\n" + SECOND + FIRST[:-1] + ",\n", "010: the row has too few"),
+        (CLEAN + '"Pol 1,2020-12-31,M,5,1\nPol 2",,,,\n', "line 4: a quotation mark"),
+        (CLEAN.encode("utf-16-le"), "name its `encoding`"),
+        (CLEAN.replace("010", "POL 10") + "POL 11\n", "policy POL 11: the row has too few cells"),
         (HEADER + '1,2020-12-31,M,5,"1,250"\n', '"1,250" could be 1250 or 1.25'),
-        (CLEAN + ",,,77,\n", "line 4: policy_id is blank"),
+        (CLEAN + ",,,77,\n", "line 4: the total of face_amount is 77"),
         (CLEAN + "Total,2020-12-31,M,,1\n", "policy Total: face_amount is blank"),
     ],
 )
@@ -242,10 +248,26 @@ def test_a_name_that_starts_with_total_is_not_taken_for_a_totals_row():
     assert "line 3" in refusal("fund,value\nBonds,1\nTotal Return Fund,x\n", columns)
 
 
-def test_a_total_that_the_rows_do_not_reach_is_a_warning():
-    (warning,) = read(CLEAN + "Total,,,300000,\n").warnings
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (CLEAN + "Total,,,300000,\n", "is 300,000, but the file's rows give 251,000.5"),
+        (HEADER + "Total,,,300000,\n" + FIRST + SECOND, "line 2: the total of face_amount"),
+        (HEADER + FIRST + "Subtotal,,,7,\n" + SECOND, "line 3: the total of face_amount is 7"),
+        (CLEAN + "Total (3 policies),,,,\n", "rows is 3, but the file's rows give 2"),
+        (CLEAN + "Record count: 3\n", "line 4: the count of rows is 3"),
+    ],
+)
+def test_a_total_that_the_rows_do_not_give_is_refused(content, message):
+    assert message in refusal(content)
 
-    assert "300,000.00; the rows add to 251,000.50" in warning.cause
+
+def test_a_stated_encoding_is_obeyed_or_refused():
+    text = CLEAN.replace("007", "é")
+
+    for encoding in ("utf-16-le", "cp037", "latin-1"):
+        assert read(text.encode(encoding), encoding=encoding).frame["policy_id"][0] == "é"
+    assert "is not text in utf-8" in refusal(text.encode("cp1252"), encoding="utf-8")
 
 
 def test_lines_hold_across_blocks_and_a_flood_of_mistakes_is_counted():

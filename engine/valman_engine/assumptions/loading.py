@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import datetime as dt
-import posixpath
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
@@ -14,7 +13,7 @@ from valman_engine.assumptions.document import FORMAT, AssumptionDocument
 from valman_engine.assumptions.kinds import KINDS
 from valman_engine.errors import InputError, Problem, Problems, did_you_mean
 from valman_engine.experience.identity import content_hash, study_file, text_hash
-from valman_engine.files.folder import Folder
+from valman_engine.files.folder import Folder, file_key
 from valman_engine.files.models import validate
 from valman_engine.files.yaml_file import Document, read_document
 
@@ -126,7 +125,7 @@ def read_assumption(workspace: Folder, file: str) -> Assumption[Any]:
     written = read_document(workspace.read(file))
     document = validate(_model(written), written)
     named = document.referenced_files()
-    files = [posixpath.normpath(posixpath.join(posixpath.dirname(file), name)) for name in named]
+    files = [file_key(name, file) for name in named]
     hashes = [text_hash(workspace.read(name, beside=file).data) for name in named]
     if document.study is not None:
         files.append(study_file(document.study))

@@ -14,7 +14,7 @@ import pyarrow.compute as pc
 
 from valman_engine.errors import InputError, Problem
 from valman_engine.files.folder import SourceFile
-from valman_engine.files.grid import Cells, Grid, spell
+from valman_engine.files.grid import Grid, spell
 from valman_engine.files.headings import Header, Wanted
 
 MAX_PARQUET_ROWS = 100_000_000
@@ -82,16 +82,10 @@ def _as_text(cell: Any) -> str:
     return "" if cell is None or cell is pd.NA or cell is pd.NaT else str(cell)
 
 
-def _are_exact(numbers: pa.Array) -> bool:
-    """Say whether floats are small enough to have kept every digit of a whole number."""
-    digits = np.finfo(numbers.type.to_pandas_dtype()).precision
-    return bool((pc.max(pc.abs(numbers)).as_py() or 0) < 10**digits)
-
-
 def _grid(
     header: Header, blocks: Iterable[tuple[int, pa.Array, Any]], count: int, reading: dict[str, Any]
 ) -> Grid:
-    cells = {at: Cells() for at in header.positions}
+    grid = Grid(header, reading, lines=np.arange(2, count + 2, dtype=np.int32))
     for at, block, exact in blocks:
         if pa.types.is_dictionary(block.type):
             block = block.dictionary_decode()
@@ -102,9 +96,11 @@ def _grid(
             if at not in header.text_positions and not pa.types.is_null(block.type):
                 block = pc.dictionary_encode(block, null_encoding="encode")
             elif pa.types.is_floating(block.type):
+                digits = np.finfo(block.type.to_pandas_dtype()).precision
                 with suppress(pa.ArrowInvalid):  # As a float, a long id would get an exponent.
-                    block = block.cast(pa.int64()) if _are_exact(block) else block
-        cells[at].add(block, exact)
-    if any(len(column) != count for column in cells.values()):
+                    if (pc.max(pc.abs(block)).as_py() or 0) < 10**digits:  # No digit was lost.
+                        block = block.cast(pa.int64())
+        grid.blocks[at].append((block, exact))
+    if any(len(column.index) != count for column in grid.cells.values()):
         raise ValueError("its columns do not have the stated number of rows")
-    return Grid(header, cells, np.arange(2, count + 2, dtype=np.int32), reading)
+    return grid

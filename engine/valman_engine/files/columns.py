@@ -7,13 +7,20 @@ import re
 import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 
 from pydantic import Field, field_validator, model_validator
 
 from valman_engine.files.models import Model
 
 ColumnType = Literal["text", "number", "integer", "date", "boolean", "code"]
+Units = Literal[
+    "fraction", "percent", "per_thousand", "basis_points", "dollars", "thousands", "millions"
+]
+# Left out of a dump unless it is stated, since a query's dump names its recorded result.
+StatedUnits = Annotated[Units | None, Field(exclude_if=lambda units: units is None)]
+PER_UNIT = {"fraction": 1, "percent": 100, "per_thousand": 1000, "basis_points": 10_000}
+DOLLARS = {"dollars": 1, "thousands": 1000, "millions": 1_000_000}
 SEPARATORS = {"comma": ",", "semicolon": ";", "tab": "\t", "pipe": "|"}
 
 
@@ -23,7 +30,8 @@ class Column:
 
     A `code` is one of `choices`, or any word if there are none; `fold` writes such words in
     lower_snake_case. Cells may be blank only in an optional column, unless `blanks` says otherwise.
-    `money` marks dollar amounts. `identifies` says what the value names in a message: "policy".
+    `money` marks dollar amounts. `units` marks a rate, which is in them unless the file's settings
+    say otherwise, and is read as a fraction. `identifies` is what the value names: "policy".
     """
 
     name: str
@@ -37,6 +45,7 @@ class Column:
     fold: bool = False
     aliases: tuple[str, ...] = ()
     money: bool = False
+    units: Units | None = None
     identifies: str | None = None
 
     @property
@@ -45,10 +54,11 @@ class Column:
 
 
 class ColumnMapping(Model):
-    """The file's own heading for a column, and its own codes. A bare word is the heading."""
+    """The file's own heading for a column, its codes and its units. A bare word is the heading."""
 
     heading: str | None = Field(default=None, alias="from")
     codes: dict[str, str | None] = Field(default_factory=dict)
+    units: StatedUnits = None
 
     @model_validator(mode="before")
     @classmethod
@@ -68,6 +78,13 @@ class ReadOptions(Model):
     encoding: str | None = None
     sheet: str | None = None
     query: str | None = None
+    units: StatedUnits = None
+
+    def mapping(self, column: Column) -> ColumnMapping:
+        """Return what is stated for a column. The table's `units` are for its dollars or rates."""
+        own = self.columns.get(column.name) or ColumnMapping()
+        is_for_it = column.money if self.units in DOLLARS else column.units
+        return own.model_copy(update={"units": own.units or (self.units if is_for_it else None)})
 
     @field_validator("separator")
     @classmethod

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -16,40 +16,31 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from valman_engine.errors import InputError, Problem, did_you_mean
-from valman_engine.files.columns import Column, ReadOptions, fold_code
+from valman_engine.files.columns import DOLLARS, PER_UNIT, Column, ReadOptions, fold_code
 from valman_engine.files.grid import Cells, Grid
-from valman_engine.files.numbers import parse_numbers, percentages
+from valman_engine.files.numbers import parse_numbers
 from valman_engine.files.written_dates import ORDERS, parse_dates
 
 _NOTHING = ["", "NULL", "null", "(null)", "\\N"]
-_NO_VALUE = [*_NOTHING, "NA", "N/A", "n/a", "NaN", "nan", "NaT", "None", "."]
+_NO_VALUE = [*_NOTHING, "NA", "N/A", "n/a", "NaN", "nan", "NaT", "None", ".", "ND"]
 _NO_DATE = [*_NO_VALUE, "0", "00000000", "0000-00-00", "00/00/0000"]
-_TRUTH = dict.fromkeys(("true", "t", "yes", "y", "1"), "yes") | dict.fromkeys(
-    ("false", "f", "no", "n", "0"), "no"
-)
-_LARGEST_INTEGER = 2**53
+_TRUTH = {"true": "yes", "t": "yes", "y": "yes", "1": "yes"}
+_TRUTH |= {"false": "no", "f": "no", "n": "no", "0": "no"}
 _TELLING_RATIO = 10  # Halfway, as a ratio, between the same units and a hundred times them.
 
 
 @dataclass
-class Rejection:
-    """The rows of a column that fail in one way. `complaint` follows the cell's text.
-
-    `is_read_otherwise` marks cells that another decimal mark or order of dates would accept.
-    """
-
-    rows: NDArray[np.intp]
-    complaint: str
-    hint: str | None = None
-    is_read_otherwise: bool = False
-
-
-@dataclass
 class Converted:
+    """A column's values. `rejected` marks, by complaint and hint, the rows that are not read."""
+
     values: Any
     blank: NDArray[np.bool_]
-    rejections: list[Rejection] = field(default_factory=list)
     reading: dict[str, Any] = field(default_factory=dict)
+    rejected: dict[tuple[str, str | None], NDArray[np.bool_]] = field(default_factory=dict)
+
+    def reject(self, rows: NDArray[np.bool_], complaint: str, hint: str | None = None) -> None:
+        if rows.any():
+            self.rejected[complaint, hint] = rows
 
 
 class Converter:
@@ -62,31 +53,42 @@ class Converter:
         self.grid = grid
         self.options = options
         self.cells = {c.name: grid.cells[grid.header.found[c.name]] for c in columns}
-        self.numbers = {
-            c.name: parse_numbers(self.cells[c.name])
-            for c in columns
-            if c.type in ("number", "integer")
-        }
-        self.dates = {
-            c.name: parse_dates(self.cells[c.name], options.two_digit_years_from)
-            for c in columns
-            if c.type == "date"
-        }
+        self.codes: dict[str, dict[str, str]] = {}
+        for column in columns:
+            if codes := options.mapping(column).codes:
+                self._recode(column, codes)
+        numeric = (c.name for c in columns if c.type in ("number", "integer"))
+        self.numbers = {name: parse_numbers(self.cells[name]) for name in numeric}
+        dated, century = (c.name for c in columns if c.type == "date"), options.two_digit_years_from
+        self.dates = {name: parse_dates(self.cells[name], century) for name in dated}
         self.marks = {mark for numbers in self.numbers.values() for mark in numbers.evidence}
-        self.orders: Counter[str] = Counter()
-        for dates in self.dates.values():
-            self.orders.update(dates.evidence)
+        self.orders = sum((dates.evidence for dates in self.dates.values()), Counter[str]())
+
+    def _recode(self, column: Column, codes: Mapping[str, str | None]) -> None:
+        """Put in the place of each of the file's own codes what it stands for."""
+        cells, meanings = self.cells[column.name], {_code_key(k): v for k, v in codes.items()}
+        words = pc.unique(cells.spellings).to_pylist()
+        given = (word for word in words if _code_key(word) in meanings)
+        used = {word: codes.get(word, meanings[_code_key(word)]) or "" for word in given}
+        at = pc.index_in(cells.spellings, pa.array(list(used), pa.large_string()))
+        texts = pc.coalesce(pa.array(used.values(), pa.large_string()).take(at), cells.spellings)
+        exact = np.where(pc.is_valid(at).to_numpy(), column.type != "text", cells.exact)
+        self.cells[column.name] = replace(cells, spellings=texts, exact=exact)
+        self.codes[column.name] = used
 
     def convert(self, column: Column) -> Converted:
-        cells = self.cells[column.name]
-        if column.type == "text":
-            blank = cells.marked(_among(cells, _NOTHING))
-            text = cells.text()
-            text = pc.if_else(blank, None, text) if blank.any() else text
-            return Converted(pd.arrays.ArrowStringArray(text), blank)
-        if column.type in ("code", "boolean"):
-            return self._codes(column, cells)
-        return self._dates(column, cells) if column.type == "date" else self._numbers(column, cells)
+        readers = {"number": self._numbers, "integer": self._numbers, "date": self._dates}
+        read = (readers | {"text": self._text}).get(column.type, self._codes)
+        result = read(column, self.cells[column.name])
+        codes = result.reading.get("codes", {})
+        codes |= {k: codes.get(v, v) for k, v in self.codes.get(column.name, {}).items() if v}
+        result.reading |= {"codes": dict(sorted(codes.items()))} if codes else {}
+        return result
+
+    def _text(self, column: Column, cells: Cells) -> Converted:
+        blank, text = cells.marked(_among(cells, _NOTHING)), cells.text()
+        text = pc.if_else(blank, None, text) if blank.any() else text
+        return Converted(pd.arrays.ArrowStringArray(text), blank)
 
     def _numbers(self, column: Column, cells: Cells) -> Converted:
         numbers, blank = self.numbers.pop(column.name), _among(cells, _NO_VALUE)
@@ -109,29 +111,30 @@ class Converter:
             meanings = f"{numbers.with_point[at]:g} or {numbers.with_comma[at]:g}"
             hint = "Set `decimal: point` or `decimal: comma` under `reading:`."
             raise self._unsettled(column, ambiguous, f"could be {meanings}", hint)
-        values = numbers.read(decimal or "point")
+        values, other = (numbers.with_point, numbers.with_comma)[:: -1 if decimal == "comma" else 1]
         result = Converted(None, cells.marked(blank), reading={"decimal": decimal or "point"})
-        other_mark = ~np.isnan(numbers.read("point" if decimal == "comma" else "comma"))
         unread = np.isnan(values) & ~blank
-        _reject(result, cells, unread & ~other_mark, "expected a number")
-        complaint = f"the decimal mark of this column is a {decimal}"
-        _reject(result, cells, unread & other_mark, complaint, is_read_otherwise=True)
-        failures: dict[str, NDArray[np.bool_]] = {}
-        if (signed := percentages(cells) & ~unread).any():
-            if column.money:
-                failures["expected dollars, not a percentage"] = signed
-            elif _are_in_percent(values[~signed], values[signed]):
-                failures["the rest of this column seems to be in percent without the sign"] = signed
+        failures = {"expected a number": unread & np.isnan(other)}
+        failures[f"the decimal mark of this column is a {decimal}"] = unread & ~np.isnan(other)
+        signed = np.asarray(pc.ends_with(cells.spellings, "%"), bool) & ~unread
+        if units := self.options.mapping(column).units:
+            result.reading["units"] = units
+        per = PER_UNIT.get(units or column.units or "", 1)
+        values = np.where(signed, values, values / per) if per > 1 else values
+        if units in ("thousands", "millions"):
+            values = np.round(values * DOLLARS[units], 6)
+        if column.money:
+            failures["expected dollars, not a percentage"] = signed
+        elif signed.any() and _are_in_percent(values[~signed], values[signed]):
+            failures["the rest of this column seems to be in percent without the sign"] = signed
         if column.type == "integer":
-            failures["expected a whole number"] = (values % 1 > 0) | (
-                np.abs(values) > _LARGEST_INTEGER
-            )
+            failures["expected a whole number"] = (values % 1 > 0) | (abs(values) > 2**53)
         if column.minimum is not None:
-            failures[f"the least allowed is {column.minimum:,.10g}"] = values < column.minimum
+            failures[f"the least allowed is {column.minimum * per:,.10g}"] = values < column.minimum
         if column.maximum is not None:
-            failures[f"the most allowed is {column.maximum:,.10g}"] = values > column.maximum
+            failures[f"the most allowed is {column.maximum * per:,.10g}"] = values > column.maximum
         for complaint, failed in failures.items():
-            _reject(result, cells, failed, complaint)
+            result.reject(cells.marked(failed), complaint)
             values[failed] = np.nan
         if column.type == "integer" and not column.allows_blanks:
             values = np.nan_to_num(values).astype(np.int64)
@@ -164,10 +167,9 @@ class Converter:
             result.reading["date_order"] = orders[0]
         other_order = np.any([~np.isnat(other) for other in dates.by_order.values()], axis=0)
         unread = np.isnat(values) & ~blank
-        _reject(result, cells, unread & ~other_order, "expected a date, such as 2020-12-31")
-        order = orders[0].replace("_", "-")
-        complaint = f"the dates of this column are {order}"
-        _reject(result, cells, unread & other_order, complaint, is_read_otherwise=True)
+        result.reject(cells.marked(unread & ~other_order), "expected a date, such as 2020-12-31")
+        complaint = f"the dates of this column are {orders[0].replace('_', '-')}"
+        result.reject(cells.marked(unread & other_order), complaint)
         return result
 
     def _codes(self, column: Column, cells: Cells) -> Converted:
@@ -177,41 +179,32 @@ class Converter:
         if len(known) < len(choices):  # The choices differ only in case or spacing.
             known = {}
         known |= {_code_key(k): v for k, v in (_TRUTH if boolean else column.synonyms).items()}
-        mapping = self.options.columns.get(column.name)
-        own = {_code_key(k): v for k, v in mapping.codes.items()} if mapping else {}
 
         def meaning(word: str) -> str | None:
             """Return the code; nothing if it is unknown, and an empty one for a blank."""
-            word = own.get(_code_key(word), word) or ""
             if word in choices or _code_key(word) in known:
                 return word if word in choices else known[_code_key(word)]
             if word in (_NO_VALUE if choices else _NOTHING):
                 return ""
             return None if choices else fold_code(word) if column.fold else word
 
-        distinct = pc.dictionary_encode(cells.spellings.combine_chunks())
-        words, index = distinct.dictionary.to_pylist(), distinct.indices.to_numpy()
-        meanings = [meaning(word) for word in words]
-        categories = list(choices) or sorted(set(filter(None, meanings)))
-        positions = {code: position for position, code in enumerate(categories)}
-        narrowest = np.min_scalar_type(-len(categories) - 1)
-        codes = cells.spread(
-            np.array([positions.get(m or "", -1) for m in meanings], narrowest)[index]
-        )
-        blank = cells.marked(np.array([m == "" for m in meanings], bool)[index])
-        values: Any = pd.Categorical.from_codes(codes, pd.Index(categories, dtype=object))
+        words = cells.spellings.to_pylist()
+        meanings = {word: meaning(word) for word in dict.fromkeys(words)}
+        categories = pd.Index(choices or sorted(set(filter(None, meanings.values()))), dtype=object)
+        meant = np.array([meanings[word] for word in words], object)
+        coded = pd.Categorical.from_codes(categories.get_indexer(pd.Index(meant)), categories)
+        codes = cells.spread(coded.codes)
+        values: Any = pd.Categorical.from_codes(codes, categories)
         if boolean:
             truth = codes == 1
             values = pd.arrays.BooleanArray(truth, codes < 0) if column.allows_blanks else truth
-        result = Converted(values, blank)
-        changed = {w: m for w, m in zip(words, meanings, strict=True) if m and m != w}
-        if changed:
-            result.reading["codes"] = dict(sorted(changed.items()))
-        if unknown := [w for w, m in zip(words, meanings, strict=True) if m is None]:
+        result = Converted(values, cells.marked(meant == ""))
+        if changed := {w: m for w, m in meanings.items() if m and m != w}:
+            result.reading["codes"] = changed
+        if unknown := [w for w, m in meanings.items() if m is None]:
             near = did_you_mean(unknown[0], choices) if len(unknown) == 1 else None
             hint = near or f"Correct it, or give `codes` for {column.name} under `columns:`."
-            failed = np.array([m is None for m in meanings], bool)[index]
-            _reject(result, cells, failed, f"expected {_either(choices)}", hint)
+            result.reject(cells.marked(pd.isna(meant)), f"expected {_either(choices)}", hint)
         return result
 
     def _unsettled(
@@ -225,30 +218,13 @@ class Converter:
 
 
 def _among(cells: Cells, words: list[str]) -> NDArray[np.bool_]:
-    found = pc.is_in(cells.spellings, pa.array(words, pa.large_string()))
-    return np.asarray(found.to_numpy(zero_copy_only=False), bool)
-
-
-def _reject(
-    result: Converted,
-    cells: Cells,
-    failed: NDArray[Any],
-    complaint: str,
-    hint: str | None = None,
-    *,
-    is_read_otherwise: bool = False,
-) -> None:
-    if failed.any():
-        rows = np.flatnonzero(cells.spread(failed))
-        result.rejections.append(Rejection(rows, complaint, hint, is_read_otherwise))
+    return np.asarray(pc.is_in(cells.spellings, pa.array(words, pa.large_string())), bool)
 
 
 def _are_in_percent(bare: NDArray[np.float64], signed: NDArray[np.float64]) -> bool:
     """Say whether numbers such as 4.4 stand beside 4.5%, which is read as 0.045."""
     bare, signed = (np.abs(values[np.abs(values) > 0]) for values in (bare, signed))
-    if not len(bare) or not len(signed):
-        return False
-    return bool(np.median(bare) > _TELLING_RATIO * np.median(signed))
+    return bool(len(bare) and len(signed) and np.median(bare) > _TELLING_RATIO * np.median(signed))
 
 
 def _code_key(word: str) -> str:

@@ -1,10 +1,10 @@
-"""Delimited text: CSV and its kin, in any usual encoding, separator and line ending."""
+"""Delimited text: CSV and its kin, with any usual separator and line ending."""
 
 from __future__ import annotations
 
-import codecs
 import csv
 import io
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
@@ -16,22 +16,24 @@ import pyarrow.csv
 from valman_engine.errors import InputError, Problem
 from valman_engine.files.columns import SEPARATORS
 from valman_engine.files.folder import SourceFile
-from valman_engine.files.grid import Cells, Grid
+from valman_engine.files.grid import FIGURE, Grid
 from valman_engine.files.headings import MOST_TITLE_ROWS, Wanted
+from valman_engine.files.text import decode
 
 _BLOCK_BYTES = 2**21
 _HEAD_BYTES = 2**17
 _FOOT_BYTES = 2**13
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
 
 
 def read_delimited(source: SourceFile, wanted: Wanted) -> Grid:
-    data, encoding = _as_utf8(source, wanted.options.encoding)
+    text, encoding = decode(source, wanted.options.encoding)
+    data = source.data if encoding == "utf-8" and len(text) == len(source.data) else text.encode()
+    del text
+    if b"\0" in data:
+        hint = (
+            "Save it as CSV in UTF-8, or name its `encoding`, such as utf-16-le, under `reading:`."
+        )
+        raise InputError(Problem("is not text, a workbook or Parquet.", source.name, hint=hint))
     head = data[:_HEAD_BYTES]
     given = wanted.options.separator
     tops = {s: _top_rows(head, s) for s in ([given] if given else SEPARATORS.values())}
@@ -41,43 +43,14 @@ def read_delimited(source: SourceFile, wanted: Wanted) -> Grid:
     header = wanted.header(row, line)
     reading = {"format": "delimited", "encoding": encoding, "separator": separator}
     start = sum(map(len, head.splitlines(keepends=True)[:last_line]))
-    grid = Grid.empty(header, reading)
-    grid.titles = [(at, cells) for at, _, cells in tops[separator] if at < line]
+    grid = Grid(header, reading, [(at, cells) for at, _, cells in tops[separator] if at < line])
     first_line = last_line + 1
     with suppress(pa.ArrowInvalid):
         for end in dict.fromkeys((_start_of_foot(data, start), len(data))):
             last_line += _add_regular(grid, data, start, end, separator)
             start = end
     grid.lines = np.arange(first_line, last_line + 1, dtype=np.int32)
-    if start == len(data):
-        return grid
-    grid.extend(_read_irregular(source.name, data, start, separator, last_line, len(row)))
-    if len(grid.lines) and not data.endswith((b"\n", b"\r")):
-        last = data[max(data.rfind(b"\n"), data.rfind(b"\r")) + 1 :]
-        whole_row = grid.lines[-1] == _count_lines(data, 0, len(data))
-        grid.cut_short = whole_row and last.count(separator.encode()) < max(header.positions)
-    return grid
-
-
-def _as_utf8(source: SourceFile, given: str | None) -> tuple[bytes, str]:
-    data = source.data
-    marked = next((name for mark, name in _MARKS.items() if data.startswith(mark)), None)
-    if not marked and b"\0" in data[:64]:
-        marked = "utf-16-be" if data[:64:2].count(0) > data[1:64:2].count(0) else "utf-16-le"
-    for encoding in [given] if given else [marked] if marked else ["utf-8", "cp1252"]:
-        with suppress(UnicodeError):
-            plain = encoding == "utf-8" and data.isascii()
-            text = data if plain else _decoded(data, encoding).encode()
-            if b"\0" not in text:
-                return text, encoding
-    cause = f"is not {given} text." if given else "is not text, a workbook or a Parquet file."
-    hint = "Save it as CSV in UTF-8, or name its `encoding` under `reading:`."
-    raise InputError(Problem(cause, source.name, hint=hint))
-
-
-def _decoded(data: bytes, encoding: str) -> str:
-    # Joining files can leave the mark of UTF-8 in front of other text.
-    return data.removeprefix(codecs.BOM_UTF8).decode(encoding).lstrip("\ufeff")
+    return grid.extend(_read_irregular(source.name, data, start, separator, last_line, len(row)))
 
 
 def _top_rows(head: bytes, separator: str) -> list[tuple[int, int, list[str]]]:
@@ -99,34 +72,22 @@ def _add_regular(grid: Grid, data: bytes, start: int, end: int, separator: str) 
     last_line = max(data.rfind(b"\n", start, end - 1), start)
     if quoted and data.count(b'"', last_line, end) % 2:
         raise pa.ArrowInvalid("the last line leaves a quotation mark open")
-    coded = pa.dictionary(pa.int32(), pa.string())
-    types = {
-        str(at): pa.string() if at in header.text_positions else coded for at in header.positions
-    }
-    blocks = pyarrow.csv.open_csv(
+    names = [str(at) for at in range(len(header.headings))]
+    types = {names[at]: pa.dictionary(pa.int32(), pa.string()) for at in header.positions}
+    types |= {names[at]: pa.string() for at in header.text_positions}
+    table = pyarrow.csv.read_csv(
         pa.BufferReader(pa.py_buffer(data).slice(start, end - start)),
-        pyarrow.csv.ReadOptions(
-            column_names=[str(at) for at in range(len(header.headings))],
-            block_size=_BLOCK_BYTES,
-            use_threads=False,
-        ),
+        pyarrow.csv.ReadOptions(column_names=names, block_size=_BLOCK_BYTES, use_threads=False),
         pyarrow.csv.ParseOptions(
             delimiter=separator, newlines_in_values=quoted, ignore_empty_lines=False
         ),
-        pyarrow.csv.ConvertOptions(
-            column_types=types, include_columns=list(types), check_utf8=False
-        ),
+        pyarrow.csv.ConvertOptions(column_types=types, include_columns=[*types], check_utf8=False),
     )
-    cells, count = {at: Cells() for at in header.positions}, 0
-    for block in blocks:
-        count += block.num_rows
-        for at, column in cells.items():
-            column.add(block[str(at)])
-    if quoted and count != _count_lines(data, start, end):
+    if quoted and table.num_rows != _count_lines(data, start, end):
         raise pa.ArrowInvalid("a cell spans lines")
-    for at, column in cells.items():
-        grid.cells[at].extend(column)
-    return count
+    for at in header.positions:
+        grid.blocks[at] += [(block, False) for block in table[str(at)].chunks]
+    return int(table.num_rows)
 
 
 def _start_of_foot(data: bytes, start: int) -> int:
@@ -167,5 +128,9 @@ def _read_irregular(
 
 def _holds_a_row(row: list[str], separator: str, width: int) -> bool:
     """Say whether a cell runs from one stray quotation mark to another in a later row."""
-    spanning = (cell for cell in row if "\n" in cell or "\r" in cell)
-    return any(cell.count(separator) >= max(width - 1, 2) for cell in spanning)
+    spanning = [cell for cell in row if "\n" in cell or "\r" in cell]
+    if sum(map(bool, row)) > 1:
+        return any(cell.count(separator) >= max(width - 1, 2) for cell in spanning)
+    # Alone in its row, it is a notice unless it starts with a whole row that has a number.
+    firsts = (cell.splitlines()[0].split(separator) for cell in spanning)
+    return any(len(first) == width and any(re.match(FIGURE, c) for c in first) for first in firsts)

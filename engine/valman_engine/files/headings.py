@@ -3,15 +3,21 @@
 from __future__ import annotations
 
 import difflib
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from valman_engine.errors import Problem, Problems, did_you_mean
-from valman_engine.files.columns import Column, ReadOptions, heading_key
+from valman_engine.errors import InputError, Problem, Problems, did_you_mean
+from valman_engine.files.columns import PER_UNIT, Column, ReadOptions, heading_key
 
 MOST_TITLE_ROWS = 100
+FORMAT_SETTINGS = {
+    "separator": "delimited",
+    "encoding": "delimited",
+    "sheet": "xlsx",
+    "query": "sqlite",
+}
 _LONGEST_STEM = 10  # A longer heading with which a column's name starts is that name, clipped.
-_MISSPELT = 0.88  # How alike a heading and a column's name must be to look like a slip.
+_MISSPELLED = 0.88  # How alike a heading and a column's name must be to look like a slip.
 
 
 @dataclass(frozen=True)
@@ -36,12 +42,18 @@ class Header:
 
 
 class Wanted:
-    """The columns that a file is searched for, under the headings that they may have there."""
+    """The columns that a file is searched for, under the headings that they may have there.
 
-    def __init__(self, file: str, columns: Sequence[Column], options: ReadOptions) -> None:
+    If `columns:` is `shared` with other files, this one may keep valman's own headings.
+    """
+
+    def __init__(
+        self, file: str, columns: Sequence[Column], options: ReadOptions, shared: bool = False
+    ) -> None:
         self.file = file
         self.columns = columns
         self.options = options
+        self.shared = shared
         self.mapped = {name: m.heading for name, m in options.columns.items() if m.heading}
         self.ignored = {heading_key(heading) for heading in options.ignore_columns}
         claimed = {heading_key(heading) for heading in self.mapped.values()} | self.ignored
@@ -51,21 +63,27 @@ class Wanted:
             aliases = [key for key in map(heading_key, column.aliases) if key not in names]
             keys = [key for key in (heading_key(column.name), *aliases) if key not in claimed]
             mapped = self.mapped.get(column.name)
-            self.keys[column.name] = [heading_key(mapped)] if mapped else keys
+            self.keys[column.name] = [heading_key(mapped), *keys * shared] if mapped else keys
         self._names = {key: name for name, keys in self.keys.items() for key in keys}
 
-    def score(self, row: Iterable[str]) -> int:
-        """Return how many of the wanted columns the row would be a heading for."""
-        return len({self._names.get(heading_key(cell)) for cell in row} - {None})
+    def _found(self, row: Iterable[str]) -> set[str]:
+        return {self._names[key] for key in map(heading_key, row) if key in self._names}
 
-    def is_complete(self, row: Iterable[str]) -> bool:
-        """Say whether the row has a heading for every required column, and for some column."""
-        found = {self._names.get(heading_key(cell)) for cell in row} - {None}
-        return bool(found) and all(c.name in found for c in self.columns if c.required)
+    def choose(self, headings: Mapping[str, Sequence[str]], kind: str, setting: str) -> str:
+        """Return the sheet or table whose headings fit best, unless several have all it takes."""
+        required = {column.name for column in self.columns if column.required}
+        found = {name: self._found(row) for name, row in headings.items()}
+        complete = [name for name, names in found.items() if names and names >= required]
+        if len(complete) > 1:
+            cause = f"the {kind} {' and '.join(complete)} could each be the one."
+            raise InputError(Problem(cause, self.file, hint=f"Set `{setting}` under `reading:`."))
+        if not found:
+            raise InputError(Problem("is empty.", self.file))
+        return max(complete or found, key=lambda name: len(found[name]))
 
     def best_row(self, rows: Sequence[Sequence[str]]) -> tuple[tuple[int, int], int]:
         """Return the merit and position of the row that looks most like the header."""
-        scores = [self.score(row) for row in rows]
+        scores = [len(self._found(row)) for row in rows]
         if not any(scores):
             filled = [sum(bool(cell.strip()) for cell in row) for row in rows] or [0]
             return (0, max(filled)), filled.index(max(filled))
@@ -73,10 +91,10 @@ class Wanted:
         return (scores[position], len(rows[position])), position
 
     def header(self, row: Sequence[str], line: int | None) -> Header:
-        """Match the headings, or raise `InputError` for those missing, repeated or misspelt."""
+        """Match the headings, or raise `InputError` for those missing, repeated or misspelled."""
         headings = tuple(" ".join(cell.split()) for cell in row)
         if not any(headings):
-            Problems([Problem("is empty.", self.file)]).raise_if_any()
+            raise InputError(Problem("is empty.", self.file))
         keys = [heading_key(heading) for heading in headings]
         found: dict[str, int] = {}
         mistakes: list[tuple[str, str]] = []
@@ -102,15 +120,41 @@ class Wanted:
         money = {found[c.name] for c in self.columns if c.money and c.name in found}
         return Header(line, headings, found, frozenset(text), frozenset(money))
 
+    def unheeded(self, header: Header, kind: str) -> dict[str, Problem]:
+        """Return, by its key, each setting that this file of the given format cannot obey."""
+        options, columns = self.options, {column.name: column for column in self.columns}
+        causes = {
+            key: f"`{key}` is set, but is only for the {needed} format, and this file is {kind}."
+            for key, needed in FORMAT_SETTINGS.items()
+            if getattr(options, key) and kind not in (needed, "dataframe")
+        }
+        fitting = (c for c in self.columns if (c.units if options.units in PER_UNIT else c.money))
+        if options.units and not any(column.name in header.found for column in fitting):
+            causes["units"] = f"`units` is {options.units}, but no column here is of that kind."
+        for name, mapping in options.columns.items():
+            key, at = f"columns.{name}", header.found.get(name)
+            heading = "" if at is None else header.headings[at]
+            if (column := columns.get(name)) is None:
+                near = did_you_mean(name, columns) or "Write valman's name first: `sex: GENDER`."
+                causes[key] = f"`columns:` has {name}, which is not read from this table. {near}"
+            elif mapping.heading and heading_key(mapping.heading) != heading_key(heading):
+                causes[key] = f"there is no column {mapping.heading}, which is given for {name}."
+            elif mapping.units and (
+                column.type not in ("number", "integer")
+                or (column.money if mapping.units in PER_UNIT else column.units)
+            ):
+                causes[key] = f"{name} cannot be in the units {mapping.units}."
+        return {key: Problem(cause, self.file) for key, cause in causes.items()}
+
     def _absent(
         self, column: Column, spare: dict[str, str], headings: Sequence[str]
     ) -> list[tuple[str, str]]:
         name = column.name
         listed = f"The headings are: {', '.join(filter(None, headings))[:300]}."
-        if mapped := self.mapped.get(name):
+        if (mapped := self.mapped.get(name)) and (column.required or not self.shared):
             cause = f"there is no column {mapped}, which `columns:` gives for {name}."
             return [(cause, did_you_mean(mapped, spare.values()) or listed)]
-        cutoff = 0.6 if column.required else _MISSPELT
+        cutoff = 0.6 if column.required else _MISSPELLED
         near = difflib.get_close_matches(heading_key(name), spare, n=1, cutoff=cutoff)
         clipped = (key for key in spare if len(key) > _LONGEST_STEM)
         near = near or [key for key in clipped if heading_key(name).startswith(key)]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -19,68 +19,89 @@ from valman_engine.files.headings import Header
 _TOTAL = r"(?i)^(\S+ ){0,2}(sub-?)?totals?\b|^(sum|count)\b"
 _RULE = r"^([-=_]{2,})?$"
 _PROSE = re.compile(r"^[#*(]|[^\W\d]{2}.*[ :]|\d [^\W\d]{3}|^(?i:end|eof)$")
+_COUNT = re.compile(
+    r"(?i)(?<![\d,.])(\d[\d,]*) (?:rows|records|policies)\b"
+    r"|^(?:\w+ )?(?:count|rows|records|policies) ?[:=]? ?(\d[\d,]*)(?![-/.\d])"
+)
+_NOT_A_SUM = re.compile(r"(?i)(\w+ )?(count|rows|records|policies)\b\W*[\d,]+$")
 _MOST_FOOT_ROWS = 50
 
 
 @dataclass
-class Furniture:
+class NonDataRows:
     """`rows` marks what is left out; `lines` records it by kind."""
 
     rows: NDArray[np.bool_]
     lines: dict[str, list[int]] = field(default_factory=dict)
-    warnings: list[tuple[int, str]] = field(default_factory=list)
 
 
-def find_furniture(
+def find_non_data_rows(
     grid: Grid, columns: Sequence[Column], converted: Mapping[str, Converted]
-) -> Furniture:
+) -> NonDataRows:
     """Find the rows to leave out. Apart from blank ones, only a row that is not valid can be."""
     filled = np.zeros(len(grid.lines), np.int16)
     invalid = np.zeros(len(grid.lines), bool)
     for column in columns:
         result = converted[column.name]
         filled += ~result.blank
-        invalid |= result.blank & (not column.allows_blanks)
-        for rejection in result.rejections:
-            invalid[rejection.rows] = True
-    filled[grid.overflow] += 1
-    invalid[grid.overflow] = True
-    furniture = Furniture(filled == 0)
-    suspects = np.flatnonzero(invalid & ~furniture.rows)
-    if not len(suspects):
-        return furniture
+        for rows in [*result.rejected.values()] + [result.blank] * (not column.allows_blanks):
+            invalid |= rows
+    filled[grid.long] += 1
+    invalid[grid.long + grid.short] = True
+    found = NonDataRows(filled == 0)
+    if not len(suspects := np.flatnonzero(invalid & ~found.rows)):
+        return found
 
     def leave_out(kind: str, rows: NDArray[np.intp]) -> None:
-        if len(rows := rows[~furniture.rows[rows]]):
-            furniture.rows[rows] = True
-            furniture.lines[kind] = sorted(
-                furniture.lines.get(kind, []) + grid.lines[rows].tolist()
-            )
+        if len(rows := rows[~found.rows[rows]]):
+            found.rows[rows] = True
+            found.lines[kind] = sorted(found.lines.get(kind, []) + grid.lines[rows].tolist())
 
     texts = {at: cells.text(suspects) for at, cells in grid.cells.items()}
     leave_out("repeated_header", suspects[_repeat_header(grid.header, texts)])
     leave_out("rule", suspects[np.all([matches(text, _RULE) for text in texts.values()], axis=0)])
-    totals = suspects[_are_labelled(texts) & _could_be_totals(suspects, grid, columns, converted)]
-    leave_out("total", totals)
-    for row in np.flatnonzero(~furniture.rows)[::-1][:_MOST_FOOT_ROWS]:
-        if not invalid[row]:
-            break
-        first_cell = texts[0][int(np.searchsorted(suspects, row))].as_py()
-        if filled[row] == 1 and _is_note(first_cell, grid, ~invalid):
+    firsts = pc.coalesce(*(pc.if_else(pc.equal(t, ""), None, t) for t in texts.values()), "")
+    labeled = suspects[matches(firsts, _TOTAL)]
+    leave_out("total", labeled[_could_be_totals(labeled, grid.header, columns, converted)])
+    for row in np.flatnonzero(~found.rows)[::-1][:_MOST_FOOT_ROWS]:
+        first_cell = grid.cells[0].text(np.array([row]))[0].as_py()
+        given = [(c, converted[c.name]) for c in columns if not converted[c.name].blank[row]]
+        if invalid[row] and filled[row] == 1 and _is_note(first_cell, grid, ~invalid):
             leave_out("note", np.array([row]))
-        elif _is_bare_total(row, columns, converted, furniture.rows):
+        elif invalid[row] and _is_bare_total(row, given, np.count_nonzero(~found.rows[:row])):
             leave_out("total", np.array([row]))
         else:
             break
-    if len(totals) and furniture.rows[totals[-1] :].all():
-        since = totals[-2] if len(totals) > 1 else 0  # The last total may be of the last part.
-        for name in (column.name for column in columns if column.money):
-            amounts = np.where(furniture.rows, 0, np.nan_to_num(converted[name].values))
-            stated, actual = converted[name].values[totals[-1]], amounts.sum()
-            if abs(stated - actual) > 1 and abs(stated - amounts[since:].sum()) > 1:
-                cause = f"the total of {name} is {stated:,.2f}; the rows add to {actual:,.2f}."
-                furniture.warnings.append((int(grid.lines[totals[-1]]), cause))
-    return furniture
+    return found
+
+
+def wrong_totals(
+    grid: Grid, found: NonDataRows, amounts: Mapping[str, NDArray[np.float64]]
+) -> Iterator[tuple[int, str]]:
+    """Yield the line and cause of each stated sum or count that the rows of data do not give.
+
+    A figure may cover all the rows, alone or with the others, or the rows since an earlier one.
+    """
+    if not (lines := sorted(found.lines.get("total", []) + found.lines.get("note", []))):
+        return
+    rows, data = np.searchsorted(grid.lines, lines), ~found.rows
+    cells = zip(*(cells.text(rows).to_pylist() for cells in grid.cells.values()), strict=True)
+    texts = [" ".join(filter(None, row)) for row in cells]
+    counts = [_COUNT.search(text) for text in texts]
+    stated = np.array([float((c[1] or c[2]).replace(",", "")) if c else np.nan for c in counts])
+    checks = [("the count of rows", stated, data, 0.0)]
+    for name, values in amounts.items():
+        sums = np.where([bool(_NOT_A_SUM.match(text)) for text in texts], np.nan, values[rows])
+        rounding = max(1, np.sqrt(data.sum()) / 2)
+        checks.append((f"the total of {name}", sums, np.nan_to_num(values) * data, rounding))
+    for what, figures, by_row, rounding in checks:
+        running = np.cumsum(by_row, dtype=float)
+        whole, bounds = running[-1], np.append(running[rows], [0, running[-1]])
+        if not (np.abs(np.append(figures, np.nansum(figures)) - whole) <= rounding).any():
+            for row, figure in zip(rows, figures, strict=True):
+                if np.abs(np.abs(running[row] - bounds) - abs(figure)).min() > rounding:
+                    cause = f"{what} is {figure:,.12g}, but the file's rows give {whole:,.12g}."
+                    yield int(grid.lines[row]), cause
 
 
 def _repeat_header(header: Header, texts: Mapping[int, pa.ChunkedArray]) -> NDArray[np.bool_]:
@@ -93,41 +114,22 @@ def _repeat_header(header: Header, texts: Mapping[int, pa.ChunkedArray]) -> NDAr
     return repeated
 
 
-def _are_labelled(texts: Mapping[int, pa.ChunkedArray]) -> NDArray[np.bool_]:
-    """Mark the rows whose first cell with anything in it is a word for a total."""
-    nothing = pa.scalar(None, pa.large_string())
-    cells = (pc.if_else(pc.equal(text, ""), nothing, text) for text in texts.values())
-    return matches(pc.coalesce(*cells, ""), _TOTAL)
-
-
 def _could_be_totals(
-    rows: NDArray[np.intp],
-    grid: Grid,
-    columns: Sequence[Column],
-    converted: Mapping[str, Converted],
+    rows: NDArray[np.intp], header: Header, columns: Sequence[Column], read: Mapping[str, Converted]
 ) -> NDArray[np.bool_]:
     """Mark the rows that have no valid date or code of their own.
 
     Where the label could be a name, such as Total Return Fund, the row must also be incomplete.
     """
     described = np.zeros(len(rows), bool)
-    incomplete = np.full(len(rows), 0 not in grid.header.found.values())
+    incomplete = np.full(len(rows), 0 not in header.found.values())
     for column in columns:
-        result = converted[column.name]
-        if column.type == "date" or (column.choices and column.required):
-            described |= ~_missing(result, rows)
-        if grid.header.found[column.name] == 0:
-            incomplete |= _missing(result, rows)
-        if not column.allows_blanks:
-            incomplete |= result.blank[rows]
+        result = read[column.name]
+        missing = np.any([bad[rows] for bad in (result.blank, *result.rejected.values())], axis=0)
+        described |= ~missing & bool(column.type == "date" or (column.choices and column.required))
+        incomplete |= missing & (header.found[column.name] == 0)
+        incomplete |= result.blank[rows] & (not column.allows_blanks)
     return np.asarray(incomplete & ~described)
-
-
-def _missing(result: Converted, rows: NDArray[np.intp]) -> NDArray[np.bool_]:
-    missing = result.blank[rows]
-    for rejection in result.rejections:
-        missing |= np.isin(rows, rejection.rows)
-    return missing
 
 
 def _is_note(text: str, grid: Grid, valid: NDArray[np.bool_]) -> bool:
@@ -140,24 +142,11 @@ def _shape(text: str) -> str:
     return re.sub(r"\d+", "9", re.sub(r"[^\W\d]+", "A", text))
 
 
-def _is_bare_total(
-    row: int,
-    columns: Sequence[Column],
-    converted: Mapping[str, Converted],
-    left_out: NDArray[np.bool_],
-) -> bool:
-    """Say whether an unlabelled row holds only the sums of the amounts above, and their count."""
-    filled = [column for column in columns if not converted[column.name].blank[row]]
-    count = re.compile(rf"(\D* )?{np.count_nonzero(~left_out[:row])}( \D*)?")
-    filled = [
-        column
-        for column in filled
-        if column.type != "text"
-        or not count.fullmatch(converted[column.name].values[row].replace(",", ""))
-    ]
-    sums = [converted[column.name].values for column in filled if column.money]
-    return (
-        bool(sums)
-        and all(column.type in ("number", "integer") for column in filled)
-        and all(abs(np.nansum(v[:row][~left_out[:row]]) - v[row]) <= 0.01 for v in sums)
+def _is_bare_total(row: int, given: Sequence[tuple[Column, Converted]], count: int) -> bool:
+    """Say whether an unlabeled row holds only dollars, other numbers and the count of the rows."""
+    return any(c.money and not np.isnan(read.values[row]) for c, read in given) and all(
+        re.fullmatch(rf"(\D* )?{count}( \D*)?", read.values[row].replace(",", ""))
+        if column.type == "text"
+        else column.type in ("number", "integer")
+        for column, read in given
     )

@@ -12,8 +12,7 @@ from numpy.typing import NDArray
 
 from valman_engine.files.grid import Cells, matches
 
-_MOST_DIGITS = 18
-_PLAIN = rf"^-?[0-9]{{1,{_MOST_DIGITS}}}(\.[0-9]+)?$"
+_PLAIN = r"^-?[0-9]{1,18}(\.[0-9]+)?$"
 _EITHER = r"^-?[1-9][0-9]{0,2}\.[0-9]{3}$"
 _SIGNS = str.maketrans({"\u2212": "-", "\u2013": "-", "\u2019": "'"})
 _FULL_WIDTH = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)}
@@ -50,42 +49,21 @@ class Numbers:
         counts = {"point": int((point & ~comma).sum()), "comma": int((comma & ~point).sum())}
         return {mark: count for mark, count in counts.items() if count}
 
-    def read(self, decimal: str) -> NDArray[np.float64]:
-        return self.with_comma if decimal == "comma" else self.with_point
-
 
 def parse_numbers(cells: Cells) -> Numbers:
     spellings, exact = cells.spellings, cells.exact
-    if _all_digits(spellings):
-        whole = np.concatenate([block.cast(pa.float64()).to_numpy() for block in spellings.chunks])
-        return Numbers(whole, whole)
     plain = matches(spellings, _PLAIN)
     with_point = np.full(len(plain), np.nan)
     with_point[plain] = spellings.filter(plain).cast(pa.float64()).to_numpy()
-    pointed = pc.match_substring(spellings, ".").to_numpy(zero_copy_only=False)
-    with_comma = np.where(pointed, np.nan, with_point)
+    with_comma = np.where(pc.match_substring(spellings, "."), np.nan, with_point)
     either = matches(spellings, _EITHER)
     with_comma[either] = np.round(with_point[either] * 1000)
     others = pc.dictionary_encode(spellings.filter(~plain).combine_chunks())
     parsed = np.array([_parse(text) for text in others.dictionary.to_pylist()]).reshape(-1, 2)
     with_point[~plain], with_comma[~plain] = parsed[others.indices.to_numpy()].T
     with_comma[exact] = with_point[exact]
-    for values in (with_point, with_comma):
-        values[np.isinf(values)] = np.nan
+    with_point[np.isinf(with_point)] = with_comma[np.isinf(with_comma)] = np.nan
     return Numbers(with_point, with_comma)
-
-
-def percentages(cells: Cells) -> NDArray[np.bool_]:
-    """Mark the spellings that have a percent sign."""
-    return np.asarray(pc.ends_with(cells.spellings, "%").to_numpy(zero_copy_only=False), bool)
-
-
-def _all_digits(spellings: pa.ChunkedArray) -> bool:
-    return bool(len(spellings)) and all(
-        pc.all(pc.ascii_is_decimal(block)).as_py()
-        and pc.max(pc.binary_length(block)).as_py() <= _MOST_DIGITS
-        for block in spellings.chunks
-    )
 
 
 def _parse(text: str) -> tuple[float, float]:

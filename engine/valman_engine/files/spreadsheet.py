@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-import datetime as dt
 import io
 import re
 import zipfile
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Container, Iterator
+from decimal import Decimal
 from itertools import islice
 from typing import IO, Any
 
 from valman_engine.errors import InputError, Problem, did_you_mean
+from valman_engine.files.columns import PER_UNIT
 from valman_engine.files.folder import SourceFile
-from valman_engine.files.grid import Grid, spell
+from valman_engine.files.grid import FIGURE, Grid, spell
 from valman_engine.files.headings import MOST_TITLE_ROWS, Wanted
 
 MAX_UNPACKED_BYTES = 2 * 2**30
@@ -24,7 +26,7 @@ _OLD_OR_ENCRYPTED = b"\xd0\xcf\x11\xe0"
 _REFERENCE = re.compile(rb"""r(?<=\sr)\s*=\s*["']([A-Za-z]*)([0-9]+)["']""")
 _NO_RESULT = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
 _UNCALCULATED = re.compile(rb"<c( [^<>/]*)><f[^<>]*>[^<>]*" + _NO_RESULT.pattern)
-_WHOLE_NUMBER = re.compile(rb"<c( [^<>/]*)><v>([0-9]+)</v></c>")
+_NUMBER = re.compile(rb"<c( [^<>/]*)>(?:<f[^<>]*>(?:[^<>]*</f>)?)?<v>([-+.0-9Ee]+)</v></c>")
 _STYLES = "xl/styles.xml"
 
 
@@ -39,12 +41,12 @@ def read_workbook(source: SourceFile, wanted: Wanted) -> Grid:
     if source.data.startswith(_OLD_OR_ENCRYPTED):
         raise InputError(Problem("is an old or encrypted workbook.", source.name, hint=hint))
     try:
-        book = CalamineWorkbook.from_filelike(_inspected(source))
-        name, sheet, position, headings = _choose_sheet(book, wanted)
+        book = CalamineWorkbook.from_filelike(_inspected(source, wanted))
+        sheet, position, headings = _choose_sheet(book, wanted)
         header = wanted.header(headings, position + 1)
-        grid, rows = Grid.empty(header, {"format": "xlsx", "sheet": name}), _rows(sheet)
-        grid.titles = list(enumerate(islice(rows, position + 1), 1))[:-1]
-        return grid.extend(enumerate(rows, position + 2))
+        rows = enumerate(_rows(sheet, position + 1, header.money_positions), 1)
+        titles = list(islice(rows, position + 1))[:-1]
+        return Grid(header, {"format": "xlsx", "sheet": sheet.name}, titles).extend(rows)
     except (InputError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # A panic in the compiled reader is not an `Exception`.
@@ -52,39 +54,55 @@ def read_workbook(source: SourceFile, wanted: Wanted) -> Grid:
         raise InputError(Problem(cause, source.name, hint=hint)) from None
 
 
-def _choose_sheet(book: Any, wanted: Wanted) -> tuple[str, Any, int, list[str]]:
-    """Return the one sheet that has the table: its name, itself, and its header's row and text."""
+def _choose_sheet(book: Any, wanted: Wanted) -> tuple[Any, int, list[str]]:
+    """Return the sheet that is named, or else the only one with data; its header's row and text."""
     names, given = book.sheet_names, wanted.options.sheet
     if given is not None and given not in names:
         hint = did_you_mean(given, names) or f"Its sheets are: {', '.join(names)}."
         raise InputError(Problem(f"has no sheet {given}.", wanted.file, hint=hint))
-    best, best_score, complete = None, -1, []
-    for name in names if given is None else [given]:
-        sheet = book.get_sheet_by_name(name)
-        top = [[spell(cell) for cell in row] for row in islice(_rows(sheet), MOST_TITLE_ROWS + 1)]
-        (score, _), position = wanted.best_row(top)
-        if top and wanted.is_complete(top[position]):
-            complete.append(name)
-        if score > best_score:
-            best, best_score = (name, sheet, position, top[position] if top else []), score
-    if len(complete) > 1:
-        cause = f"the sheets {' and '.join(complete)} could each be the table."
-        raise InputError(Problem(cause, wanted.file, hint="Set `sheet` under `reading:`."))
-    if best is None:
-        raise InputError(Problem("is empty.", wanted.file))
-    return best
+    sheets = {name: book.get_sheet_by_name(name) for name in ([given] if given else names)}
+    scores, positions, headings = {}, {}, {}
+    for name, sheet in sheets.items():
+        top = [list(map(spell, row)) for row in islice(_rows(sheet), MOST_TITLE_ROWS + 1)] or [[]]
+        (scores[name], _), positions[name] = wanted.best_row(top)
+        headings[name] = top[positions[name]]
+    chosen = wanted.choose(headings, "sheets", "sheet")
+    hint = "Put all the rows on one sheet, and name it as `sheet` under `reading:`."
+    if not given and "Hidden" in str(book.sheets_metadata[names.index(chosen)].visible):
+        raise InputError(
+            Problem(f"the table is on a hidden sheet, {chosen}.", wanted.file, hint=hint)
+        )
+    for name in sorted(sheets.keys() - {chosen}) if scores[chosen] else ():
+        # A cover is told from a table by its rows: a label and a value, and none of the headings.
+        least = 2 if scores[name] else min(max(scores[chosen], 2), 3)
+        rows = ([spell(cell) for cell in row if cell != ""] for row in _rows(sheets[name]))
+        if any(
+            len(row) >= least and (scores[name] or any(re.match(FIGURE, c) for c in row))
+            for row in rows
+        ):
+            cause = f"the sheet {name} also holds data, but only {chosen} would be read."
+            raise InputError(Problem(cause, wanted.file, hint=hint))
+    return sheets[chosen], positions[chosen], headings[chosen]
 
 
-def _rows(sheet: Any) -> Iterator[list[str | float]]:
-    for row in sheet.iter_rows() if sheet.start is not None else ():
-        yield [cell if type(cell) in (str, float) else _as_text(cell) for cell in row]
+def _rows(sheet: Any, body: int | None = None, money: Container[int] = ()) -> Iterator[list[Any]]:
+    """Yield the rows. From `body` on, a cell that is merged down gives each of them its value."""
+    merged = defaultdict(list)
+    for (top, left), (bottom, _) in sheet.merged_cell_ranges or () if body else ():
+        for at in range(top + 1, min(bottom, sheet.end[0]) + 1) if top >= body else ():
+            merged[at].append(left - sheet.start[1])
+    above: list[Any] = []
+    for at, cells in enumerate(sheet.iter_rows() if sheet.start is not None else ()):
+        row = [cell if type(cell) in (str, float) else str(cell) for cell in cells]
+        for column in merged.get(at, ()):
+            if (
+                0 <= column < len(row) and above[column] != ""
+            ):  # Dollars could be each row's or all's.
+                row[column] = "#MERGED WITH THE CELL ABOVE" if column in money else above[column]
+        yield (above := row)
 
 
-def _as_text(cell: Any) -> str:
-    return cell.isoformat() if isinstance(cell, dt.date) else str(cell)
-
-
-def _inspected(source: SourceFile) -> io.BytesIO:
+def _inspected(source: SourceFile, wanted: Wanted) -> io.BytesIO:
     """Return the workbook, once it is known to be within the limits."""
 
     def refuse(cause: str) -> InputError:
@@ -108,8 +126,11 @@ def _inspected(source: SourceFile) -> io.BytesIO:
             if cells > MAX_CELLS:
                 raise refuse(f"has a sheet that spans more than the limit of {MAX_CELLS:,} cells.")
             has_errors |= errors
-        padded = _zero_padded_styles(archive)
-        return _as_shown(archive, padded) if has_errors or padded else io.BytesIO(source.data)
+        units = {wanted.options.mapping(column).units or column.units for column in wanted.columns}
+        is_scaled = any(PER_UNIT.get(unit or "", 1) > 1 for unit in units)
+        shown = rb"0{2,40}" + rb"|[^\\&]*%.*" * is_scaled
+        formats = {style: code for style, code in _formats(archive) if re.fullmatch(shown, code)}
+        return _as_shown(archive, formats) if has_errors or formats else io.BytesIO(source.data)
 
 
 def _survey(content: IO[bytes]) -> tuple[int, bool]:
@@ -126,17 +147,15 @@ def _survey(content: IO[bytes]) -> tuple[int, bool]:
     return rows * columns, errors
 
 
-def _zero_padded_styles(archive: zipfile.ZipFile) -> dict[bytes, int]:
-    """Return the cell styles with a format such as 00000000, each with its number of digits."""
+def _formats(archive: zipfile.ZipFile) -> Iterator[tuple[bytes, bytes]]:
+    """Yield each cell style with its number format, which calamine does not give."""
     styles = archive.read(_STYLES) if _STYLES in archive.namelist() else b""
-    digits = {
-        _attribute(tag, b"numFmtId"): len(code)
-        for tag in re.findall(rb"<numFmt [^<>]*>", styles)
-        if re.fullmatch(rb"0{2,40}", code := _attribute(tag, b"formatCode"))
-    }
+    codes = {b"9": b"0%", b"10": b"0.00%"}
+    for tag in re.findall(rb"<numFmt [^<>]*>", styles):
+        codes[_attribute(tag, b"numFmtId")] = _attribute(tag, b"formatCode")
     of_cells = styles.partition(b"<cellXfs")[2].partition(b"</cellXfs>")[0]
-    formats = [_attribute(tag, b"numFmtId") for tag in re.findall(rb"<xf\b[^<>]*>", of_cells)]
-    return {b"%d" % style: digits[used] for style, used in enumerate(formats) if used in digits}
+    for style, tag in enumerate(re.findall(rb"<xf\b[^<>]*>", of_cells)):
+        yield b"%d" % style, codes.get(_attribute(tag, b"numFmtId"), b"")
 
 
 def _attribute(tag: bytes, name: bytes) -> bytes:
@@ -144,36 +163,33 @@ def _attribute(tag: bytes, name: bytes) -> bytes:
     return found[1] if found else b""
 
 
-def _as_shown(archive: zipfile.ZipFile, padded: dict[bytes, int]) -> io.BytesIO:
+def _as_shown(archive: zipfile.ZipFile, formats: dict[bytes, bytes]) -> io.BytesIO:
     """Make text of the cells that would be misread.
 
     #N/A, and a formula saved without its result, would read as blank. A number that its format
-    shows as 000123 would lose its zeros.
+    shows as 000123 would lose its zeros, and one shown as 4.5% would be scaled again.
     """
 
-    def with_zeros(cell: re.Match[bytes]) -> bytes:
-        digits = padded.get(_attribute(cell[1], b"s"))
-        if not digits or _attribute(cell[1], b"t") not in (b"", b"n"):
+    def formatted(cell: re.Match[bytes]) -> bytes:
+        code = formats.get(_attribute(cell[1], b"s"))
+        if not code or _attribute(cell[1], b"t") not in (b"", b"n"):
             return cell[0]
-        return _text_cell(cell[1], cell[2].zfill(digits))
+        if b"%" in code:  # With its exponent, the point cannot be taken for a mark of thousands.
+            return _text_cell(cell[1], f"{Decimal(repr(float(cell[2]))).scaleb(2):E}%".encode())
+        return _text_cell(cell[1], cell[2].zfill(len(code))) if cell[2].isdigit() else cell[0]
+
+    def uncalculated(cell: re.Match[bytes]) -> bytes:  # Unless the result is empty text.
+        return cell[0] if b't="str"' in cell[1] else _text_cell(cell[1], b"#NOT CALCULATED")
 
     copy = io.BytesIO()
     with zipfile.ZipFile(copy, "w") as target:
         for name in dict.fromkeys(archive.namelist()):
             content = archive.read(name)
             if name.startswith("xl/worksheets/"):
-                content = _UNCALCULATED.sub(
-                    _as_uncalculated, content.replace(b' t="e"', b' t="str"')
-                )
-                content = _WHOLE_NUMBER.sub(with_zeros, content) if padded else content
+                content = _UNCALCULATED.sub(uncalculated, content.replace(b' t="e"', b' t="str"'))
+                content = _NUMBER.sub(formatted, content) if formats else content
             target.writestr(name, content)
     return io.BytesIO(copy.getvalue())
-
-
-def _as_uncalculated(cell: re.Match[bytes]) -> bytes:
-    if b't="str"' in cell[1]:  # The result is empty text.
-        return cell[0]
-    return _text_cell(cell[1], b"#NOT CALCULATED")
 
 
 def _text_cell(attributes: bytes, text: bytes) -> bytes:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -20,9 +20,9 @@ from valman_engine.files.delimited import read_delimited
 from valman_engine.files.folder import SourceFile
 from valman_engine.files.grid import Grid
 from valman_engine.files.headings import Wanted
-from valman_engine.files.non_data_rows import find_furniture
+from valman_engine.files.non_data_rows import find_non_data_rows, wrong_totals
 from valman_engine.files.spreadsheet import is_workbook, read_workbook
-from valman_engine.files.titles import doubts_about_units, refuse_data_above_header
+from valman_engine.files.titles import refuse_data_above_header, refuse_unstated_units
 
 MOST_PROBLEMS_OF_A_KIND = 1000
 _LONGEST_QUOTATION = 60
@@ -44,7 +44,10 @@ class Fault:
 
 @dataclass
 class Table:
-    """A typed table. `frame` has the columns that were found, and each row's `line` in the file."""
+    """A typed table. `frame` has the columns that were found, and each row's `line` in the file.
+
+    `unheeded` has the settings, shared with other files, that did not apply to this one.
+    """
 
     file: str
     frame: pd.DataFrame
@@ -52,6 +55,7 @@ class Table:
     identifier: Column | None = None
     faults: list[Fault] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
+    unheeded: dict[str, Problem] = field(default_factory=dict)
 
     def problem(self, row: int, cause: str, hint: str | None = None) -> Problem:
         """Return a problem that names the file, the line and what the row is about."""
@@ -100,9 +104,18 @@ class Table:
         cause = f"these columns are not read: {', '.join(unread)}."
         return [Problem(cause, self.file, hint=hint)] if unread else []
 
-    def raise_faults(self) -> None:
-        """Raise `InputError` for all the faults, if there are any, in the order of the file."""
-        problems = [problem for fault in self.faults for problem in fault.problems]
+    def raise_faults(self, used: ArrayLike | None = None, key: str | None = None) -> None:
+        """Raise `InputError` for the faults, if there are any, in the order of the file.
+
+        Where `used` marks some rows, the others need only their shape and their `key` column.
+        """
+        faults = (
+            fault
+            if used is None or fault.column in (None, key)
+            else self.fault_among(fault, np.asarray(used))
+            for fault in self.faults
+        )
+        problems = [problem for fault in faults for problem in fault.problems]
         Problems(sorted(problems, key=lambda problem: problem.line or 0)).raise_if_any()
 
 
@@ -112,17 +125,23 @@ def read_table(
     options: ReadOptions | None = None,
     *,
     keep_bad_rows: bool = False,
+    shared: Collection[str] = (),
 ) -> Table:
     """Read the wanted columns of a file or DataFrame, or raise `InputError` with every mistake.
 
     The format is known by the content, not the name. For a query, pass `sql.capture(query)`. With
     `keep_bad_rows`, mistakes in single rows are left in `faults`, and their values mean nothing.
+    A setting that cannot be obeyed is refused, unless its key is `shared` with other files.
     """
     options = options or ReadOptions()
     file = source.name if isinstance(source, SourceFile) else "the DataFrame"
-    grid = _read_grid(source, Wanted(file, columns, options))
+    wanted = Wanted(file, columns, options, "columns" in shared)
+    grid = _read_grid(source, wanted)
+    unheeded = wanted.unheeded(grid.header, grid.reading["format"])
+    refused = (key for key in unheeded if key not in shared and key.split(".")[0] not in shared)
+    Problems(unheeded[key] for key in refused).raise_if_any()
     columns = [column for column in columns if column.name in grid.header.found]
-    refuse_data_above_header(file, grid, columns, options)
+    refuse_data_above_header(file, grid, columns)
     converter = Converter(file, grid, columns, options)
     converted: dict[str, Converted] = {}
     problems = Problems()
@@ -131,11 +150,12 @@ def read_table(
             converted[column.name] = converter.convert(column)
     problems.raise_if_any()
 
-    furniture = find_furniture(grid, columns, converted)
+    non_data = find_non_data_rows(grid, columns, converted)
+    refuse_unstated_units(file, grid, columns, options, non_data.lines.get("note", ()))
     values = {name: result.values for name, result in converted.items()}
     frame = pd.DataFrame(values | {"line": grid.lines}, copy=False)
-    if furniture.rows.any():
-        frame = frame[~furniture.rows].reset_index(drop=True)
+    if non_data.rows.any():
+        frame = frame[~non_data.rows].reset_index(drop=True)
     reading = {
         "file": file,
         **grid.reading,
@@ -146,14 +166,21 @@ def read_table(
             for name, result in converted.items()
         },
         "ignored_columns": grid.header.ignored,
-        "ignored_lines": furniture.lines,
+        "ignored_lines": non_data.lines,
     }
-    table = Table(file, frame, reading, next((c for c in columns if c.identifies), None))
-    table.warnings += [Problem(cause, file, line) for line, cause in furniture.warnings]
-    table.warnings += [*doubts_about_units(file, grid, columns), *_stored_as_numbers(table, grid)]
+    identifier = next((column for column in columns if column.identifies), None)
+    table = Table(file, frame, reading, identifier, unheeded=unheeded)
+    if identifier and converter.cells[identifier.name].exact.any():
+        cause = f"{identifier.name} is stored as a number, so any leading zeros are lost."
+        table.warnings.append(Problem(cause, file, hint="Store it as text."))
     if isinstance(source, SourceFile) and reading not in source.readings:
         source.readings.append(reading)
-    table.faults += _faults(table, grid, columns, converted, furniture.rows)
+    table.faults += _faults(table, grid, columns, converted, non_data.rows)
+    if None not in (unread := {fault.column for fault in table.faults}):
+        amounts = {c.name: values[c.name] for c in columns if c.money and c.name not in unread}
+        hint = "Check that no row is missing or repeated. Then correct or remove this line."
+        wrong = wrong_totals(grid, non_data, amounts)
+        Problems(Problem(cause, file, line, hint=hint) for line, cause in wrong).raise_if_any()
     del grid, converter, converted, values
     release_memory()
     for name in (column.name for column in columns if column.type == "text"):
@@ -183,13 +210,6 @@ def _read_grid(source: SourceFile | pd.DataFrame, wanted: Wanted) -> Grid:
     return read_workbook(source, wanted) if is_workbook(source) else read_delimited(source, wanted)
 
 
-def _stored_as_numbers(table: Table, grid: Grid) -> Iterator[Problem]:
-    name = table.identifier.name if table.identifier else ""
-    if name in grid.header.found and grid.cells[grid.header.found[name]].exact.any():
-        cause = f"{name} is stored as a number, so any leading zeros are lost."
-        yield Problem(cause, table.file, hint="Store it as text.")
-
-
 def _faults(
     table: Table,
     grid: Grid,
@@ -197,35 +217,26 @@ def _faults(
     converted: dict[str, Converted],
     left_out: NDArray[np.bool_],
 ) -> Iterator[Fault]:
-    gaps = np.flatnonzero(left_out)
-    overflow = np.array([row for row in grid.overflow if not left_out[row]], np.intp)
-    if len(overflow):
-        hint = "Put quotes around a value that holds the separator."
-        rows = overflow - np.searchsorted(gaps, overflow)
-        yield table.fault(rows, "the row has more cells than the header", hint=hint)
-    reported = left_out.copy()
-    if grid.cut_short and not left_out[-1]:
-        hint = "Check that the whole file was copied."
-        yield table.fault([len(table.frame) - 1], "the file ends in the middle of a row", hint=hint)
-        reported[-1] = True
-    reported[overflow] = True
+    kept, shaped = ~left_out, ~left_out
+    for misshapen, summary, hint in (
+        (grid.long, "more cells than the header", "Put quotes around a value with a separator."),
+        (grid.short, "too few cells", "Give empty cells too, and check that the file is whole."),
+    ):
+        if misshapen and (rows := np.isin(np.flatnonzero(kept), misshapen)).any():
+            shaped[misshapen] = False
+            yield table.fault(rows, f"the row has {summary}", hint=hint)
     for column in columns:
         name, result = column.name, converted[column.name]
-        if not column.allows_blanks and len(rows := np.flatnonzero(result.blank & ~reported)):
-            blank = table.fault(rows - np.searchsorted(gaps, rows), f"{name} is blank")
-            yield replace(blank, column=name)
-        for rejection in result.rejections:
-            if not len(rows := rejection.rows[~reported[rejection.rows]]):
-                continue
-            texts = grid.cells[grid.header.found[name]].text(rows[:MOST_PROBLEMS_OF_A_KIND])
-            rows = rows - np.searchsorted(gaps, rows)
-            causes = {
-                row: f'{name} is "{_shorten(text)}"; {rejection.complaint}.'
-                for row, text in zip(rows, texts.to_pylist(), strict=False)
-            }
-            summary = f"{name}: {rejection.complaint}"
-            rejected = table.fault(rows, summary, causes.__getitem__, rejection.hint)
-            yield replace(rejected, column=name)
+        if not column.allows_blanks and (rows := result.blank & shaped).any():
+            yield replace(table.fault(rows[kept], f"{name} is blank"), column=name)
+        for (complaint, remedy), failed in result.rejected.items():
+            if (rows := failed & shaped).any():
+                shown = np.flatnonzero(rows)[:MOST_PROBLEMS_OF_A_KIND]
+                texts = grid.cells[grid.header.found[name]].text(shown).to_pylist()
+                causes = (f'{name} is "{_shorten(text)}"; {complaint}.' for text in texts)
+                cause = dict(zip(np.flatnonzero(rows[kept]), causes, strict=False)).__getitem__
+                fault = table.fault(rows[kept], f"{name}: {complaint}", cause, remedy)
+                yield replace(fault, column=name)
 
 
 def _shorten(text: str) -> str:

@@ -1,61 +1,64 @@
-"""The rows above a header. They are passed over, so they must not be data or change its meaning."""
+"""Titles, headings and notes, which must not be data or change its meaning unnoticed."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Sequence
+from itertools import product
 
 import numpy as np
 
-from valman_engine.errors import InputError, Problem
+from valman_engine.errors import InputError, Problem, Problems
 from valman_engine.files.columns import Column, ReadOptions
-from valman_engine.files.conversion import Converter
-from valman_engine.files.grid import Grid
+from valman_engine.files.grid import FIGURE, Grid, matches, spell
 
-_SCALED = re.compile(
-    r"(?i)\b(in|of) (thousands|millions)\b|[$(] ?['\u2019]?000(?![\d,.])|\b000['\u2019]?s\b|\(\$k\)"
-)
+_LOOKS = {"number": FIGURE, "integer": FIGURE, "date": r"\d.{3,}\d"}
+_SAID = {
+    "thousands": r"thousands|(\bin|usd|\$|\() ?(thousand|k)(?![a-z])|(?<![a-z\d])k ?(\$|usd)"
+    r"|(?<![-\d,.])(?<!\d )000(?![\d,.])|(\bin|x|\() ?\$? ?1,?000(?![\d,.])|(?<![\d,.])1,?000.?s\b",
+    "millions": r"[mb]illions|(\bin|usd|\$|\() ?([mb]illion|mm)(?![a-z/-])|\$ ?m\b",
+    "percent": r"%|percent|pct",
+    "basis_points": r"(?<![a-z])bps?(?![a-z])|basis.points",
+}
 
 
-def refuse_data_above_header(
-    file: str, grid: Grid, columns: Sequence[Column], options: ReadOptions
+def refuse_data_above_header(file: str, grid: Grid, columns: Sequence[Column]) -> None:
+    """Raise `InputError` if a row above the header has figures wherever those below it must."""
+    needed = [column for column in columns if not column.allows_blanks] or columns
+    for line, row in grid.titles if any(c.type in _LOOKS for c in needed) else ():
+        cells = defaultdict(str, enumerate(map(spell, row)))
+        fits = (
+            re.search(_LOOKS.get(c.type, "."), cells[grid.header.found[c.name]]) for c in needed
+        )
+        if all(fits) and sum(map(bool, cells.values())) > 1:
+            cause = (
+                f"this row looks like data, but lies above the header on line {grid.header.line}."
+            )
+            hint = "Give the file one header, above all its rows."
+            raise InputError(Problem(cause, file, line, hint=hint))
+
+
+def refuse_unstated_units(
+    file: str, grid: Grid, columns: Sequence[Column], options: ReadOptions, notes: Sequence[int]
 ) -> None:
-    """Raise `InputError` if a row above the header would be valid below it."""
-    needed = [grid.header.found[column.name] for column in columns if column.required]
-    rows = [
-        (line, row)
-        for line, row in grid.titles
-        if sum(cell != "" for cell in row) > 1 and len(row) > max(needed, default=0)
-    ]
-    if not rows or all(column.type == "text" for column in columns):
-        return
-    # Any way of reading will do, to see whether a row is data.
-    settled = {"decimal": "point", "date_order": "month_first", "two_digit_years_from": 1950}
-    settled |= {key: value for key, value in options if value is not None}
-    above = Grid.empty(grid.header, grid.reading).extend(rows)
-    converter = Converter(file, above, columns, options.model_copy(update=settled))
-    valid, measured = np.ones(len(rows), bool), np.zeros(len(rows), bool)
-    for column in columns:
-        result = converter.convert(column)
-        unread = result.blank.copy()
-        for rejection in result.rejections:
-            if not rejection.is_read_otherwise:
-                unread[rejection.rows] = True
-        if column.required or not needed:
-            valid &= ~unread | (result.blank & column.allows_blanks)
-        if column.type in ("number", "integer", "date"):
-            measured |= ~unread
-    if (data := valid & measured).any():
-        cause = f"this row looks like data, but lies above the header on line {grid.header.line}."
-        hint = "Give the file one header, above all its rows."
-        raise InputError(Problem(cause, file, int(above.lines[data][0]), hint=hint))
-
-
-def doubts_about_units(file: str, grid: Grid, columns: Sequence[Column]) -> Iterator[Problem]:
-    """Warn where a title or heading says that amounts are in thousands or millions."""
-    header = grid.header
-    headings = [header.headings[header.found[column.name]] for column in columns if column.money]
-    for line, row in [*grid.titles, (header.line, headings)] if headings else ():
-        if said := next(filter(None, (_SCALED.search(str(cell)) for cell in row)), None):
-            cause = f'the file says "{said.string[:80]}", but its amounts are read as dollars.'
-            yield Problem(cause, file, line, hint="If they are not in dollars, convert them.")
+    """Raise `InputError` where the file names units other than those that would be assumed."""
+    around = [(line, str(cell)) for line, row in grid.titles for cell in row]
+    texts = grid.cells[0].text(np.searchsorted(grid.lines, notes)).to_pylist() if notes else []
+    around += [*zip(notes, texts, strict=True), (1, grid.reading.get("sheet", ""))]
+    problems = Problems()
+    for column in (c for c in columns if not options.mapping(c).units):
+        at = grid.header.found[column.name]
+        places = [(grid.header.line, grid.header.headings[at]), *around * column.money]
+        others = {"thousands", "millions"} if column.money else set()
+        if column.units and matches(grid.cells[at].spellings, r"[1-9][^%]*$").any():
+            others = {"percent", "basis_points"} - {column.units}
+        for units, (line, text) in product(sorted(others), places):
+            if re.search(_SAID[units], text.replace("_", " "), re.IGNORECASE):
+                assumed = column.units or "dollars"
+                cause = f'the file says "{text[:80]}", but would be read in the units {assumed}.'
+                hint = (
+                    f"Set `units: {units}` or `units: {assumed}` under `reading:`, or for a column."
+                )
+                problems.append(Problem(cause, file, line, hint=hint))
+    problems.raise_if_any()

@@ -4,19 +4,17 @@ from __future__ import annotations
 
 import datetime as dt
 import re
+from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
+import pandas as pd
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from valman_engine.files.grid import Cells
 
 ORDERS = ("month_first", "day_first", "year_first")
-_MONTHS = "january february march april may june july august september october november december"
-_MONTH_NUMBERS = {
-    word: number for number, name in enumerate(_MONTHS.split(), 1) for word in (name, name[:3])
-} | {"sept": 9}
 _TIME = re.compile(
     r"(?<=\d)(?:t|,? |:)\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?"
     r" ?(?:[ap]\.?m\.?)? ?(?:z|utc|[-+]\d\d:?(?:\d\d)?)?$"
@@ -27,8 +25,7 @@ _ORDINAL = re.compile(r"(?<=\d)(?:st|nd|rd|th)\b")
 _EXCEL_DAY_ZERO = dt.date(1899, 12, 30)
 _FEWEST_TELLING = 5  # By chance, this many dates all fall before the 13th once in a hundred times.
 _USUAL_CENTURY = 1950  # Used only to find out whether a two-digit year is part of a date.
-
-Reading = tuple[dt.date | None, dt.date | None, dt.date | None]
+_NAMED_MONTH = ("%d %b %Y", "%b %d %Y", "%d %B %Y", "%B %d %Y")
 
 
 @dataclass
@@ -39,11 +36,11 @@ class Dates:
     short_year: NDArray[np.bool_]
 
     @property
-    def evidence(self) -> dict[str, int]:
+    def evidence(self) -> Counter[str]:
         """How many spellings are a date in each order, of those that are not so in all."""
         valid = np.array([~np.isnat(dates) for dates in self.by_order.values()])
         counts = (valid & ~valid.all(axis=0)).sum(axis=1)
-        return {order: int(count) for order, count in zip(ORDERS, counts, strict=True)}
+        return Counter(dict(zip(ORDERS, counts.tolist(), strict=True)))
 
     def ambiguous(self, orders: list[str]) -> NDArray[np.bool_]:
         """Return the spellings that mean different days under the given orders."""
@@ -70,57 +67,44 @@ class Dates:
 
 def parse_dates(cells: Cells, century_from: int | None) -> Dates:
     distinct = pc.dictionary_encode(cells.spellings.combine_chunks())
-    parsed = [_parse(t, century_from or _USUAL_CENTURY) for t in distinct.dictionary.to_pylist()]
-    index = distinct.indices.to_numpy()
-    never, epoch = np.iinfo(np.int64).min, dt.date(1970, 1, 1).toordinal()
-    days = [[day.toordinal() - epoch if day else never for day in read] for read, _ in parsed]
-    table = np.array(days, np.int64).reshape(-1, 3).view("M8[D]").astype("M8[s]")
-    short_year = np.array([short and any(read) for read, short in parsed], bool)
-    return Dates({order: table[index, at] for at, order in enumerate(ORDERS)}, short_year[index])
+    written, first = pd.Series(distinct.dictionary, dtype=str), century_from or _USUAL_CENTURY
+    iso = _read(written.where(written.str.len() == len("2020-12-31")), "%Y-%m-%d")
+    parts = written[iso.isna()].map(_parts).astype(str)
+    year_first, year_last = (
+        parts.str.replace(at, lambda year: str(first + (int(year[0]) - first) % 100), regex=True)
+        for at in (r"^\d\d\b", r"\b\d\d$")
+    )
+    certain = iso.fillna(_read(parts, "%Y %m %d", "%Y %b %d", "%Y %B %d"))
+    certain = certain.fillna(_read(year_last, *_NAMED_MONTH))
+    readings = (year_last, "%m %d %Y"), (year_last, "%d %m %Y"), (year_first, "%Y %m %d")
+    dates = np.array([certain.fillna(_read(*reading)) for reading in readings])
+    short = ~parts.str.contains(r"\d{4}").reindex(written.index, fill_value=True).to_numpy(bool)
+    index, short = distinct.indices.to_numpy(), short & ~np.isnat(dates).all(axis=0)
+    return Dates(dict(zip(ORDERS, dates[:, index], strict=True)), short[index])
 
 
-def _parse(written: str, century_from: int) -> tuple[Reading, bool]:
-    """Return the date under each of `ORDERS`, and whether its year has only two digits."""
+def _read(texts: pd.Series[str], *formats: str) -> pd.Series[pd.Timestamp]:
+    dates = pd.Series(pd.NaT, texts.index, "M8[s]")
+    for layout in formats if len(texts) else ():
+        dates = dates.fillna(pd.to_datetime(texts[dates.isna()], format=layout, errors="coerce"))
+    return dates.where(dates.dt.year >= 1800).astype("M8[s]")
 
-    def day(year: str, month: str | int, day_of_month: str) -> dt.date | None:
-        number = int(year) if len(year) == 4 else century_from + (int(year) - century_from) % 100
-        if len(year) not in (2, 4) or len(day_of_month) > 2 or number < 1800:
-            return None
-        try:
-            return dt.date(number, int(month), int(day_of_month))
-        except (ValueError, OverflowError):
-            return None
 
-    def certain(date: dt.date | None, short: bool = False) -> tuple[Reading, bool]:
-        return (date, date, date), short
+def _parts(written: str) -> str:
+    """Return a date's three parts, without its weekday and time; or nothing.
 
-    if len(written) > 64 or not written.replace("\u202f", "").replace("\xa0", "").isascii():
-        return certain(None)
-    if iso := re.fullmatch(r"(\d{4})-(\d\d)-(\d\d)", written):
-        return certain(day(*iso.groups()))
-    text = _ORDINAL.sub("", _WEEKDAY.sub("", _TIME.sub("", " ".join(written.lower().split()))))
+    >>> _parts("Thu, 31DEC2020:00:00"), _parts("1312020"), _parts("44196")
+    ('31 dec 2020', '01 31 2020', '2020 12 31')
+    """
+    text = " ".join(written.lower().split()) if len(written) <= 64 else ""
+    text = _ORDINAL.sub("", _WEEKDAY.sub("", _TIME.sub("", text)))
     if serial := re.fullmatch(r"([1-9]\d{4})(?:[.,]\d+)?", text):
-        return certain(_EXCEL_DAY_ZERO + dt.timedelta(int(serial[1])))
+        return f"{_EXCEL_DAY_ZERO + dt.timedelta(int(serial[1])):%Y %m %d}"
     # Seven digits are eight that have lost their first zero; six more are a time of day.
     if packed := re.fullmatch(r"(\d{7}|\d{8}(?:\d{6})?)(?:\.0+)?", text):
         digits = packed[1].zfill(8)[:8]
-        if date := day(digits[:4], digits[4:6], digits[6:]):
-            return certain(date)
-        text = f"{digits[:2]}/{digits[2:4]}/{digits[4:]}"
-    parts = re.findall(r"\d+|[a-z]+", text)
-    if len(parts) != 3 or not re.fullmatch(r"[\da-z][-\da-z/., ]*", text):
-        return certain(None)
-    numbers = [part for part in parts if part.isdigit()]
-    months = [_MONTH_NUMBERS[part] for part in parts if part in _MONTH_NUMBERS]
-    if len(numbers) == 2 and months:
-        first, last = numbers
-        if len(first) == 4:
-            return certain(day(first, months[0], last))
-        return certain(day(last, months[0], first), len(last) == 2)
-    if len(numbers) != 3:
-        return certain(None)
-    first, middle, last = numbers
-    if len(first) == 4:
-        return certain(day(first, middle, last))
-    readings = day(last, first, middle), day(last, middle, first), day(first, middle, last)
-    return readings, len(last) != 4
+        cut = 4 if digits[4:6] <= "12" else 2  # Those two digits are a month, or else a century.
+        text = f"{digits[:cut]} {digits[cut : cut + 2]} {digits[cut + 2 :]}"
+    parts = re.findall(r"\d+|[a-z]+", re.sub(r"sept(?!e)", "sep", text))
+    is_date = len(parts) == 3 and re.fullmatch(r"[0-9a-z][-0-9a-z/., ]*", text)
+    return " ".join(parts) if is_date else ""

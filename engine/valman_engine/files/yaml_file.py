@@ -6,7 +6,6 @@
 
 from __future__ import annotations
 
-import codecs
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
@@ -15,6 +14,7 @@ import yaml
 
 from valman_engine.errors import InputError, Problem, Problems
 from valman_engine.files.folder import SourceFile
+from valman_engine.files.text import decode
 
 MAX_BYTES = 5 * 2**20
 MAX_DEPTH = 40
@@ -48,7 +48,7 @@ def read_documents(source: SourceFile, problems: Problems) -> list[Document]:
     documents: list[Document] = []
     with problems.collect():
         try:
-            events = yaml.parse(_decode(source), Loader=_Parser)
+            events = yaml.parse(_text(source), Loader=_Parser)
             for event in events:
                 if isinstance(event, yaml.DocumentStartEvent):
                     document = Document(source.name)
@@ -71,17 +71,12 @@ def read_document(source: SourceFile) -> Document:
     return documents[0]
 
 
-def _decode(source: SourceFile) -> str:
+def _text(source: SourceFile) -> str:
     if len(source.data) > MAX_BYTES:
         cause = f"is larger than the limit of {MAX_BYTES // 2**20} MiB for a YAML file."
         raise InputError(Problem(cause, file=source.name, hint="Split it into several files."))
-    utf16 = source.data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    for encoding in ("utf-16",) if utf16 else ("utf-8-sig", "cp1252"):
-        try:  # Text pasted from a document brings no-break spaces, which YAML takes for letters.
-            return source.data.decode(encoding).replace("\N{NO-BREAK SPACE}", " ")
-        except UnicodeDecodeError:
-            continue
-    raise InputError(Problem("is not text.", file=source.name, hint="Save it as UTF-8."))
+    # Text pasted from a document brings no-break spaces, which YAML takes for letters.
+    return decode(source)[0].replace("\N{NO-BREAK SPACE}", " ")
 
 
 def _syntax_problem(file: str, error: yaml.YAMLError) -> Problem:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -13,13 +13,16 @@ from valman_engine.files.columns import Column
 from valman_engine.files.folder import Folder
 from valman_engine.files.table import Table, read_table
 from valman_engine.inputs.dated import Findings, choose_dated
-from valman_engine.inputs.market_settings import PER_UNIT, DatedFile, MarketSettings
+from valman_engine.inputs.file_options import options_of
+from valman_engine.inputs.market_settings import DatedFile, MarketSettings
 from valman_engine.rulebook.calculator import Calculator
 
 PBR_RATINGS = range(1, 22)
 LIVES = range(1, 51)
 # The lower-rated half of a table is far above this in basis points, and below it in percent.
 _LEAST_TYPICAL_RATE = 0.002
+
+_RATE = Column("rate", "number", blanks=True, units="basis_points")
 
 Floats = NDArray[np.float64]
 
@@ -69,13 +72,13 @@ def read_swap_spreads(
     """Return Table J as fractions, by tenor in years."""
     chosen = choose_dated(market.swap_spreads, "swap_spreads", rules)
     findings.add(chosen.draft_reasons, chosen.notes)
-    columns = [Column(name, "number") for name in ("tenor_years", "current", "long_term")]
+    columns = [Column("tenor_years", "number")]
+    columns += [replace(_RATE, name=name, blanks=False) for name in ("current", "long_term")]
     parts = []
     for file in chosen.files:
-        table = read_table(folder.read(file.file), columns, file.reading)
+        table = read_table(folder.read(file.file), columns, options_of(file))
         findings.add(notes=table.warnings)
-        spreads = table.frame.set_index("tenor_years")[["current", "long_term"]]
-        parts.append(spreads / PER_UNIT[file.units or "basis_points"])
+        parts.append(table.frame.set_index("tenor_years")[["current", "long_term"]])
     return pd.concat(parts)
 
 
@@ -101,14 +104,10 @@ def _read_part(
         if by_rating
         else ("wal", LIVES, "pbr", PBR_RATINGS)
     )
-    units = file.units or "basis_points"
-    least, most = (0 if by_rating else -PER_UNIT[units] / 100), PER_UNIT[units]
-    columns = [
-        Column(f"{prefix}_{n}", "number", required=False, blanks=False, minimum=least, maximum=most)
-        for n in across
-    ]
+    rate = replace(_RATE, required=False, minimum=0 if by_rating else -0.01, maximum=1)
+    columns = [replace(rate, name=f"{prefix}_{n}") for n in across]
     index = Column(key, "integer", minimum=keys[0], maximum=keys[-1])
-    table = read_table(folder.read(file.file), [index, *columns], file.reading)
+    table = read_table(folder.read(file.file), [index, *columns], options_of(file))
     findings.add(notes=table.warnings)
     grid = table.frame.drop(columns="line").set_index(key)
     if grid.empty:
@@ -118,9 +117,9 @@ def _read_part(
         raise InputError(Problem(cause, table.file))
     rows, headings = grid.index.to_numpy(float), [float(c.split("_")[1]) for c in grid.columns]
     cells = pd.MultiIndex.from_product([list(rows), headings])
-    rates = pd.Series(grid.to_numpy(float).ravel() / PER_UNIT[units], cells)
+    rates = pd.Series(grid.to_numpy(float).ravel(), cells)
     rates = rates if by_rating else rates.swaplevel()
-    _check_units(table, rates, units)
+    _check_units(table, rates, options_of(file).units or "basis_points")
     return rates
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import datetime as dt
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,7 @@ from numpy.typing import NDArray
 
 from valman_engine.errors import InputError, Problem, Problems, did_you_mean
 from valman_engine.files.columns import Column
+from valman_engine.files.headings import FORMAT_SETTINGS
 from valman_engine.files.table import Fault, Table, read_table, release_memory
 from valman_engine.inputs.dates import policy_year
 from valman_engine.inputs.fields import OLDEST_AGE, PAYMENTS_PER_YEAR
@@ -113,9 +115,11 @@ def read_inforce(
     columns = {column.name: column for column in wanted}
     _check_mapping(workspace, columns)
     source = workspace.source(workspace.settings.inforce) if frame is None else frame
-    table = read_table(source, list(columns.values()), options, keep_bad_rows=True)
+    shared = FORMAT_SETTINGS if workspace.settings.prior_inforce else ()
+    read = partial(read_table, source, options=options, keep_bad_rows=True, shared=shared)
+    table = read(list(columns.values()))
     if others := second_life_columns(table.unread_headings(options)):
-        table = read_table(source, [*columns.values(), *others], options, keep_bad_rows=True)
+        table = read([*columns.values(), *others])
     if table.frame.empty and not workspace.settings.is_wholly_external:
         raise InputError(Problem("has no policies.", table.file))
     # The warnings of the rate files go with the policies', to which every valuation attends.
@@ -163,14 +167,11 @@ def _unexcused(
 
 def _check_mapping(workspace: Workspace, columns: dict[str, Column]) -> None:
     problems = Problems()
-    for name, mapping in workspace.settings.inforce_options.columns.items():
+    for name in workspace.settings.inforce_options.columns:
         if name not in columns:
             hint = did_you_mean(name, columns) or "Write valman's name first: `sex: GENDER`."
             cause = f"{name} is not a column of the in-force."
             problems.append(workspace.document.problem(cause, "columns", name, hint=hint))
-        elif mapping.codes and columns[name].type not in ("code", "boolean"):
-            cause = f"{name} is not a column of codes."
-            problems.append(workspace.document.problem(cause, "columns", name, "codes"))
     problems.raise_if_any()
 
 

@@ -18,10 +18,27 @@ _COLUMNS = [
     Column("issue_age", "integer", False, minimum=0, maximum=OLDEST_AGE),
     Column("duration", "integer", False, minimum=1, maximum=OLDEST_AGE, aliases=("policy_year",)),
     Column("attained_age", "integer", False, minimum=0, maximum=OLDEST_AGE, aliases=("age", "x")),
-    Column("rate", "number", False, False, minimum=0, maximum=1, aliases=_RATE_HEADINGS),
-    Column("ultimate", "number", False, minimum=0, maximum=1, aliases=("ult",)),
+    Column(
+        "rate",
+        "number",
+        False,
+        False,
+        minimum=0,
+        maximum=1,
+        units="fraction",
+        aliases=_RATE_HEADINGS,
+    ),
+    Column("ultimate", "number", False, minimum=0, maximum=1, units="fraction", aliases=("ult",)),
     *(
-        Column(year, "number", False, minimum=0, maximum=1, aliases=(f"{year}.0", f"dur {year}"))
+        Column(
+            year,
+            "number",
+            False,
+            minimum=0,
+            maximum=1,
+            units="fraction",
+            aliases=(f"{year}.0", f"dur {year}"),
+        )
         for year in _DURATIONS
     ),
 ]

@@ -14,6 +14,7 @@ from valman_engine.files.folder import Folder
 from valman_engine.files.sql import capture
 from valman_engine.files.table import Table, read_table
 from valman_engine.inputs.dated import Findings, choose_date, wrong_period
+from valman_engine.inputs.file_options import options_of
 from valman_engine.inputs.market_settings import DataFile, DataSource
 from valman_engine.rulebook.calculator import Calculator
 
@@ -34,8 +35,8 @@ COLUMNS = (
     Column("market_value", "number", required=False, minimum=0, money=True),
     Column("payments_per_year", "integer", required=False),
     Column("maturity_date", "date", required=False, aliases=("maturity",)),
-    *(Column(name, "number", required=False, minimum=0) for name in _RATES),
-    Column("oas", "number", required=False, minimum=-0.05, maximum=1),
+    *(Column(name, "number", required=False, minimum=0, units="fraction") for name in _RATES),
+    Column("oas", "number", required=False, minimum=-0.05, maximum=1, units="fraction"),
     *(Column(name, required=False) for name in AGENCIES),
     Column("naic_designation", "integer", required=False, minimum=1, maximum=6),
     Column("mortgage_category", "integer", required=False, minimum=1),
@@ -51,13 +52,15 @@ def read_portfolio(
     The basis is agency, designation or mortgage (VM-20 9.F.3), none (9.F.5), or exempt.
     """
     source = folder.read(file.file) if isinstance(file, DataFile) else capture(file, folder)
-    table = read_table(source, COLUMNS, file.reading)
+    table = read_table(source, COLUMNS, options_of(file), keep_bad_rows=True)
     frame = table.frame
     if frame.empty:
         raise InputError(Problem("has no assets.", table.file))
+    table.raise_faults(np.full(len(frame), "as_of" not in frame), "as_of")
     if "as_of" in frame:
         date, is_current = choose_date(frame["as_of"].dt.date, "portfolio", rules)
-        frame = frame[frame["as_of"] == pd.Timestamp(date)].reset_index(drop=True)
+        table.raise_faults(used := frame["as_of"] == pd.Timestamp(date))
+        frame = frame[used].reset_index(drop=True)
         if not is_current:
             findings.add([wrong_period(table.file, date, rules)])
     findings.label(DataFile(file=table.file, illustrative=file.illustrative))
@@ -105,7 +108,7 @@ def _check(table: Table, on: pd.Timestamp) -> None:
             fixed & frame[name].isna(), f"{name} is not given; a {'/'.join(FIXED_INCOME)} needs it"
         )
     for name in _RATES:
-        hint = "Write a fraction or add the sign: 0.045 or 4.5%."
+        hint = "Write 0.045 or 4.5%, or set `units: percent` beside the file's name."
         refuse(frame[name] > _HIGHEST_RATE, f"{name} is over {_HIGHEST_RATE:.0%}", hint)
     payments = frame["payments_per_year"]
     odd = payments.notna() & ~payments.isin([1, 2, 4, 12])

@@ -7,9 +7,9 @@ from dataclasses import replace
 from typing import Any
 
 from valman_engine.errors import InputError, Problem, Problems
-from valman_engine.files.columns import Column, ReadOptions
+from valman_engine.files.columns import Column, ReadOptions, Units
 from valman_engine.files.folder import Folder
-from valman_engine.files.models import parse_number, validate
+from valman_engine.files.models import Model, parse_number, validate
 from valman_engine.files.yaml_file import Document, Location, read_documents
 from valman_engine.inputs.products import Product
 from valman_engine.inputs.scales import STEPS, Scale, read_scale, scale_from_years
@@ -29,7 +29,15 @@ _LIMITS = {
     "monthly_coi": 1000,
     "required_premium": 10_000,
 }
+_FRACTIONS = ("benefit_schedule", "interest", "premium_load")
 _HEADINGS = {"cash_values": ("cash_value",), "premium_rates": ("premium_rate",)}
+
+
+class _RateFile(Model):
+    """A rate file with a `reading` of its own, in place of the product's."""
+
+    file: str
+    reading: ReadOptions | None = None
 
 
 def load_products(folder: Folder, *, required: bool = True) -> dict[str, Product]:
@@ -61,6 +69,7 @@ class _ProductFile:
         self.document = document
         self.problems = Problems()
         self.options = ReadOptions()
+        self.sharing: list[Scale] = []
 
     def load(self) -> Product:
         document = self.document
@@ -71,6 +80,9 @@ class _ProductFile:
             product._document = document
             self.problems += [document.problem(*found) for found in product.inconsistencies()]
         self.problems.raise_if_any()
+        for key, problem in self.sharing[0].unheeded.items() if self.sharing else ():
+            if all(key in scale.unheeded for scale in self.sharing):
+                raise InputError(problem)
         return product
 
     def _scales(self, data: Any, location: Location) -> Any:
@@ -88,11 +100,20 @@ class _ProductFile:
     def _scale(self, written: Any, location: Location) -> Scale:
         key = str(location[-1])
         exact = key == "endowments"
+        rate = Column("rate", "number", minimum=0, maximum=_LIMITS[key])
+        units: Units | None = "fraction" if key in _FRACTIONS else None
+        rate = replace(rate, units=units, aliases=_HEADINGS.get(key, ()))
+        if isinstance(written, dict) and "file" in written:
+            own = validate(_RateFile, self.document, *location)
+            if own.reading:
+                source = self.folder.read(own.file, beside=self.name)
+                return read_scale(source, rate, own.reading, exact=exact)
+            written = own.file
         if isinstance(written, str) and re.search(r"\.[A-Za-z]+$", written):
-            aliases = _HEADINGS.get(key, ())
-            rate = Column("rate", "number", minimum=0, maximum=_LIMITS[key], aliases=aliases)
             source = self.folder.read(written, beside=self.name)
-            return read_scale(source, rate, self.options, exact=exact)
+            shared = self.options.model_fields_set
+            self.sharing.append(read_scale(source, rate, self.options, exact=exact, shared=shared))
+            return self.sharing[-1]
         if isinstance(written, str) and not exact:
             rates = {1: self._rate(written, key, location)}
         elif isinstance(written, dict) and written:

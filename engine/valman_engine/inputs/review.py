@@ -106,7 +106,10 @@ def read_prior(workspace: Workspace) -> Table | None:
         if column.name in ("policy_id", "face_amount", POLICY_COUNT, *_FIXED_AT_ISSUE)
     ]
     source = workspace.source(workspace.settings.prior_inforce)
-    prior = read_table(source, columns, workspace.settings.inforce_options, keep_bad_rows=True)
+    options = workspace.settings.inforce_options
+    prior = read_table(
+        source, columns, options, keep_bad_rows=True, shared=options.model_fields_set
+    )
     prior.faults.append(prior.fault(repeated(prior.frame["policy_id"]), "duplicate policy_id"))
     if (bad := faulty(prior.faults, len(prior.frame))).any():
         first = next(problem for fault in prior.faults for problem in fault.problems)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -41,6 +41,7 @@ class Scale:
     grid: NDArray[np.int32] = field(default_factory=lambda: np.zeros((), np.int32), repr=False)
     warnings: tuple[Problem, ...] = field(default=(), repr=False)
     unread: tuple[Problem, ...] = field(default=(), repr=False)
+    unheeded: Mapping[str, Problem] = field(default_factory=dict, repr=False)
 
     def cells(self, policies: pd.DataFrame) -> NDArray[np.int32]:
         """Return each policy's cell, or -1 where the scale has none for it."""
@@ -81,11 +82,17 @@ def scale_from_years(name: str, rates: Mapping[int, float], *, exact: bool = Fal
 
 
 def read_scale(
-    source: SourceFile, rate: Column, options: ReadOptions | None = None, *, exact: bool = False
+    source: SourceFile,
+    rate: Column,
+    options: ReadOptions | None = None,
+    *,
+    exact: bool = False,
+    shared: Collection[str] = (),
 ) -> Scale:
     """Read a rate file. If `exact`, its rates are for the listed years, and other years have 0."""
     optional = [replace(column, required=False, blanks=False) for column in (*_KEYS, *_AXES)]
-    table = read_table(source, [*optional, rate], options or source.options)
+    rate = replace(rate, blanks=not exact)  # A policy that needs a blank rate is refused later.
+    table = read_table(source, [*optional, rate], options or source.options, shared=shared)
     rows = table.frame
     keys = [column.name for column in _KEYS if column.name in rows]
     axes = [column.name for column in _AXES if column.name in rows]
@@ -118,13 +125,16 @@ def read_scale(
     values = np.full((STEPS + 1, cells.max() + 2), np.nan)
     if exact:
         values[:STEPS, :-1] = 0
-    values[steps, cells] = rows[rate.name]
+    values[steps, cells] = rows[rate.name].fillna(np.inf)  # So no earlier rate fills it.
     if not exact and axes in ([], ["from_year"]):
         for step in range(1, STEPS):
             np.copyto(values[step], values[step - 1], where=np.isnan(values[step]))
+    values[np.isinf(values)] = np.nan
     unread = tuple(table.unread_columns(options or source.options))
     warnings = (*table.warnings, *unread)
-    return Scale(source.name, values, by_attained_age, levels, grid, warnings, unread)
+    return Scale(
+        source.name, values, by_attained_age, levels, grid, warnings, unread, table.unheeded
+    )
 
 
 def _refuse_duplicates(table: Table, keys: list[str]) -> None:

@@ -12,7 +12,8 @@ from valman_engine.errors import InputError, Problem, Problems
 from valman_engine.files.columns import Column
 from valman_engine.files.folder import SourceFile
 from valman_engine.files.table import Table, read_table
-from valman_engine.inputs.market_settings import PER_UNIT, DataFile
+from valman_engine.inputs.file_options import options_of
+from valman_engine.inputs.market_settings import DataFile
 from valman_engine.inputs.treasury import TENOR_NAMES, as_fractions, tenor_column
 
 FORMAT = 1
@@ -20,8 +21,8 @@ MOST_MONTHS = 2400
 COLUMNS = (
     Column("scenario", "integer", required=False, blanks=False, minimum=0, aliases=("scen",)),
     Column("month", "integer", minimum=0, maximum=MOST_MONTHS, aliases=("time",)),
-    *map(tenor_column, TENOR_NAMES),
-    Column("equity", "number", required=False),
+    *(tenor_column(name, "fraction") for name in TENOR_NAMES),
+    Column("equity", "number", required=False, units="fraction"),
     Column("format", "integer", required=False),
 )
 _MOST_GAPS_SHOWN = 20
@@ -41,8 +42,13 @@ class ScenarioFile:
 
 def read_scenario_file(source: SourceFile, file: DataFile) -> ScenarioFile:
     """Return the scenarios in the order of their numbers, or raise `InputError`."""
-    table = read_table(source, COLUMNS, file.reading)
+    table = read_table(source, COLUMNS, options_of(file), keep_bad_rows=True)
     frame = table.frame
+    table.faults = [  # Month 0 has no equity return, however it says so.
+        table.fault_among(one, frame["month"].to_numpy() > 0) if one.column == "equity" else one
+        for one in table.faults
+    ]
+    table.raise_faults()
     if frame.empty:
         raise InputError(Problem("has no scenarios.", table.file))
     if "format" in frame and frame["format"].max() > FORMAT:
@@ -51,9 +57,9 @@ def read_scenario_file(source: SourceFile, file: DataFile) -> ScenarioFile:
     numbers = frame["scenario"].to_numpy() if "scenario" in frame else np.ones(len(frame), int)
     ids, position = np.unique(numbers, return_inverse=True)
     rows = _grid(table, ids, position)
-    rates = as_fractions(table, rows.ravel(), TENOR_NAMES, file.units or "fraction")
+    rates = as_fractions(table, rows.ravel(), TENOR_NAMES, "fraction")
     yields = np.ascontiguousarray(rates.reshape(*rows.shape, -1).transpose(0, 2, 1))
-    equity = _equity(table, rows[1:], file) if "equity" in frame else None
+    equity = _equity(table, rows[1:]) if "equity" in frame else None
     return ScenarioFile(yields, equity, tuple(ids.tolist()), table.warnings)
 
 
@@ -82,8 +88,8 @@ def _grid(table: Table, ids: NDArray[np.int64], position: NDArray[np.intp]) -> N
     return rows.reshape(last + 1, len(ids))
 
 
-def _equity(table: Table, rows: NDArray[np.intp], file: DataFile) -> NDArray[np.float64]:
-    returns = table.frame["equity"].to_numpy(float)[rows] / PER_UNIT[file.units or "fraction"]
+def _equity(table: Table, rows: NDArray[np.intp]) -> NDArray[np.float64]:
+    returns = table.frame["equity"].to_numpy(float)[rows]
     hint = "Give each month's total return, in the same units as the rates."
     Problems(
         table.fault(rows[np.isnan(returns)], "equity is blank", hint=hint).problems

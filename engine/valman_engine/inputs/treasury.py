@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
+
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
 from valman_engine.errors import InputError, Problem, Problems
-from valman_engine.files.columns import Column, ReadOptions
+from valman_engine.files.columns import PER_UNIT, Column, ReadOptions, Units
 from valman_engine.files.folder import Folder, SourceFile
 from valman_engine.files.table import Table, read_table
 from valman_engine.inputs.dated import Findings, wrong_period
-from valman_engine.inputs.market_settings import PER_UNIT, DataFile, Units
+from valman_engine.inputs.file_options import options_of
+from valman_engine.inputs.market_settings import DataFile
 from valman_engine.rulebook.calculator import Calculator
 
 TENORS = (0.25, 0.5, 1.0, 2.0, 3.0, 5.0, 7.0, 10.0, 20.0, 30.0)
@@ -29,10 +32,10 @@ _MONTHS_AS_DATES = {
 }
 
 
-def tenor_column(name: str, *, blanks: bool = False) -> Column:
+def tenor_column(name: str, units: Units = "percent", *, blanks: bool = False) -> Column:
     """Return a tenor's column, which may also be headed as in `3 Mo`, `1 Yr` or `UST_1y`."""
     spelled = name.replace("m", " mo").replace("y", " yr")
-    return Column(name, "number", blanks=blanks, aliases=(spelled, f"ust_{name}"))
+    return Column(name, "number", blanks=blanks, units=units, aliases=(spelled, f"ust_{name}"))
 
 
 def read_curve(
@@ -41,17 +44,22 @@ def read_curve(
     """Return the last curve up to the valuation date, as fractions at `TENORS`."""
     file = _named(file, "treasury_curves")
     columns = [Column("date", "date"), *(tenor_column(name, blanks=True) for name in TENOR_NAMES)]
-    table = read_table(folder.read(file.file), columns, file.reading)
+    table = read_table(folder.read(file.file), columns, options_of(file), keep_bad_rows=True)
     frame, on = table.frame, pd.Timestamp(rules.as_of.valuation_date)
+    is_open = frame[list(TENOR_NAMES)].notna().any(axis=1)  # A holiday's row has no rates.
+    for fault in table.faults:
+        is_open.iloc[fault.rows] = True
+    dates = frame["date"].where((frame["date"] <= on) & is_open)
+    table.raise_faults(dates == dates.max(), "date")
     Problems(
         table.fault(frame["date"].duplicated(), "the date is repeated").problems
     ).raise_if_any()
-    if not (frame["date"] <= on).any():
+    if dates.isna().all():
         raise InputError(Problem(f"has no curve on or before {on.date()}.", table.file))
-    row = int(frame["date"].where(frame["date"] <= on).argmax())
+    row = int(dates.argmax())
     if blank := [name for name in TENOR_NAMES if pd.isna(frame[name].iloc[row])]:
         raise InputError(table.problem(row, f"the curve has no rate for {', '.join(blank)}."))
-    curve = as_fractions(table, np.array([row]), TENOR_NAMES, file.units or "percent")[0]
+    curve = as_fractions(table, np.array([row]), TENOR_NAMES)[0]
     date = frame["date"].iloc[row]
     is_current = rules.value(
         "vm20.data.is_current", dataset="treasury_curve", data_date=date.date()
@@ -64,27 +72,41 @@ def read_curve(
 
 
 def read_history(
-    folder: Folder, file: DataFile | None, last_year: int, findings: Findings
+    folder: Folder,
+    file: DataFile | None,
+    last_year: int,
+    findings: Findings,
+    rules: Calculator | None = None,
 ) -> NDArray[np.float64]:
-    """Return the month-end 20-year rates through December of `last_year`, oldest first."""
+    """Return the month-end 20-year rates through December of `last_year`, oldest first.
+
+    They start after the last month without a rate, if that leaves all that the rules need.
+    """
     file = _named(file, "treasury_history")
     columns = [Column("month", aliases=("date",)), tenor_column("20y")]
-    table = read_table(folder.read(file.file), columns, file.reading)
-    months = _months(table, file.reading or ReadOptions())
+    table = read_table(folder.read(file.file), columns, options_of(file), keep_bad_rows=True)
+    table.raise_faults(np.zeros(len(table.frame), bool), "month")
+    months = _months(table, options_of(file))
     repeated = pd.Series(months).duplicated()
     Problems(table.fault(repeated, "the month is repeated").problems).raise_if_any()
     end = 12 * last_year + 11
     rows = np.argsort(months)
-    rows = rows[months[rows] <= end]
-    missing = np.setdiff1d(np.arange(months.min(initial=end), end + 1), months)
+    rows = rows[(months[rows] <= end) & table.frame["20y"].notna().to_numpy()[rows]]
+    missing = np.setdiff1d(np.arange(months.min(initial=end), end + 1), months[rows])
+    if rules and len(missing) and len(recent := rows[months[rows] > missing[-1]]):
+        with suppress(InputError):
+            rates = table.frame["20y"].to_numpy()[recent]
+            rules.value("vm20.scenarios.mean_reversion_point", long_rate_history=rates)
+            rows, missing = recent, missing[:0]
     if len(missing):
+        table.raise_faults(months == missing[-1])
         first = f"{missing[0] // 12}-{missing[0] % 12 + 1:02}"
         more = f", nor for {len(missing) - 1} later months" if len(missing) > 1 else ""
         hint = f"The mean reversion point needs every month through {last_year}-12."
         raise InputError(Problem(f"has no rate for {first}{more}.", table.file, hint=hint))
     findings.label(file)
     findings.add(notes=table.warnings)
-    return as_fractions(table, rows, ("20y",), file.units or "percent")[:, 0]
+    return as_fractions(table, rows, ("20y",))[:, 0]
 
 
 def _months(table: Table, options: ReadOptions) -> NDArray[np.int64]:
@@ -106,12 +128,13 @@ def _months(table: Table, options: ReadOptions) -> NDArray[np.int64]:
 
 
 def as_fractions(
-    table: Table, rows: NDArray[np.intp], names: tuple[str, ...], units: Units
+    table: Table, rows: NDArray[np.intp], names: tuple[str, ...], usual: Units = "percent"
 ) -> NDArray[np.float64]:
-    """Return rates as [row, tenor], or refuse those that cannot be in the stated units."""
-    rates: NDArray[np.float64] = table.frame[list(names)].to_numpy(float)[rows] / PER_UNIT[units]
+    """Return rates as [row, tenor], or refuse those that cannot be in the units that were read."""
+    rates: NDArray[np.float64] = table.frame[list(names)].to_numpy(float)[rows]
     typical = float(np.median(rates[:, names.index("20y")]))
     if not _LEAST_LONG_RATE <= typical <= BETWEEN_UNITS:
+        units = table.reading["columns"]["20y"].get("units", usual)
         written = typical * PER_UNIT[units]
         likely = "fraction" if written < BETWEEN_UNITS else "percent"
         cause = (

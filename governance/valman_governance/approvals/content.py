@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import codecs
 import json
 from typing import Any
 
-from valman_engine.errors import Problems
+from valman_engine.errors import InputError, Problems
 from valman_engine.files.folder import SourceFile
+from valman_engine.files.text import decode
 from valman_engine.files.yaml_file import read_documents
 from valman_governance.stored import sha256_of
 
@@ -27,7 +27,7 @@ def canonical(name: str, source: SourceFile) -> dict[str, Any]:
         documents = read_documents(source, problems)
         problems.raise_if_any()
         return {"yaml": [document.data for document in documents]}
-    text = _text(source.data)
+    text = _text(source)
     if text is None:
         return {"sha256": source.sha256}
     text = text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\n")
@@ -71,13 +71,8 @@ def _scalar(value: Any) -> str:
     return "null" if value is None else str(value)
 
 
-def _text(data: bytes) -> str | None:
-    if data.startswith(_BINARY_STARTS):
+def _text(source: SourceFile) -> str | None:
+    try:
+        return None if source.data.startswith(_BINARY_STARTS) else decode(source)[0]
+    except InputError:
         return None
-    utf16 = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    for encoding in ("utf-16",) if utf16 else ("utf-8-sig", "cp1252"):
-        try:
-            return data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-    return None

@@ -6,6 +6,7 @@ from typing import Any
 
 from valman_engine.assumptions.loading import read_assumption
 from valman_engine.files.folder import Folder
+from valman_engine.files.text import decode
 from valman_engine.runs.record import RECORD, Record
 
 _HEADING = {"title", "source", "rationale", "effective", "illustrative", "products", "segments"}
@@ -24,7 +25,7 @@ def describe_approvals(record: Record) -> list[dict[str, Any]]:
             item["kind"] != "elections"
             and f"{RECORD}/workspace/{file}" in record.manifest["inputs"]
         ):
-            item["text"] = workspace.read(file).data.decode("utf-8-sig", errors="replace")
+            item["text"] = decode(workspace.read(file))[0]
         if item["kind"] == "assumption":
             assumption = read_assumption(workspace, file)
             item |= assumption.document.model_dump(mode="json", include=_HEADING)

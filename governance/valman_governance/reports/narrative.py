@@ -16,6 +16,7 @@ from markdown_it.tree import SyntaxTreeNode
 
 from valman_engine.errors import InputError, Problem, Problems, did_you_mean
 from valman_engine.files.folder import Folder, SourceFile
+from valman_engine.files.text import decode
 from valman_governance.reports.document import Block
 from valman_governance.reports.layout import cell_text
 from valman_governance.reports.markdown import Converter, parse
@@ -136,7 +137,7 @@ def _without_comments(source: SourceFile) -> str:
             raise InputError(Problem(cause, source.name, line, hint="End it with -->."))
         return "\n" * comment[0].count("\n")
 
-    return _COMMENT.sub(blank, _decoded(source))
+    return _COMMENT.sub(blank, decode(source)[0])
 
 
 def unread(folder: Folder) -> Iterator[str]:
@@ -144,10 +145,3 @@ def unread(folder: Folder) -> Iterator[str]:
     for name in folder.names(suffixes=(".yaml", ".yml", ".markdown", ".txt", ".docx")):
         if name not in folder.files:
             yield f"{NARRATIVE}/{name} is not read: it is neither a .md file nor {PLAN_FILE}."
-
-
-def _decoded(source: SourceFile) -> str:
-    try:
-        return source.data.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        raise InputError(Problem("is not UTF-8.", source.name, hint="Save it as UTF-8.")) from None

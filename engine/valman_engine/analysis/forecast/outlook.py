@@ -6,6 +6,7 @@ import datetime as dt
 from dataclasses import dataclass, replace
 
 import numpy as np
+import pandas as pd
 
 from valman_engine.analysis.forecast.portfolio import aged_portfolio
 from valman_engine.analysis.forecast.timeline import date_after, months_between
@@ -13,6 +14,7 @@ from valman_engine.errors import InputError, Problem, Problems
 from valman_engine.files.columns import Column
 from valman_engine.files.table import read_table
 from valman_engine.inputs.dated import Findings
+from valman_engine.inputs.file_options import options_of
 from valman_engine.inputs.market_settings import ScenarioSettings
 from valman_engine.inputs.projection_settings import PROJECTION_FILE, ProjectionSettings
 from valman_engine.inputs.treasury import (
@@ -62,13 +64,16 @@ def read_outlook(economy: Economy, settings: ProjectionSettings) -> Outlook:
     curves, shifts = {0: today}, {0: 0.0}
     if file := settings.treasury_curves:
         columns = [Column("date", "date"), *map(tenor_column, TENOR_NAMES)]
-        table = read_table(folder.read(file.file), columns, file.reading)
+        table = read_table(folder.read(file.file), columns, options_of(file), keep_bad_rows=True)
+        table.raise_faults(
+            table.frame["date"] > pd.Timestamp(start) + pd.offsets.MonthEnd(0), "date"
+        )
         months = np.array([months_between(start, day) for day in table.frame["date"]])
         if not len(ahead := np.flatnonzero(months > 0)):
             raise InputError(Problem(f"has no curve after the month of {start}.", table.file))
         twice = (months > 0) & table.frame["date"].dt.to_period("M").duplicated().to_numpy()
         Problems(table.fault(twice, "the month is repeated").problems).raise_if_any()
-        rates = as_fractions(table, ahead, TENOR_NAMES, file.units or "percent")
+        rates = as_fractions(table, ahead, TENOR_NAMES)
         curves |= dict(zip(months[ahead].tolist(), rates, strict=True))
     for date, shift in settings.treasury_shifts.items():
         if months_between(start, date) < 1:

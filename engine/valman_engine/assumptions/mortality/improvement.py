@@ -12,7 +12,8 @@ from valman_engine.files.columns import Column
 from valman_engine.files.folder import SourceFile
 from valman_engine.files.table import read_table
 from valman_engine.inputs.fields import OLDEST_AGE, SEX
-from valman_engine.inputs.market_settings import PER_UNIT, DataFile
+from valman_engine.inputs.file_options import options_of
+from valman_engine.inputs.market_settings import DataFile
 from valman_engine.inputs.mortality import AGES
 
 SEXES = SEX.choices
@@ -46,12 +47,9 @@ def read_scale(source: SourceFile, about: DataFile) -> ImprovementScale:
 
     The historical rows (year 0) do not carry on into the future.
     """
-    per_unit = PER_UNIT[about.units or "fraction"]
-    rate = Column(
-        "rate", "number", minimum=-_LARGEST_RATE * per_unit, maximum=_LARGEST_RATE * per_unit
-    )
+    rate = Column("rate", "number", minimum=-_LARGEST_RATE, maximum=_LARGEST_RATE, units="fraction")
     columns = (*_KEYS, rate, replace(rate, name="loaded_rate", required=False))
-    table = read_table(source, columns, about.reading)
+    table = read_table(source, columns, options_of(about))
     frame = table.frame.reindex(columns=[column.name for column in columns])
     repeated = frame.duplicated(["sex", "from_age", "from_year"]).to_numpy()
     table.faults.append(table.fault(repeated, "an earlier row has the same sex, age and year"))
@@ -67,6 +65,6 @@ def read_scale(source: SourceFile, about: DataFile) -> ImprovementScale:
                     Problem(cause, source.name, hint="Year 0 is the historical scale.")
                 )
             row_of_age = np.searchsorted(block["from_age"], np.arange(AGES), side="right") - 1
-            by_age = block[["rate", "loaded_rate"]].to_numpy(float)[row_of_age] / per_unit
+            by_age = block[["rate", "loaded_rate"]].to_numpy(float)[row_of_age]
             values[:, index, :, year : None if year else 1] = by_age.T[:, :, None]
     return ImprovementScale(values[0], values[1], tuple(map(str, table.warnings)))

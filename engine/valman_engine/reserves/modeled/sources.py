@@ -19,6 +19,7 @@ from valman_engine.assumptions.mortality.prudent import PrudentMortality
 from valman_engine.errors import InputError, Problem
 from valman_engine.files.columns import Column
 from valman_engine.inputs.dated import Findings, choose_dated
+from valman_engine.inputs.file_options import options_of
 from valman_engine.inputs.market_settings import MarketSettings, ScenarioSettings
 from valman_engine.inputs.policy_counts import (
     policy_counts,
@@ -173,11 +174,13 @@ class Sources:
         chosen = choose_dated(market.term_to_100_lapse, "term_to_100_lapse", dated)
         self.findings.add(chosen.draft_reasons, chosen.notes)
         file, *others = chosen.files
-        if others or file.units not in (None, "fraction"):
-            cause = "term_to_100_lapse takes one file for each date, with its rates as fractions."
+        if others:
+            cause = "term_to_100_lapse takes one file for each date."
             raise InputError(Problem(cause, SETTINGS_FILE))
-        rate = Column("rate", "number", minimum=0, maximum=0.5, aliases=("lapse_rate",))
-        return read_scale(workspace.folder.read(file.file), rate, file.reading)
+        rate = Column(
+            "rate", "number", minimum=0, maximum=0.5, units="fraction", aliases=("lapse_rate",)
+        )
+        return read_scale(workspace.folder.read(file.file), rate, options_of(file))
 
     def all_findings(self) -> Findings:
         """Return what the sources read so far have to say."""

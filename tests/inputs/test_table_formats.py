@@ -205,7 +205,9 @@ def test_a_query_is_kept_with_the_folders_files_and_replayed_without_its_databas
     restored = database / "restored"
     (restored / name).parent.mkdir(parents=True)
     (restored / name).write_bytes(kept.data)
-    assert rows(capture(query, Folder(restored))) == ROWS
+    record = Folder(restored)
+    record.is_record = True
+    assert rows(capture(query, record)) == ROWS
 
 
 def test_an_address_from_the_environment_stays_out_of_the_record(database, monkeypatch):

@@ -81,7 +81,7 @@ def study(
     if not set(grouping) <= set(cell_keys(definition)):
         shown = run_study(folder, written, calculator, also_by=grouping, source=source)
     table = shown.table(grouping)
-    exhibits = [] if out is None else write_files(Path(out), _exhibits(shown, grouping))
+    exhibits = write_files(Path(out), _exhibits(shown, grouping), folder.readers) if out else []
     files = [root / study_file(kept.sha256), *exhibits]
     reading = json_bytes({"format": FORMAT, "reading": kept.reading})
     write_own(root / reading_file(kept.sha256), reading)

@@ -6,6 +6,8 @@ import hashlib
 import json
 from typing import Any
 
+from valman_engine.files.hashes import Original
+
 RESULTS_FOLDER = "studies"
 
 
@@ -25,4 +27,4 @@ def reading_file(study_hash: str) -> str:
 
 def text_hash(data: bytes) -> str:
     """Return the SHA-256 of a file, whatever its line endings."""
-    return hashlib.sha256(data.replace(b"\r\n", b"\n")).hexdigest()
+    return Original.of(data).text_sha256

@@ -15,18 +15,23 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from valman_engine.errors import InputError, Problem, did_you_mean
+from valman_engine.files.hashes import Original
 from valman_engine.files.permissions import EVERYONE, Readers
 
 if TYPE_CHECKING:
     from valman_engine.files.columns import ReadOptions
+    from valman_engine.files.extracts import Read
+
+EXTRACT = ".extract.zip"
 
 
 @dataclass(frozen=True)
 class SourceFile:
     """A file's content, under the name by which messages refer to it.
 
-    `readings` says how it was read as a table, once for each way. `options` say how it is to
-    be read, if the workspace states that apart from the place that names the file.
+    `readings` says how it was read as a table, once for each way, and `reads` lets that be
+    repeated. `options` say how it is to be read, if the workspace states that apart from the place
+    that names the file.
     """
 
     name: str
@@ -34,10 +39,15 @@ class SourceFile:
     readings: list[dict[str, Any]] = field(default_factory=list, repr=False, compare=False)
     options: ReadOptions | None = field(default=None, repr=False, compare=False)
     readers: Readers = field(default=EVERYONE, repr=False, compare=False)
+    reads: list[Read] = field(default_factory=list, repr=False, compare=False)
 
     @cached_property
     def sha256(self) -> str:
         return hashlib.sha256(self.data).hexdigest()
+
+    @property
+    def is_extract(self) -> bool:
+        return Original.stated_in(self.data) is not None
 
     @classmethod
     def read(cls, path: Path, name: str | None = None, within: Path | None = None) -> SourceFile:
@@ -55,11 +65,15 @@ class SourceFile:
 
 
 class Folder:
-    """Reads files below `root`, never outside it. `files` holds all that has been read."""
+    """Reads files below `root`, never outside it. `files` holds all that has been read.
+
+    A folder `is_record` if it holds a run's copies, and is opened to repeat or explain that run.
+    """
 
     def __init__(self, root: Path, label: str = "") -> None:
         self.root = root
         self.label = label
+        self.is_record = False
         self.files: dict[str, SourceFile] = {}
         self._options: dict[str, ReadOptions] = {}
 
@@ -68,11 +82,16 @@ class Folder:
         self._options[file_key(relative)] = options
 
     def read(self, relative: str, *, beside: str = "") -> SourceFile:
-        """Return the file at `relative`, taken from the folder of the file `beside` if given."""
-        key = file_key(relative, beside)
+        """Return the file at `relative`, taken from the folder of the file `beside` if given.
+
+        Where a run's record holds only the file's extract, that is returned.
+        """
+        key = file_key(relative, beside).removesuffix(EXTRACT)
         if key not in self.files:
             name = posixpath.join(self.label, key)
-            path = self.root / key
+            path, extract = self.root / key, self.root / f"{key}{EXTRACT}"
+            if not os.path.lexists(path) and os.path.lexists(extract):
+                path = extract
             outside = posixpath.isabs(key) or key.split("/")[0] == ".." or "\0" in key
             if outside or not Path(os.path.realpath(path)).is_relative_to(self.root.resolve()):
                 hint = "Copy the file into the folder, so that it is recorded with the run."
@@ -80,6 +99,11 @@ class Folder:
             self.files[key] = SourceFile.read(path, name, self.root)
         source = self.files[key]
         return replace(source, options=self._options[key]) if key in self._options else source
+
+    @property
+    def readers(self) -> Readers:
+        """Those who may read all the `files`, and so whatever is made from them."""
+        return Readers.of_all(source.readers for source in self.files.values())
 
     @property
     def readings(self) -> list[dict[str, Any]]:

@@ -17,6 +17,7 @@ from valman_engine.files.columns import Column, ReadOptions, heading_key
 from valman_engine.files.conversion import Converted, Converter
 from valman_engine.files.database_file import SQLITE_MARK, read_database
 from valman_engine.files.delimited import read_delimited
+from valman_engine.files.extracts import Read, read_extract, write_extract
 from valman_engine.files.folder import SourceFile
 from valman_engine.files.grid import Grid
 from valman_engine.files.headings import Wanted
@@ -175,6 +176,7 @@ def read_table(
         table.warnings.append(Problem(cause, file, hint="Store it as text."))
     if isinstance(source, SourceFile) and reading not in source.readings:
         source.readings.append(reading)
+        source.reads.append(Read.of(wanted, grid, non_data.lines))
     table.faults += _faults(table, grid, columns, converted, non_data.rows)
     if None not in (unread := {fault.column for fault in table.faults}):
         amounts = {c.name: values[c.name] for c in columns if c.money and c.name not in unread}
@@ -194,6 +196,14 @@ def read_table(
     return table
 
 
+def as_read(source: SourceFile) -> SourceFile:
+    """Return the file as it may be recorded: its extract, if some of it was passed over."""
+    if source.is_extract or not any(read.passes_over for read in source.reads):
+        return source
+    tables = [(read, _read_grid(source, read.wanted)) for read in source.reads]
+    return replace(source, data=write_extract(source, tables))
+
+
 def release_memory() -> None:
     """Give back to the system what Arrow and NumPy have freed."""
     for pool in (pa.default_memory_pool(), pa.system_memory_pool()):
@@ -203,6 +213,8 @@ def release_memory() -> None:
 def _read_grid(source: SourceFile | pd.DataFrame, wanted: Wanted) -> Grid:
     if not isinstance(source, SourceFile):
         return read_frame(source, wanted)
+    if source.is_extract:
+        return read_extract(source, wanted)
     if source.data.startswith(b"PAR1"):
         return read_parquet(source, wanted)
     if source.data.startswith(SQLITE_MARK):

@@ -12,7 +12,6 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from valman_engine.errors import Problem
-from valman_engine.files.sql import RESULTS
 from valman_engine.files.table import Table, read_table
 from valman_engine.inputs.book_totals import BookTotals
 from valman_engine.inputs.inforce import InForce
@@ -85,12 +84,6 @@ def doubts(workspace: Workspace, inforce: InForce) -> Iterator[Problem]:
     if len(small := np.flatnonzero(inforce.policies["face_amount"] < _LEAST_USUAL_FACE)):
         cause = f"face_amount is under {_LEAST_USUAL_FACE:,} (rows like this: {len(small):,})."
         yield inforce.problem(int(small[0]), cause, "Check that the amounts are in dollars.")
-    for name in workspace.folder.files:
-        if name.startswith(f"{RESULTS}/") and (workspace.folder.root / name).exists():
-            hint = f"Delete {RESULTS} to run the query again."
-            yield Problem(
-                "is a query's recorded result; the database was not asked.", name, hint=hint
-            )
 
 
 def read_prior(workspace: Workspace) -> Table | None:

@@ -1,7 +1,7 @@
 """A run's record: a copy of every input, from which the run is explained and repeated.
 
 record/manifest.json       the options, and the hash of every input and output
-record/workspace/          each file that the run read from the workspace
+record/workspace/          each file that the run read from the workspace, or its extract
 record/rules/              the rules that came with valman
 record/overlay-1/ ...      each folder given with --rules
 record/inforce.arrow       the policies as they were read
@@ -19,23 +19,24 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.feather
 
 from valman_engine.errors import InputError, Problem, Problems
-from valman_engine.files.folder import Folder
-from valman_engine.files.hashes import file_sha256, has_sha256
+from valman_engine.files.folder import EXTRACT, Folder
+from valman_engine.files.hashes import Original, file_sha256, has_sha256
 from valman_engine.files.permissions import Readers
-from valman_engine.files.table import Table
+from valman_engine.files.table import Table, as_read
 from valman_engine.inputs.inforce import InForce
 from valman_engine.inputs.inforce_columns import inforce_columns
 from valman_engine.request import RunRequest
 from valman_engine.reserves.result import Valuation
 from valman_engine.threads import on_threads
 
-RECORD_FORMAT = 1
+RECORD_FORMAT = 2
 RECORD = "record"
 MANIFEST, RECEIPT = f"{RECORD}/manifest.json", f"{RECORD}/receipt.json"
 INFORCE, RESULTS = f"{RECORD}/inforce.arrow", f"{RECORD}/results.arrow"
@@ -47,9 +48,13 @@ def write_record(valuation: Valuation, out: Path) -> None:
     """Write the record into a folder that already holds the run's outputs."""
     request, basis = valuation.request, valuation.basis
     outputs = {path.name: file_sha256(path) for path in sorted(out.iterdir())}
-    inputs = {}
+    inputs, originals = {}, {}
     for place, folder in basis.folders.items():
-        for name, source in sorted(folder.files.items()):
+        for key, original in sorted(folder.files.items()):
+            source = as_read(original)
+            name = key + EXTRACT * source.is_extract
+            if stated := Original.stated_in(source.data):
+                originals[f"{RECORD}/{place}/{key}"] = stated.sha256
             path = out / RECORD / place / name
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_bytes(source.data)
@@ -57,8 +62,7 @@ def write_record(valuation: Valuation, out: Path) -> None:
             inputs[f"{RECORD}/{place}/{name}"] = source.sha256
     frames = {INFORCE: valuation.inforce.policies, RESULTS: valuation.policies}
     if request.inforce is not None:
-        mixed = [name for name, kind in request.inforce.dtypes.items() if kind == "object"]
-        frames[GIVEN_INFORCE] = request.inforce.astype(dict.fromkeys(mixed, "str"))
+        frames[GIVEN_INFORCE] = _given(request.inforce, valuation.inforce.reading)
     derived = dict(
         zip(frames, on_threads(partial(_write_frame, out), [*frames.items()]), strict=True)
     )
@@ -85,13 +89,28 @@ def write_record(valuation: Valuation, out: Path) -> None:
         },
         "inforce_file": valuation.inforce.table.file,
         "inputs": inputs,
+        "originals": originals,
         "derived": derived | {EXPLANATIONS: file_sha256(out / EXPLANATIONS)},
         "outputs": outputs,
     }
     (out / MANIFEST).write_text(json.dumps(manifest, indent=1, default=str), encoding="utf-8")
-    readers = Readers.of_all(source.readers for source in basis.workspace.folder.files.values())
+    readers = basis.workspace.folder.readers
     for name in (*outputs, *derived, EXPLANATIONS):
         readers.confine(out / name)
+
+
+def _given(frame: pd.DataFrame, reading: dict[str, Any]) -> pd.DataFrame:
+    """Return the caller's DataFrame with its unread columns blank, but for the labels of totals."""
+    if any(name is not None and name not in frame.columns for name in frame.index.names):
+        frame = frame.reset_index(allow_duplicates=True)
+    frame = frame.astype({name: "str" for name, kind in frame.dtypes.items() if kind == "object"})
+    read = {column["heading"] for column in reading["columns"].values()}
+    labels = [line - 2 for lines in reading["ignored_lines"].values() for line in lines]
+    for at, name in enumerate(frame.columns):
+        if " ".join(str(name).split()) not in read:
+            is_label = np.isin(np.arange(len(frame)), [] if at else labels)
+            frame.isetitem(at, frame.iloc[:, at].astype("str").where(is_label).array)
+    return frame
 
 
 def _write_frame(out: Path, named: tuple[str, pd.DataFrame]) -> str:

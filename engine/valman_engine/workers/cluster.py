@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 import hashlib
+import ipaddress
 import logging
 import pickle
 import uuid
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from contextvars import ContextVar
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any, TypeVar
+from urllib.parse import urlsplit
 
 from valman_engine.errors import InputError, Problem
 from valman_engine.threads import one_thread
@@ -24,6 +26,7 @@ Result = TypeVar("Result")
 
 SECONDS_TO_WAIT = 30  # For the scheduler, and for a worker when there is none.
 _TASKS_PER_THREAD = 3  # Sent ahead; more would only take memory.
+_TLS_HINT = "Give tls://HOST:PORT, with Dask's certificates set; see docs/scaling-out.md."
 _client: ContextVar[Any] = ContextVar("client", default=None)
 
 
@@ -40,6 +43,7 @@ def using_cluster(scheduler: str | None = None, workers: int | None = None) -> I
     with ExitStack() as stack:
         client = _connect(stack, scheduler, workers)
         _await_a_worker(client)
+        _check_workers(client)
         for address, found in client.run(_release_of_worker()).items():
             if found != release():
                 raise InputError(_mismatch(f"the worker {address}", found, release()))
@@ -59,6 +63,7 @@ def spread(
     if client is None:
         yield from (work(shared, task) for task in tasks)
         return
+    _check_workers(client)
     common = _submit(client, _open, release(), pickle.dumps((work, shared)))
     ahead = _TASKS_PER_THREAD * max(sum(client.nthreads().values()), 1)
     sent: deque[Any] = deque()
@@ -84,6 +89,8 @@ def _connect(stack: ExitStack, scheduler: str | None, workers: int | None) -> An
         raise InputError("give --scheduler or --workers, not both.")
     if workers is not None and workers < 1:
         raise InputError(f"--workers is {workers}; expected 1 or more.")
+    if scheduler:
+        _require_tls("the scheduler", scheduler)
     try:
         import dask
         import distributed
@@ -106,12 +113,33 @@ def _connect(stack: ExitStack, scheduler: str | None, workers: int | None) -> An
     )
     try:
         client = library.Client(address, timeout=SECONDS_TO_WAIT, set_as_default=False)
+    except (TypeError, RuntimeError) as error:
+        cause = f"Dask cannot connect to {scheduler}: {error}"
+        raise InputError(Problem(cause, place="--scheduler", hint=_TLS_HINT)) from None
     except (OSError, ValueError) as error:
         hint = "Give the address that `dask scheduler` prints, such as tcp://HOST:8786."
         cause = f"no Dask scheduler answers at {scheduler}: {error}"
         raise InputError(Problem(cause, place="--scheduler", hint=hint)) from None
     stack.callback(client.close)
     return client
+
+
+def _require_tls(who: str, address: str) -> None:
+    """Refuse a connection in the clear, except on loopback. No name is looked up."""
+    with suppress(ValueError):
+        url = urlsplit(address if "://" in address else f"tcp://{address}")
+        host = "" if "@" in url.netloc else url.hostname or ""
+        if url.scheme in ("tls", "inproc") or host == "localhost":
+            return
+        if ipaddress.ip_address(host).is_loopback:
+            return
+    cause = f"{who} at {address} is not on loopback, and policy data leaves only over TLS."
+    raise InputError(Problem(cause, place="--scheduler", hint=_TLS_HINT))
+
+
+def _check_workers(client: Any) -> None:
+    for address in client.nthreads():
+        _require_tls("a worker", address)
 
 
 def _await_a_worker(client: Any) -> None:

@@ -12,6 +12,7 @@ from matplotlib.figure import Figure
 from valman_engine.analysis.impact.attribution import HALF_A_CENT, MEASURES, Impact
 from valman_engine.files.csv_output import write_csv
 from valman_engine.files.output_guard import OutputFolder
+from valman_engine.files.permissions import Readers
 from valman_governance.outputs.charts import render, waterfall
 from valman_governance.outputs.workbook import write_workbook
 
@@ -35,7 +36,7 @@ def impact_document(impact: Impact) -> dict[str, Any]:
     }
 
 
-def write_impact(impact: Impact, out: Path) -> None:
+def write_impact(impact: Impact, out: Path, readers: Readers) -> None:
     """Write the folder whole, or not at all. The workbook lists only the policies that moved."""
     charts = {name: render(impact_chart(impact, name), "png") for name in impact.totals["measure"]}
     moved = (impact.policies.filter(like="due to ").abs() >= HALF_A_CENT).any(axis=1)
@@ -45,7 +46,7 @@ def write_impact(impact: Impact, out: Path) -> None:
         "Policies that moved": impact.policies[moved],
         "Warnings": pd.DataFrame({"warning": impact.warnings}),
     }
-    with IMPACT.replacing(out) as staging:
+    with IMPACT.replacing(out, readers) as staging:
         text = json.dumps(impact_document(impact), indent=2, allow_nan=False)
         (staging / "impact.json").write_text(text + "\n", encoding="utf-8")
         write_csv(staging / "impact-by-policy.csv", impact.policies.round(6))

@@ -77,6 +77,9 @@ def _data(case: ReportCase, read: Mapping[str, SourceFile]) -> Iterator[Block]:
     rules = {name: h for name, h in manifest["inputs"].items() if not name.startswith(own)}
     hashes = {
         "Files that the run read": inputs,
+        "Originals of the extracts among them": {
+            name.removeprefix(own): sha256 for name, sha256 in manifest.get("originals", {}).items()
+        },
         "Files that the run wrote": manifest["outputs"] | manifest["derived"],
         "Files that the report read": {name: one.sha256 for name, one in sorted(read.items())},
         "Files of the prior run": case.prior.manifest["outputs"] if case.prior else {},

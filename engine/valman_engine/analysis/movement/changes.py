@@ -12,6 +12,7 @@ from typing import Any
 from valman_engine.analysis.movement.position import Position, redated
 from valman_engine.assumptions.outside_model import GroupDocument
 from valman_engine.errors import InputError
+from valman_engine.experience.identity import text_hash
 from valman_engine.files.folder import Folder, SourceFile
 from valman_engine.inputs.groups import Group
 from valman_engine.inputs.workspace import Workspace
@@ -56,6 +57,7 @@ class Layered(Folder):
 
     def __init__(self, folder: Folder, behind: Folder, files: Mapping[str, SourceFile]) -> None:
         super().__init__(folder.root, folder.label)
+        self.is_record = folder.is_record
         self.files, self.behind = {**folder.files, **files}, behind
 
     def read(self, relative: str, *, beside: str = "") -> SourceFile:
@@ -179,12 +181,12 @@ def _setting(workspace: Workspace, name: str) -> object:
     value = getattr(workspace.settings, name)
     if name == "scenarios":  # Its files are market data.
         return [getattr(value, key) for key in SAMPLING]
-    return value, _lines(_named_files(workspace, workspace.document.data.get(name)))
+    return value, _hashes(_named_files(workspace, workspace.document.data.get(name)))
 
 
 def _product(workspace: Workspace, code: str) -> object:
     written = workspace.products[code].document.data
-    return written, _lines(_named_files(workspace, written))
+    return written, _hashes(_named_files(workspace, written))
 
 
 def _with_election(position: Position, closing: Position, name: str) -> Position:
@@ -224,8 +226,8 @@ def _named_files(workspace: Workspace, written: object) -> dict[str, SourceFile]
     return {name: files[name] for name in files if f'{posixpath.basename(name)}"' in text}
 
 
-def _lines(files: Mapping[str, SourceFile]) -> dict[str, list[bytes]]:
-    return {name: source.data.splitlines() for name, source in files.items()}
+def _hashes(files: Mapping[str, SourceFile]) -> dict[str, str]:
+    return {name: text_hash(source.data) for name, source in files.items()}
 
 
 def _rules(opening: Position, closing: Position, reached: Collection[str]) -> Iterator[Change]:

@@ -113,15 +113,16 @@ def test_a_setting_that_cannot_be_obeyed_is_refused(options, message):
         read("id,face\nA,1\n", **options)
 
 
-def test_units_are_stated_once(tmp_path):
-    with pytest.raises(InputError, match="`units` twice"):
-        assets(tmp_path, BOND, units="percent", reading={"units": "thousands"})
+def test_units_are_stated_once():
+    with pytest.raises(ValueError, match="units once"):
+        DataFile(file="t.csv", units="percent", reading={"units": "thousands"})
 
 
 def test_a_query_without_units_keeps_the_dump_that_names_its_recorded_result():
     query = DataQuery(database_env="URL", query="q", reading={"columns": {"par": "PAR"}})
 
     assert "units" not in query.model_dump_json()
+    assert list(query.model_dump())[-3:] == ["illustrative", "source", "reading"]
 
 
 def test_an_assets_rates_in_percent(tmp_path):

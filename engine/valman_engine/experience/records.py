@@ -43,9 +43,10 @@ class Records:
 
 def read_records(source: SourceFile, definition: Definition) -> Records:
     columns = _grouped_columns(definition) if definition.grouped else _policy_columns(definition)
-    table = read_table(
-        source, list(_with_keys(columns, definition)), definition.options, keep_bad_rows=True
-    )
+    usual = [f"columns.{column.name}" for column in (SEX, SMOKER, RISK_CLASS, ISSUE_AGE)]
+    wanted = _with_keys(columns, definition)
+    # The usual keys may stay mapped in a study that is not grouped by them.
+    table = read_table(source, wanted, definition.options, keep_bad_rows=True, shared=usual)
     frame = table.frame
     if frame.empty:
         raise InputError(Problem("has no records.", table.file))
@@ -89,11 +90,12 @@ def _policy_columns(definition: Definition) -> list[Column]:
 
 def _grouped_columns(definition: Definition) -> list[Column]:
     event = EVENT_OF[definition.decrement]
+    amount = Column("amount", "number", required=False, blanks=False, minimum=0, money=True)
     columns = [
         Column("exposure_count", "number", minimum=0),
         Column("actual_count", "number", minimum=0, aliases=(f"{event}_count", f"{event}s")),
-        Column("exposure_amount", "number", False, blanks=False, minimum=0),
-        Column("actual_amount", "number", False, False, minimum=0, aliases=(f"{event}_amount",)),
+        replace(amount, name="exposure_amount"),
+        replace(amount, name="actual_amount", aliases=(f"{event}_amount",)),
     ]
     if definition.expected and not definition.expected.column:
         columns.append(_POLICY_YEAR)

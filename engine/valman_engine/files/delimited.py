@@ -29,11 +29,12 @@ def read_delimited(source: SourceFile, wanted: Wanted) -> Grid:
     text, encoding = decode(source, wanted.options.encoding)
     data = source.data if encoding == "utf-8" and len(text) == len(source.data) else text.encode()
     del text
-    if b"\0" in data:
+    if (at := data.find(b"\0")) >= 0:
+        cause, line = "has a NUL character, so it is not text.", data.count(b"\n", 0, at) + 1
         hint = (
             "Save it as CSV in UTF-8, or name its `encoding`, such as utf-16-le, under `reading:`."
         )
-        raise InputError(Problem("is not text, a workbook or Parquet.", source.name, hint=hint))
+        raise InputError(Problem(cause, source.name, line, hint=hint))
     head = data[:_HEAD_BYTES]
     given = wanted.options.separator
     tops = {s: _top_rows(head, s) for s in ([given] if given else SEPARATORS.values())}

@@ -17,7 +17,7 @@ from valman_engine.files.grid import Grid, matches
 from valman_engine.files.headings import Header
 
 _TOTAL = r"(?i)^(\S+ ){0,2}(sub-?)?totals?\b|^(sum|count)\b"
-_RULE = r"^([-=_]{2,})?$"
+_RULE = r"^([-=_`]{2,})?$"
 _PROSE = re.compile(r"^[#*(]|[^\W\d]{2}.*[ :]|\d [^\W\d]{3}|^(?i:end|eof)$")
 _COUNT = re.compile(
     r"(?i)(?<![\d,.])(\d[\d,]*) (?:rows|records|policies)\b"

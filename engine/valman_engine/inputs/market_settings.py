@@ -2,27 +2,41 @@
 
 from __future__ import annotations
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 
-from valman_engine.files.columns import ReadOptions
+from valman_engine.files.columns import ReadOptions, StatedUnits
 from valman_engine.files.models import Date, Model, Number
 from valman_engine.files.sql import Query
 
 MOST_SCENARIOS = 100_000
-Units = Literal["fraction", "percent", "basis_points"]
-PER_UNIT: dict[Units, int] = {"fraction": 1, "percent": 100, "basis_points": 10_000}
 
 
-class DataFile(Model):
+class _Data(Model):
+    """What may be stated of a table, wherever it is."""
+
+    illustrative: bool = False
+    source: str | None = None
+    units: StatedUnits = None
+    reading: ReadOptions | None = None
+
+    @model_validator(mode="after")
+    def _units_once(self) -> Self:
+        if self.units and self.reading and self.reading.units:
+            raise ValueError("state the table's units once, and any others under `columns:`")
+        return self
+
+    @property
+    def options(self) -> ReadOptions:
+        options = self.reading or ReadOptions()
+        return options.model_copy(update={"units": self.units or options.units})
+
+
+class DataFile(_Data):
     """A table in the workspace. A bare word is the file's name."""
 
     file: str
-    illustrative: bool = False
-    source: str | None = None
-    units: Units | None = None
-    reading: ReadOptions | None = None
 
     @model_validator(mode="before")
     @classmethod
@@ -30,12 +44,8 @@ class DataFile(Model):
         return {"file": written} if isinstance(written, str) else written
 
 
-class DataQuery(Query):
+class DataQuery(_Data, Query):
     """A table in a database."""
-
-    illustrative: bool = False
-    source: str | None = None
-    reading: ReadOptions | None = None
 
 
 def _file_or_query(written: Any) -> str:

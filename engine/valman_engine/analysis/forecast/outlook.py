@@ -125,7 +125,8 @@ class FutureEconomy(Economy):
         """Return the recorded 20-year rates, then the outlook's through the December before."""
         start, earlier = self.outlook.start, supply.history
         try:
-            whole = read_history(supply.folder, supply.market.treasury_history, start.year, supply)
+            file = supply.market.treasury_history
+            whole = read_history(supply.folder, file, start.year, supply, supply.rules)
             this_year = whole[len(earlier) :][: start.month]
         except InputError:
             this_year = np.linspace(earlier[-1], self.outlook.at(0)[LONG], start.month + 1)[1:]

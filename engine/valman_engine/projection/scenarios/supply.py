@@ -82,7 +82,7 @@ class ScenarioSupply(Findings):
     def history(self) -> Floats:
         """The month-end 20-year rates through the December before, oldest first."""
         year = self.dated.as_of.valuation_date.year - 1
-        return read_history(self.folder, self.market.treasury_history, year, self)
+        return read_history(self.folder, self.market.treasury_history, year, self, self.rules)
 
     @cached_property
     def generator(self) -> Generator:

@@ -102,7 +102,8 @@ def test_an_imported_set_is_picked_as_a_generated_one_is(tmp_path, seriatim):
     root = simplifying.workspace(tmp_path)
     valman.scenarios(root, count=40, out=root / "full.parquet")
     valman.scenarios(root, out=root / "few.parquet")
-    full, few = ({"file": f"{name}.parquet", "as_of": "2025-12-31"} for name in ("full", "few"))
+    about = {"as_of": "2025-12-31", "prescribed": True}
+    full, few = ({"file": f"{name}.parquet"} | about for name in ("full", "few"))
     election = {"scenario_reduction": {"pick": 10}}
     simplifying.change(root, scenarios={"stochastic": full}, simplifications=election)
 

@@ -109,7 +109,8 @@ def imported(root):
         "external_results", "term", system="X", results={"dr": 0, "sr": 0}
     )
     phased = {"type": "yrt_phase_in", "reserve": "dr", "amount": 70, "reason": "Made up"}
-    files |= modeled.group_document("adjustments", "level", adjustments=[phased])
+    declared = {"type": "dividend_liability", "amount": 5, "reason": "Made up"}
+    files |= modeled.group_document("adjustments", "level", adjustments=[phased, declared])
     groups = [TERM]
     for name, (sr, dr, category) in elected.items():
         files |= modeled.group_document("external_results", name, system="X", results=results)

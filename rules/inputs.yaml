@@ -16,7 +16,7 @@ inputs:
     type: text
     choices: [ordinary, guaranteed_issue, preneed, industrial, credit, group]
   rider: {title: Whether the coverage is a rider, per: policy, type: boolean}
-  guarantee_count: {title: Number of secondary guarantees, per: policy}
+  guarantee_count: {title: Number of guarantees that the product lists, per: policy, optional: true}
   age_basis: {title: Age nearest or last birthday, per: policy, type: text, choices: [nearest, last]}
   mortality_table: {title: The plan's valuation mortality table, per: policy, type: text}
   mortality_form:

@@ -80,7 +80,8 @@ SETTINGS = {
     "company": {"name": "Example Life", "state": "IA"},
     "valuation_date": "2024-12-31",
     "inforce": "inforce.csv",
-    "elections": {"npr_timing": "mean", "guarantee_period": "full"},
+    # A standard that no shorter guarantee period meets.
+    "elections": {"npr_timing": "mean", "material_increase_amount": 10**9},
 }
 
 

@@ -25,7 +25,6 @@ RULES = sorted(
     for rule in BOOK.rules.values()
     if any(CITED.match(v.cite) for v in rule.versions)
     if not rule.id.startswith("vm20.simplification.")  # They judge a simplification, not a run.
-    if not rule.id.startswith("vm20.guarantee.")  # They warn; see universal_life/.
 )
 
 OTHER_TABLE = "soa:1138:a7206875d44a142f"  # 2001 CSO, male smoker
@@ -137,6 +136,18 @@ def shorter_period(root):
     return write(root, inforce(POLICIES[:1]), {}, elections)
 
 
+def shorter_periods_in_total(root):
+    elections = {"material_increase_amount": None, "materiality_amount": 10**6}
+    return write(root, inforce(POLICIES[:1]), {}, elections)
+
+
+def short_guarantee(root):
+    """Five years, at a premium that a high surrender charge keeps from being secondary."""
+    short = {"name": "short", "to_age": 60, **CUMULATIVE}
+    policies = sold(["SHADOW"], "2021-07-01", account_value=9000, guarantee_short=9000)
+    return write(root, policies, {"SHADOW": PRODUCTS["SHADOW"] | {"guarantees": [short]}})
+
+
 def interest_formula(root):
     write_amendment(
         root / "rules", "moodys", REFERENCE_RATE, status="adopted", adopted="2017-01-01"
@@ -187,6 +198,8 @@ WORKSPACES = [
     functools.partial(accounts, ["overfunded", "negative"]),
     functools.partial(accounts, ["short-greater"]),
     shorter_period,
+    shorter_periods_in_total,
+    short_guarantee,
     functools.partial(accounts, ["ul-under"]),
     whole_life,
     *(functools.partial(plan, code) for code in ("REFUND", "RATED", "OLD", "GROUP", "YRT")),

@@ -8,7 +8,7 @@ inforce: inforce.csv
 prior_inforce: inforce-2024.csv
 elections:
   npr_timing: mean
-  guarantee_period: full
+  guarantee_period: material
   materiality_amount: 25000
   materiality_fraction: 2%
 treaties:

@@ -6,7 +6,7 @@ valuation_date: 2025-12-31
 inforce: inforce.csv
 elections:
   npr_timing: mean
-  guarantee_period: full
+  guarantee_period: material
   materiality_amount: 25000
   materiality_fraction: 2%
 

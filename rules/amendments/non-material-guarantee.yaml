@@ -20,11 +20,11 @@ changes:
     formula: 20 if issue_age <= 60 else 20 - (issue_age - 60) * 2 / 3 if issue_age <= 82 else 5
   - rule: vm20.scope.non_material_guarantee
     cite: VM-01, non-material secondary guarantee
-    when: not (non_material_guarantee and kind == "ulsg")
+    when: not (non_material_guarantee and vm20.guarantee.any_secondary)
     value: false
   - rule: vm20.scope.non_material_guarantee
     cite: VM-01, non-material secondary guarantee
-    when: non_material_guarantee and kind == "ulsg"
+    when: non_material_guarantee and vm20.guarantee.any_secondary
     note: >
       The required premiums must also be worth at least the net premiums on the Valuation Basic
       Table, in aggregate. The company makes that test, and states the result by its election.

@@ -62,7 +62,7 @@ changes:
     formula: >
       false if not vm20.exemption.claimed
       else false if not vm20.exemption.conditions_met
-      else true if kind != "ulsg"
+      else true if not vm20.guarantee.any_secondary
       else true if vm20.scope.non_material_guarantee
       else vm20.exemption.covers_guarantee
 examples:

@@ -110,5 +110,5 @@ versions:
       with that policy. Enter such a rider in the base product for those years.
     formula: >
       refuse("a secondary guarantee rider is valued with its base policy; enter the two as one ULSG product")
-        if rider and kind == "ulsg"
+        if rider and (kind == "ulsg" or max(guarantee_count, 0) > 0)
       else rider

@@ -118,7 +118,7 @@ versions:
     evidence: text
     source: Valuation Manual, 2024 edition; VM-01 of the 2026 edition
     formula: >
-      "term" if kind in ["term", "assumed_yrt"] else "ulsg" if kind == "ulsg" else "other"
+      "term" if kind in ["term", "assumed_yrt"] else "ulsg" if vm20.guarantee.any_secondary else "other"
 examples:
   - {valuation_date: 2024-12-31, given: {kind: assumed_yrt}, expect: term}
   - {valuation_date: 2024-12-31, given: {kind: ulsg}, expect: ulsg}

@@ -59,13 +59,13 @@ versions:
     adopted: 2012-12-02
     cite: VM-20 3.A.1
     evidence: text
-    when: not present(mortality_adjustment)
+    when: not (present(mortality_adjustment) or present(tested_multiple))
     formula: vm20.npr.floored
   - effective: 2017-01-01
     adopted: 2012-12-02
     cite: VM-20 3.C.1.g
     evidence: inferred
-    when: present(mortality_adjustment)
+    when: present(mortality_adjustment) or present(tested_multiple)
     note: The floor is in the 2024 and 2026 editions; when it came in is not known.
     formula: max(vm20.npr.floored, vm20.npr.floored(cso_multiple=1))
 ---

@@ -17,12 +17,12 @@ examples:
 ---
 election: guarantee_period
 title: >
-  Whether a secondary guarantee is valued over its full period, over whichever period gives the
-  greatest reserve, or over that one only where the increase is material
+  Whether a secondary guarantee is valued over a shorter period where that gives a materially
+  greater reserve, or wherever it gives a greater one; or the claim that no such period exists
 cite: VM-20 3.B.5.c
 choices: [full, greatest, material]
 per: policy
-draft_default: full
+default: material
 ---
 election: material_increase_amount
 title: Dollars by which a shorter period must raise a policy's reserve to be material
@@ -62,14 +62,6 @@ versions:
     cite: VM-20 3.B.5.c
     evidence: text
     source: Valuation Manual, 2024 and 2026 editions
-    when: guarantee_period == "full"
-    note: The company has judged that no shorter period gives a materially greater reserve.
-    formula: vm20.npr.ulsg.over_full_period
-  - effective: *since
-    adopted: *known
-    cite: VM-20 3.B.5.c
-    evidence: text
-    source: Valuation Manual, 2024 and 2026 editions
     when: guarantee_period == "greatest"
     formula: vm20.npr.ulsg.over_any_period
   - effective: *since
@@ -77,13 +69,16 @@ versions:
     cite: VM-20 3.B.5.c
     evidence: text
     source: Valuation Manual, 2024 and 2026 editions
-    when: guarantee_period == "material"
-    note: The test is on the whole net premium reserve, with its floors.
+    when: guarantee_period != "greatest"
+    note: >
+      The test is on the whole net premium reserve, with its floors. It is compulsory, so the
+      company's claim that the full period will do (`full`) changes nothing here.
     where:
       full: max(vm20.npr.ulsg.over_full_period, vm20.npr.ul.reserve, vm20.npr.ul.floor)
-      increase: max(vm20.npr.ulsg.over_any_period, full) - full
+      increase: max(full, vm20.npr.ulsg.over_any_period) - full
     formula: >
-      vm20.npr.ulsg.over_any_period if increase > vm20.npr.ulsg.materiality(full_period_npr=full)
+      vm20.npr.ulsg.over_full_period if present(immaterial_total_increase)
+      else vm20.npr.ulsg.over_any_period if increase > vm20.npr.ulsg.materiality(full_period_npr=full)
       else vm20.npr.ulsg.over_full_period
 ---
 rule: vm20.npr.ulsg.over_full_period
@@ -133,20 +128,65 @@ versions:
     adopted: {earliest: 2020-01-01, latest: 2024-01-01}
     cite: VM-20 3.B.5.c
     evidence: inferred
-    note: The Manual sets no standard. Where the company states both, an increase must exceed both.
+    note: >
+      The Manual sets no standard. Where the company states both, an increase must exceed both.
+      Where it states neither, every increase counts.
     attributes:
       hint: Under `elections:`, give material_increase_amount, material_increase_fraction or both.
     formula: >
-      refuse("guarantee_period is material, but no standard of materiality is stated")
-      if not present(material_increase_amount) and not present(material_increase_fraction)
+      0 if not present(material_increase_amount) and not present(material_increase_fraction)
       else refuse("a standard of materiality cannot be negative")
       if min(material_increase_amount, material_increase_fraction) < 0
       else refuse("material_increase_fraction is above 1; write 5% as 0.05")
       if max(material_increase_fraction, 0) > 1
       else max(material_increase_amount, material_increase_fraction * full_period_npr)
 examples:
+  - {valuation_date: 2024-12-31, given: {full_period_npr: 10000}, expect: 0}
   - {valuation_date: 2024-12-31, given: {full_period_npr: 10000, material_increase_fraction: 0.05}, expect: 500}
   - {valuation_date: 2024-12-31, given: {full_period_npr: 1000, material_increase_fraction: 0.05, material_increase_amount: 100}, expect: 100}
+---
+inputs:
+  immaterial_total_increase:
+    title: What shorter periods would add to all the policies judged in total, where that is not material
+    per: policy
+    unit: dollars
+    optional: true
+---
+rule: vm20.npr.ulsg.judged_in_total
+title: Whether a shorter period is judged by the company's general standard, on the total of such policies
+type: boolean
+per: policy
+entry: true
+versions:
+  - effective: 2017-01-01
+    adopted: 2012-12-02
+    cite: VM-20 3.B.5.c, 2.H
+    evidence: inferred
+    note: >
+      The standard of 2.H is one for whole reserves, so it is never held against a single policy.
+      A standard for each policy comes first.
+    formula: >
+      guarantee_period != "greatest"
+      and not (present(material_increase_amount) or present(material_increase_fraction))
+      and (present(materiality_amount) or present(materiality_fraction))
+---
+rule: vm20.npr.ulsg.total_is_material
+title: Whether shorter periods raise the total reserve of those policies materially
+type: boolean
+per: group
+entry: true
+inputs:
+  full_period_total: {title: Their net premium reserve over the full periods, per: group, unit: dollars}
+  total_increase: {title: What shorter periods add to it, per: group, unit: dollars}
+versions:
+  - effective: 2017-01-01
+    adopted: 2012-12-02
+    cite: VM-20 3.B.5.c, 2.H
+    evidence: inferred
+    formula: total_increase > vm20.simplification.materiality(full_reserve=full_period_total)
+examples:
+  - {valuation_date: 2024-12-31, given: {full_period_total: 1000, total_increase: 20, materiality_fraction: 2%}, expect: false}
+  - {valuation_date: 2024-12-31, given: {full_period_total: 1000, total_increase: 21, materiality_fraction: 2%}, expect: true}
 ---
 rule: vm20.npr.ulsg.full_period
 title: The longest that the policy can remain in force under the guarantee
@@ -160,7 +200,7 @@ versions:
     formula: min(guarantee_to_age(name=vm20.npr.ulsg.name) - issue_age, coverage_years)
 ---
 rule: vm20.npr.ulsg.running
-title: Whether the guarantee has yet to end
+title: Whether the guarantee is a secondary guarantee, and has yet to end
 type: boolean
 per: policy
 versions:
@@ -172,6 +212,7 @@ versions:
     formula: >
       policy_year <= vm20.npr.ulsg.full_period
       and present(guarantee_balance(name=vm20.npr.ulsg.name))
+      and vm20.guarantee.is_secondary
 ---
 rule: vm20.npr.ulsg.amount
 title: Reserve amount of one guarantee, over one period

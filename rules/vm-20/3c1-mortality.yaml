@@ -3,7 +3,11 @@ inputs:
   cso_multiple:
     title: Multiple of the CSO rates for a group whose anticipated mortality is higher
     per: policy
-    rule: vm20.npr.mortality_adjustment
+    rule: vm20.npr.cso_multiple
+  tested_multiple:
+    title: The least multiple with which the policy's group passes the test of 3.C.1.g, if it needs one
+    per: policy
+    optional: true
 ---
 rule: vm20.npr.mortality_table
 title: The valuation mortality table
@@ -62,9 +66,8 @@ per: policy
 optional: true
 ---
 rule: vm20.npr.mortality_adjustment
-title: Multiple of the CSO rates for a group whose anticipated mortality is higher
+title: Multiple of the CSO rates that the company elects
 per: policy
-note: Whether an adjustment is needed, and its size, are left to the company's actuary.
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -89,6 +92,67 @@ versions:
     note: The 2026 edition compares anticipated mortality with the margins of 9.C.6 added.
     when: present(mortality_adjustment)
     formula: *adjustment
+---
+rule: vm20.npr.cso_multiple
+title: Multiple of the CSO rates for a group whose anticipated mortality is higher
+per: policy
+versions:
+  - effective: 2017-01-01
+    adopted: 2012-12-02
+    cite: VM-20 3.C.1.g
+    evidence: inferred
+    note: >
+      The Manual asks for factors that are consistent with the test, and gives no formula. One
+      multiple for all years is taken: the company's, or the least that passes if that is higher.
+    formula: max(vm20.npr.mortality_adjustment, tested_multiple)
+examples:
+  - {valuation_date: 2024-12-31, given: {tested_multiple: 1.3}, expect: 1.3}
+  - {valuation_date: 2024-12-31, given: {tested_multiple: 1.3, mortality_adjustment: 1.5}, expect: 1.5}
+---
+rule: vm20.npr.mortality_test.passed
+title: Whether a group's valuation mortality covers its anticipated mortality
+type: boolean
+per: group
+entry: true
+inputs:
+  anticipated_claims: {title: Present value of death claims on anticipated mortality, per: group, unit: dollars}
+  valuation_claims: {title: The same on the mortality of the net premium reserve, per: group, unit: dollars}
+note: Anticipated mortality is that of 6.B.5.d, with margins as vm20.det.mortality_with_margins says.
+versions:
+  - effective: 2017-01-01
+    adopted: 2012-12-02
+    cite: VM-20 3.C.1.a
+    evidence: inferred
+    note: The 2018 edition has no such test.
+    value: true
+  - effective: {earliest: 2019-01-01, latest: 2020-01-01}
+    adopted: {earliest: 2018-01-01, latest: 2020-01-01}
+    cite: VM-20 3.C.1.g.ii
+    evidence: text
+    source: Valuation Manual, 2024 and 2026 editions; first seen in the Academy's practice note of April 2020
+    formula: anticipated_claims <= valuation_claims
+examples:
+  - {valuation_date: 2024-12-31, given: {anticipated_claims: 100, valuation_claims: 100}, expect: true}
+  - {valuation_date: 2024-12-31, given: {anticipated_claims: 101, valuation_claims: 100}, expect: false}
+---
+rule: vm20.npr.mortality_test.claims
+title: Present value on the valuation date of a policy's future death claims
+unit: dollars
+per: policy
+entry: true
+versions:
+  - effective: 2017-01-01
+    adopted: 2012-12-02
+    cite: VM-20 3.C.1.g.ii.a, 6.B.5.d
+    evidence: inferred
+    note: No policy lapses, and claims fall in the middle of each year, or of what is left of it.
+    where:
+      exposure: >
+        0 if year < policy_year or year > coverage_years
+        else 1 - year_elapsed if year == policy_year else 1
+      dying: vm20.npr.mortality * exposure if exposure > 0 else 0
+      half: (1 + vm20.npr.interest_rate) ** (-exposure / 2)
+    formula: first(pv(death_benefit * dying * half if exposure > 0 else 0, (1 - dying) * half * half))
 ---
 rule: vm20.npr.mortality
 title: Valuation rate of death

@@ -43,6 +43,36 @@ examples:
        company_multiple: 0.8, vm20.mortality.company_rate: 0.04, vm20.mortality.industry_rate: 0.05}
     expect: 0.0480475
 ---
+rule: vm20.mortality.ungraded_rate
+title: Anticipated experience with its margins, before grading and future improvement
+per: policy
+entry: true
+inputs:
+  additional_margin: {title: Margin that the company adds under 9.C.6.d, per: policy}
+  company_multiple: {title: Company mortality over the table's, per: policy, optional: true}
+versions:
+  - effective: 2017-01-01
+    adopted: 2012-12-02
+    cite: VM-20 9.C.4, 9.C.6
+    evidence: inferred
+    source: Valuation Manual, 2026 edition, guidance note to 3.C.1.g
+    note: >
+      The prudent estimate before the steps of 9.C.7. Company experience of too little credibility
+      has no margin of its own, so the industry table stands for it.
+    where:
+      has_margin: vm20.credibility.sufficient if present(company_multiple) else false
+      company: vm20.mortality.company_rate * (1 + vm20.mortality.company_margin + additional_margin)
+      industry: vm20.mortality.industry_rate * (1 + vm20.mortality.industry_margin + additional_margin)
+    formula: min(1, company if has_margin else industry)
+examples:
+  - name: 0.04 loaded by 3.1%, though the prudent estimate has begun to grade
+    valuation_date: 2026-12-31
+    given:
+      {credibility: 0.96, credibility_method: buhlmann, industry_table: vbt2015, attained_age: 81,
+       additional_margin: 0, company_multiple: 0.8, vm20.mortality.company_rate: 0.04,
+       vm20.mortality.industry_rate: 0.05}
+    expect: 0.04124
+---
 rule: vm20.mortality.graded_rate
 title: The prudent estimate without its margins
 per: policy

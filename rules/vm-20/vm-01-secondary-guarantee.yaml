@@ -1,18 +1,28 @@
-# Which guarantees are secondary guarantees. A product's `kind` decides how it is valued; a run
-# warns of the policies of a ulsg product that have none by these rules.
+# Which guarantees are secondary guarantees. A policy's reserving category follows from this, and
+# with it the method of its net premium reserve, its exclusions and its prescribed lapses.
 rule: vm20.guarantee.any_secondary
 title: Whether one of the policy's guarantees is a secondary guarantee
 type: boolean
 per: policy
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
     cite: VM-01, secondary guarantee
     evidence: text
-    source: Manual of 2012-12-02 (its 3.B.6), reconstructed from the amendment proposals
+    source: &source Manual of 2012-12-02 (its 3.B.6), reconstructed from the amendment proposals; 2026 edition
+    when: max(guarantee_count, 0) == 0
+    note: A product that is valued elsewhere lists no guarantees, so its kind must speak for it.
+    formula: kind == "ulsg"
+  - effective: 2017-01-01
+    adopted: 2012-12-02
+    cite: VM-01, secondary guarantee
+    evidence: text
+    source: *source
+    when: max(guarantee_count, 0) > 0
+    note: A guarantee that has ended still counts, since the policy stays in its category.
     formula: >
-      sum(1 if vm20.guarantee.is_secondary(guarantee=n) else 0 for n in between(1, guarantee_count)) > 0
+      sum(1 if vm20.guarantee.is_secondary(period_years=vm20.npr.ulsg.full_period) else 0
+        for guarantee in between(1, guarantee_count)) > 0
 ---
 rule: vm20.guarantee.is_secondary
 title: Whether the guarantee is a secondary guarantee
@@ -20,7 +30,8 @@ type: boolean
 per: policy
 note: >
   The specified premium is taken to be the level premium that meets the guarantee, and the net level
-  reserve premium to be that of term insurance for its period, with no lapses.
+  reserve premium to be that of term insurance for its period, with no lapses and claims paid at
+  death. The CSO rates have the policy's rating, but no adjustment under VM-20 3.C.1.g.
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -28,8 +39,10 @@ versions:
     evidence: text
     source: Manual of 2012-12-02 (its 3.B.6), reconstructed from the amendment proposals
     where:
-      discount: (1 - vm20.npr.mortality) / (1 + vm20.npr.ulsg.interest_rate)
-      claims: vm20.npr.claim_cost(valuation_interest=vm20.npr.ulsg.interest_rate) * vm20.npr.ulsg.covered
+      i: vm20.npr.ulsg.interest_rate
+      rate: vm20.npr.mortality(cso_multiple=1) * vm20.npr.ulsg.covered
+      discount: (1 - rate) / (1 + i)
+      claims: face_amount * rate * (i / ln(1 + i) / (1 + i) if i != 0 else 1)
       annuity: pv(1 if year <= vm20.npr.ulsg.premium_years else 0, discount)
     formula: >
       true if period_years > vm20.guarantee.short_years
@@ -42,7 +55,6 @@ versions:
 rule: vm20.guarantee.short_years
 title: The longest guarantee that may be no secondary guarantee
 unit: years
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02

@@ -109,8 +109,7 @@ def imported(root):
         "external_results", "term", system="X", results={"dr": 0, "sr": 0}
     )
     phased = {"type": "yrt_phase_in", "reserve": "dr", "amount": 70, "reason": "Made up"}
-    declared = {"type": "dividend_liability", "amount": 5, "reason": "Made up"}
-    files |= modeled.group_document("adjustments", "level", adjustments=[phased, declared])
+    files |= modeled.group_document("adjustments", "level", adjustments=[phased])
     groups = [TERM]
     for name, (sr, dr, category) in elected.items():
         files |= modeled.group_document("external_results", name, system="X", results=results)

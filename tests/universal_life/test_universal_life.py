@@ -29,6 +29,7 @@ ON = dt.date(2024, 12, 31)
 ROWS = inforce().set_index("policy_id")
 WITH_ACCOUNTS = [row[0] for row in POLICIES if "account" in PRODUCTS[row[1]]]
 CSO_2017_MALE_COMPOSITE = 3287
+NO_STANDARD = {"material_increase_amount": None}
 
 
 def by_year(scale):
@@ -117,23 +118,37 @@ def test_a_shorter_period_counts_only_above_the_standard_of_materiality(block, t
         ({"fraction": 0.01, "amount": increase + 1}, full),
     ):
         made = {f"material_increase_{key}": float(value) for key, value in standard.items()}
-        found, _ = run(tmp_path, "underfunded", elections={"guarantee_period": "material", **made})
+        found, _ = run(tmp_path, "underfunded", elections=NO_STANDARD | made)
 
         assert found.npr["underfunded"] == pytest.approx(wanted, abs=1e-3)
 
 
-def test_materiality_needs_a_standard(tmp_path):
-    with pytest.raises(InputError, match="no standard of materiality is stated"):
-        run(tmp_path, "underfunded", elections={"guarantee_period": "material"})
+@pytest.mark.parametrize("period", [None, "material", "full"])
+def test_with_no_standard_a_shorter_period_always_counts(tmp_path, period):
+    elections = NO_STANDARD | {"guarantee_period": period}
+    found, summary = run(tmp_path, "underfunded", elections=elections)
+
+    greatest = expected("underfunded", shorter=True)[0]
+    assert found.npr["underfunded"] == pytest.approx(greatest, abs=1e-3)
+    assert any("guarantee_period is full" in w for w in summary["warnings"]) == (period == "full")
+    assert not any("guarantee_period" in reason for reason in summary["draft_reasons"])
 
 
-def test_an_unstated_period_is_the_full_one_and_keeps_the_run_a_draft(block, tmp_path):
-    found, summary = run(tmp_path, "underfunded", elections={"guarantee_period": None})
-    _, without = run(tmp_path, "ul-under", elections={"guarantee_period": None})
+@pytest.mark.parametrize("is_material", [True, False])
+def test_the_general_standard_is_held_against_the_total(tmp_path, is_material):
+    names = ("underfunded", "overfunded", "anniversary")
+    full, greatest = ([expected(name, shorter=s)[0] for name in names] for s in (False, True))
+    amount = float(sum(greatest) - sum(full)) + (-1 if is_material else 1)
+    assert all(after - before < amount for before, after in zip(full, greatest, strict=True))
+    elections = NO_STANDARD | {"guarantee_period": "full", "materiality_amount": amount}
+    write_accounts(tmp_path, inforce([row for row in POLICIES if row[0] in names]), None, elections)
 
-    assert found.npr["underfunded"] == block.npr["underfunded"]
-    assert any("guarantee_period" in reason for reason in summary["draft_reasons"])
-    assert not any("guarantee_period" in reason for reason in without["draft_reasons"])
+    result = valman.run(tmp_path, tmp_path / "out", only="npr")
+
+    wanted = greatest if is_material else full
+    assert result.policies.npr.tolist() == pytest.approx(wanted, abs=1e-3)
+    assert any("guarantee_period is full" in w for w in result.summary["warnings"]) == is_material
+    assert explained(tmp_path / "out", names[0])["reserve"] == pytest.approx(wanted[0], abs=1e-3)
 
 
 @pytest.mark.parametrize(("year", "in_doubt"), [(2020, False), (2022, True)])
@@ -235,18 +250,19 @@ REFERENCE_COLUMNS = {
 def test_the_reference_cases_agree_step_by_step(tmp_path):
     cases = reference("cases/ulsg")
     root = shutil.copytree(cases, tmp_path / "cases", copy_function=shutil.copyfile)
+    unstated = valman.run(root, only="npr").policies
+    with (root / "valuation.yaml").open("a") as settings:
+        settings.write("  material_increase_amount: 1000000000\n")
     valman.run(root, tmp_path / "out", only="npr")
     wanted = pd.read_csv(root / "expected.csv", dtype={"policy_id": str}).set_index("policy_id")
 
     for name, row in wanted.iterrows():
         found = explained(tmp_path / "out", name)
-        assert found.get("ulsg.name") == (None if pd.isna(row.sg_name) else row.sg_name)
+        counted = None if found["ulsg.guarantee_reserve"] is None else found["ulsg.name"]
+        assert counted == (None if pd.isna(row.sg_name) else row.sg_name)
         for column, value in row[list(REFERENCE_COLUMNS)].dropna().items():
             is_rate = column.endswith(("_rate", "_ratio", "_r"))
             tolerance = 1e-8 if is_rate else 0.0051
             assert found[REFERENCE_COLUMNS[column]] == pytest.approx(value, abs=tolerance), column
 
-    with (root / "valuation.yaml").open("a") as settings:
-        settings.write("  guarantee_period: greatest\n")
-    greatest = valman.run(root, only="npr").policies
-    assert greatest.npr.tolist() == pytest.approx(wanted.npr_any_period.tolist(), abs=0.0051)
+    assert unstated.npr.tolist() == pytest.approx(wanted.npr_any_period.tolist(), abs=0.0051)

@@ -8,6 +8,7 @@ import itertools
 from collections.abc import Iterable, Iterator
 
 from valman_engine.errors import Problem, did_you_mean
+from valman_engine.language.syntax import Node
 from valman_engine.rulebook.rules import Rule, Rulebook, Version
 from valman_engine.rulebook.selection import AsOf, rank, supersedes, tie_problem
 
@@ -86,11 +87,18 @@ def _rebound_conditions(book: Rulebook, needs: Needs) -> Iterator[Problem]:
     reads: dict[str, set[str]] = {}
     tested: dict[str, dict[str, Version]] = {}
     for name in graphlib.TopologicalSorter(needs).static_order():
-        reads[name] = {name}.union(*(reads[needed] for needed in needs.get(name, ())))
-        tested[name] = {k: v for needed in needs.get(name, ()) for k, v in tested[needed].items()}
-        for version in book.rules[name].versions if name in book.rules else ():
+        needed = needs.get(name, ())
+        tested[name] = {k: v for other in needed for k, v in tested[other].items()}
+        if name not in book.rules:
+            reads[name] = {name}.union(*(reads[other] for other in needed))
+            continue
+        reads[name] = {name}
+        for version in book.rules[name].versions:
             for named in condition_names(book.rules[name], version):
                 tested[name] |= dict.fromkeys(reads[named], version)
+                reads[name] |= reads[named]
+            if formula := version.definitions.get(name):
+                reads[name] |= _unbound(formula, version, reads)
     for caller in book.versions():
         for node in (part for whole in caller.definitions.values() for part in whole.walk()):
             if node.form == "rebinding":
@@ -108,6 +116,18 @@ def _rebound_conditions(book: Rulebook, needs: Needs) -> Iterator[Problem]:
                     )
                     hint = "Write `a if condition else b` in the formula instead."
                     yield conditional.origin.at("when").problem(cause, hint)
+
+
+def _unbound(node: Node, version: Version, reads: dict[str, set[str]]) -> set[str]:
+    """Return the names that a formula reads from outside, leaving out those that it binds."""
+    parts = [_unbound(child, version, reads) for child in node.children]
+    if node.form in ("name", "rebinding"):
+        local = version.definitions.get(node.name) if ":" in node.name else None
+        called = _unbound(local, version, reads) if local else reads.get(node.name, {node.name})
+        parts.append(called - set(node.keywords))
+    elif node.form == "over":
+        parts[0] -= {node.value}
+    return set().union(*parts)
 
 
 def _dates(book: Rulebook) -> Iterator[Problem]:

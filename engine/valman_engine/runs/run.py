@@ -2,19 +2,22 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from functools import partial
 
 import numpy as np
 import pandas as pd
 
+from valman_engine.assumptions.loading import Assumptions
 from valman_engine.errors import Problems
 from valman_engine.inputs.inforce import InForce, read_inforce
+from valman_engine.language.values import Array
 from valman_engine.products.policy_facts import PolicyFacts, extra_columns
 from valman_engine.products.universal_life import blank_guarantees
 from valman_engine.request import Basis, RunRequest, open_basis
+from valman_engine.reserves.npr.group_tests import apply_group_tests, untested
 from valman_engine.reserves.npr.net_premium_reserve import value_policies
 from valman_engine.reserves.npr.notices import (
-    misclassed_guarantees,
     misplaced_products,
     refused_elections,
 )
@@ -73,9 +76,20 @@ def inforce_of(
 
 
 def value_npr(
-    request: RunRequest, basis: Basis, inforce: InForce, progress: Progress = quietly
+    request: RunRequest,
+    basis: Basis,
+    inforce: InForce,
+    progress: Progress = quietly,
+    *,
+    weights: Array | None = None,
+    assumptions: Assumptions | None = None,
+    experience: Mapping[str, pd.DataFrame] | None = None,
 ) -> Valuation:
-    """Return the valuation as far as the net premium reserve."""
+    """Return the valuation as far as the net premium reserve.
+
+    The keywords are for the tests of whole groups, in a position that is not the workspace's own.
+    """
+    inforce = untested(inforce)
     seriatim = Seriatim(basis, PolicyFacts(basis, inforce), progress=progress)
     policies, cohorts = value_policies(seriatim)
     inside = policies["in_vm20"].to_numpy()
@@ -85,18 +99,24 @@ def value_npr(
     if valid.faults and (not request.skip_bad_rows or valid.policies.empty):
         valid.raise_faults()
     if valid is not inforce:
-        return value_npr(request, basis, valid, progress)
-    for cohort in cohorts:
-        seriatim.trace.add(cohort.rule_set.id, cohort.rule_set.versions.values())
+        return value_npr(
+            request,
+            basis,
+            valid,
+            progress,
+            weights=weights,
+            assumptions=assumptions,
+            experience=experience,
+        )
     book, state = basis.rulebook, basis.workspace.settings.company.state
     facts = {**unstated(book, basis.elections), **basis.elections, "state": state}
     rules = Calculator(book, basis.as_of, facts, seriatim.trace)
     valuation = Valuation(request, basis, seriatim, rules, policies)
+    cohorts = apply_group_tests(valuation, cohorts, weights, assumptions, experience or {})
+    for cohort in cohorts:
+        seriatim.trace.add(cohort.rule_set.id, cohort.rule_set.versions.values())
     valuation.warnings += map(str, inforce.warnings)
     valuation.warnings += blank_guarantees(seriatim.facts, inside)
-    valuation.warnings += misclassed_guarantees(
-        seriatim, Calculator(book, basis.as_of, facts), inside
-    )
     valuation.draft_reasons += _unstated_elections(seriatim, cohorts)
     open_summary(valuation)
     return valuation

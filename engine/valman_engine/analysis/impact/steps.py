@@ -97,7 +97,8 @@ def measure_impact(
                 warnings.append(f"{name} changes no rule that this valuation uses.")
     if file_changes and "minimum_reserve" not in last.policies:
         warnings.append(
-            "only net premium reserves were valued, and they use no company assumption."
+            "only net premium reserves were valued, and they use no company assumption "
+            "but mortality, in the test of VM-20 3.C.1.g."
         )
     if valuer.moves_date:
         warnings.append(

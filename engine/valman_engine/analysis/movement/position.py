@@ -75,7 +75,14 @@ class Position:
     def net_premium(self) -> Valuation:
         """Return the valuation as far as the net premium reserve, its amounts weighted."""
         request = RunRequest(self.basis.workspace.folder.root)
-        valuation = value_npr(request, self.basis, self.inforce)
+        valuation = value_npr(
+            request,
+            self.basis,
+            self.inforce,
+            weights=self.weights,
+            assumptions=self.economy and Assumptions(self.date, self.assumptions),
+            experience=self.experience,
+        )
         if self.weights is not None:
             names = [*_AMOUNTS, *map(credit_column, self.basis.workspace.settings.treaties)]
             valuation.policies[names] = valuation.policies[names].mul(self.weights, axis=0)

@@ -28,7 +28,7 @@ from valman_engine.rulebook.explanation import Step
 
 Floats = NDArray[np.float64]
 _KIND = ["sex", "smoker"]
-_RATE = "vm20.mortality.projected_rate"
+_RATE, _UNGRADED = "vm20.mortality.projected_rate", "vm20.mortality.ungraded_rate"
 
 
 @dataclass(frozen=True)
@@ -77,12 +77,16 @@ class PrudentMortality:
         margin: bool = True,
         graded: bool = False,
         future_improvement: bool = True,
+        before_grading: bool = False,
     ) -> Floats:
         """Return the rates of death in policy years 1 to `years`, shaped (years, policies).
 
         Without `margin` they are anticipated experience or, if `graded`, the prudent estimate less
-        its margins. The rate is 1 from the last age of the industry table.
+        its margins. `before_grading` gives anticipated experience with its margins, and no future
+        improvement. The rate is 1 from the last age of the industry table.
         """
+        # An older run is reopened on its own rules, which always grade.
+        rule = _UNGRADED if before_grading and _UNGRADED in self.rules.book.rules else _RATE
         basis = "prudent" if margin else "graded" if graded else "anticipated"
         found = np.ones((years, len(policies)))
         current = policy_year(policies["issue_date"].to_numpy(), self.valuation_date)
@@ -96,7 +100,7 @@ class PrudentMortality:
                 life = Life(segment, str(key[0]), str(key[1]), 0, age_basis=age_basis)
                 is_open, given = self._cells(life, distinct, years, basis, future_improvement)
                 rates = np.ones(is_open.shape)
-                rates[is_open] = self.setting.values(_RATE, given)
+                rates[is_open] = self.setting.values(rule, given)
                 found[:, rows[members]] = rates[:, which.ravel()]
         if "mortality_multiple" in policies:
             rated = np.minimum(1, found * policies["mortality_multiple"].to_numpy())

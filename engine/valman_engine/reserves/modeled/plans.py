@@ -30,6 +30,7 @@ from valman_engine.reserves.modeled.basis import ProjectionBasis
 from valman_engine.reserves.modeled.contracts import THOUSAND, Contracts
 from valman_engine.reserves.modeled.funding import with_funding
 from valman_engine.reserves.modeled.sources import Sources
+from valman_engine.reserves.npr.net_premium_reserve import CATEGORY
 from valman_engine.rulebook.calculator import Calculator
 
 VALUATION_MORTALITY = "vm20.npr.mortality"
@@ -49,8 +50,11 @@ class Plan:
     ) -> None:
         self.sources, self.rules, self.code = sources, rules, product.product
         self.cessions = [(treaty, shares) for treaty, shares in cessions if shares.any()]
+        self._is_ulsg = np.zeros(len(policies), bool)
+        if product.guarantees:
+            self._is_ulsg = sources.per_policy(CATEGORY, policies, rules.label) == "ulsg"
         scales = [sources.yrt_rates(treaty) for treaty, _ in self.cessions if treaty.type == "yrt"]
-        scales += [sources.term_to_100_lapse] if product.guarantees else []
+        scales += [sources.term_to_100_lapse] if self._is_ulsg.any() else []
         distinctions: list[Any] = [shares for _, shares in self.cessions]
         distinctions += [scale.cells(policies) for scale in scales]
         misnamed = sources.assumptions.misnamed("products", self.code, sources.workspace.products)
@@ -151,9 +155,12 @@ class Plan:
             terms["lapse"][renewed] = lapse.post_level.rates.at(years - level)[renewed]
             terms["shock_lapse"] = np.where(years == level, lapse.post_level.shock, 0)
         if contracts.product.guarantees:
+            # No cash value is below zero, so only a secondary guarantee has the lapses of 9.D.5.
+            minimal = lapse.minimal_cash_value * contracts.face
+            records["minimal_cash_value"] = np.where(self._is_ulsg, minimal, -1)
+        if self._is_ulsg.any():
             margin = self.lapse.document.margin.rates.at(years) * ("lapse" in basis.margins)
             terms["guarantee_lapse"] = np.minimum(self._guarantee_lapse * (1 + margin), 1)
-            records["minimal_cash_value"] = lapse.minimal_cash_value * contracts.face
 
     @cached_property
     def _guarantee_lapse(self) -> Floats:

@@ -12,12 +12,9 @@ from valman_engine.language.values import Array, fault_of
 from valman_engine.products.policy_facts import PolicyFacts
 from valman_engine.request import Basis
 from valman_engine.reserves.npr.seriatim import Seriatim
-from valman_engine.rulebook.calculator import Calculator
 from valman_engine.rulebook.comparison import idle_amendments
 from valman_engine.rulebook.resolver import conditions
 from valman_engine.rulebook.rules import Version
-
-SHORT_YEARS, ANY_SECONDARY = "vm20.guarantee.short_years", "vm20.guarantee.any_secondary"
 
 
 def refused_elections(seriatim: Seriatim) -> Iterator[Problem]:
@@ -55,33 +52,6 @@ def misplaced_products(facts: PolicyFacts, inside: Array) -> Iterator[Problem]:
             )
             hint = "Give the product its guarantees, or make the election that keeps them out."
             yield product.document.problem(cause, "valued_elsewhere", hint=hint)
-
-
-def misclassed_guarantees(seriatim: Seriatim, rules: Calculator, valued: Array) -> Iterator[str]:
-    """Yield a warning for each product of kind ulsg with policies that have no secondary guarantee.
-
-    No amount depends on the answer, so `rules` should keep no part of the run's trace.
-    """
-    facts = seriatim.facts
-    for code, product in enumerate(facts.products):
-        if not product.guarantees:
-            continue
-        short = rules.value(SHORT_YEARS)
-        longest = max(guarantee.to_age for guarantee in product.guarantees)
-        rows = np.flatnonzero(valued & (facts.product_codes == code))
-        periods = longest - facts.array("issue_age")[rows]
-        rows = rows[np.minimum(periods, facts.array("coverage_years")[rows]) <= short]
-        if not len(rows):
-            continue
-        asked = Seriatim(seriatim.basis, facts)
-        (has_one,) = asked.evaluate([ANY_SECONDARY], asked.cohorts([ANY_SECONDARY], rows))
-        if len(rows := rows[has_one[rows] == 0]):
-            yield (
-                f"{product.product} is of kind ulsg and is valued so, but {len(rows):,} of its "
-                f"policies (the first is {facts.policies['policy_id'].iloc[rows[0]]}) have no "
-                f"secondary guarantee as VM-01 defines it ({ANY_SECONDARY}). They belong to a "
-                "product of kind universal_life."
-            )
 
 
 def idle_overlays(basis: Basis, used: list[Version]) -> Iterator[str]:

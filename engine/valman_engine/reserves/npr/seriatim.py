@@ -17,6 +17,7 @@ from valman_engine.language.syntax import Node, reference
 from valman_engine.language.values import INVALID, TEXTS, Array, Value, fault_of
 from valman_engine.products.policy_facts import PolicyFacts
 from valman_engine.request import Basis
+from valman_engine.rulebook.compiling import parse
 from valman_engine.rulebook.resolver import Cohort, Resolver
 from valman_engine.rulebook.rule_set import RuleSet
 from valman_engine.rulebook.trace import Trace
@@ -111,13 +112,23 @@ class Seriatim:
 
     def values(self, rule: str, rows: Array, label: str) -> Array | pd.Categorical:
         """Return one more rule's value for some policies, traced under `label`; or raise."""
-        cohorts = self.cohorts([rule], rows)
-        for cohort in cohorts:
-            self.trace.add(label, cohort.rule_set.versions.values())
-        found = self.evaluate([rule], cohorts)[0][rows]
-        self.raise_failures()
+        found = self.numbers(rule, rows, label)
         kind = self.basis.rulebook.rules[rule].type.kind
         return as_words(found) if kind == "text" else found == 1 if kind == "boolean" else found
+
+    def numbers(self, formula: str, rows: Array, label: str | None = None) -> Array:
+        """Return a rule, perhaps with inputs bound anew, for some policies; or raise."""
+        node = parse(formula)
+        found: Array = self.evaluate([node], self.traced(node.name, rows, label))[0][rows]
+        self.raise_failures()
+        return found
+
+    def traced(self, rule: str, rows: Array, label: str | None) -> list[Cohort]:
+        cohorts = self.cohorts([rule], rows)
+        if label is not None:
+            for cohort in cohorts:
+                self.trace.add(label, cohort.rule_set.versions.values())
+        return cohorts
 
     def faults(self) -> list[Fault]:
         """Group the policies that cannot be valued by cause."""

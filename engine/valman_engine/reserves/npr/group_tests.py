@@ -1,0 +1,61 @@
+"""The compulsory tests that judge policies together, and then change each one's reserve."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import pandas as pd
+
+from valman_engine.assumptions.loading import Assumptions
+from valman_engine.inputs.inforce import InForce
+from valman_engine.inputs.policy_counts import policy_counts
+from valman_engine.language.values import Array
+from valman_engine.products.policy_facts import PolicyFacts
+from valman_engine.reserves.npr.guarantee_period import IMMATERIAL_INCREASE, immaterial_increases
+from valman_engine.reserves.npr.mortality_test import TESTED_MULTIPLE, MortalityTest
+from valman_engine.reserves.npr.net_premium_reserve import value_policies
+from valman_engine.reserves.result import Valuation
+from valman_engine.rulebook.resolver import Cohort
+
+
+def untested(inforce: InForce) -> InForce:
+    """Return the in-force without what the tests of an earlier valuation found."""
+    if found := [
+        name for name in (TESTED_MULTIPLE, IMMATERIAL_INCREASE) if name in inforce.policies
+    ]:
+        return _holding(inforce, inforce.policies.drop(columns=found))
+    return inforce
+
+
+def apply_group_tests(
+    valuation: Valuation,
+    cohorts: list[Cohort],
+    weights: Array | None,
+    assumptions: Assumptions | None,
+    experience: Mapping[str, pd.DataFrame],
+) -> list[Cohort]:
+    """Value the policies again after each test that bites, and return the cohorts that then stand.
+
+    What a test finds becomes a column of the in-force, so that one policy can be explained alone.
+    """
+    counts = policy_counts(valuation.inforce.policies)
+    counts = counts if weights is None else counts * weights
+    tests = {
+        TESTED_MULTIPLE: MortalityTest(valuation, counts, assumptions, experience).multiples,
+        IMMATERIAL_INCREASE: lambda: immaterial_increases(valuation, counts),
+    }
+    for name, test in tests.items():
+        if (found := test()) is not None:
+            inforce = _holding(
+                valuation.inforce, valuation.inforce.policies.assign(**{name: found})
+            )
+            facts = PolicyFacts(valuation.basis, inforce)
+            valuation.seriatim = replace(valuation.seriatim, facts=facts)
+            valuation.policies, cohorts = value_policies(valuation.seriatim)
+            valuation.seriatim.raise_failures()
+    return cohorts
+
+
+def _holding(inforce: InForce, policies: pd.DataFrame) -> InForce:
+    return replace(inforce, table=replace(inforce.table, frame=policies))

@@ -10,11 +10,13 @@ from typing import Any, Literal
 
 import pandas as pd
 
-from valman_engine.errors import Problems
+from valman_engine.errors import Problem, Problems
 from valman_engine.files.folder import Folder
+from valman_engine.files.skipped_files import empty_files, skipped_files
 from valman_engine.inputs.workspace import Workspace, open_workspace
 from valman_engine.rulebook.elections import read_elections
 from valman_engine.rulebook.loading import RuleFolder, load_rulebook, shipped_rules
+from valman_engine.rulebook.percent_checks import rates_out_of_range
 from valman_engine.rulebook.rules import Rulebook
 from valman_engine.rulebook.selection import AsOf
 
@@ -81,6 +83,11 @@ def open_basis(request: RunRequest) -> Basis:
     own = [RuleFolder(folder, RULES_FOLDER)] if (folder.root / RULES_FOLDER).is_dir() else []
     with problems.collect():
         book = load_rulebook([*own, *overlays], base=shipped)
+        problems[:] = [_of_an_election(problem, book) for problem in problems]
+    if request.shipped is None:  # A run's copies are opened as they are.
+        problems += skipped_files(folder, "products", ["valuation_mortality", "age_basis"])
+        problems += skipped_files(folder, "assumptions", ["assumption"])
+        problems += empty_files(folder, "products")
     problems.raise_if_any()
 
     if request.inforce_file is not None:
@@ -90,6 +97,7 @@ def open_basis(request: RunRequest) -> Basis:
     as_of = AsOf(date, request.known_on, request.proposals, request.without)
     with problems.collect():
         as_of.check(book)
+        problems += rates_out_of_range(book, as_of) if request.shipped is None else []
     with problems.collect():
         elections = read_elections(book, date, workspace.settings.elections, workspace.document)
     by_plan = {}
@@ -100,3 +108,10 @@ def open_basis(request: RunRequest) -> Basis:
             )
     problems.raise_if_any()
     return Basis(workspace, book, as_of, shipped, overlays, elections, by_plan)
+
+
+def _of_an_election(problem: Problem, book: Rulebook) -> Problem:
+    """Say where a key belongs, if it is an election: only the rules know their names."""
+    if problem.cause in {f"unknown key {name}." for name in book.elections}:
+        return replace(problem, hint="It is an election, and belongs under `elections:`.")
+    return problem

@@ -25,6 +25,7 @@ inputs:
 rule: vm20.npr.interest_rate
 title: Net premium reserve interest rate
 unit: rate
+maximum: 30%
 per: policy
 optional: true
 entry: true
@@ -60,6 +61,7 @@ versions:
 rule: vm20.npr.ulsg.interest_rate
 title: Interest rate with the secondary guarantee in effect
 unit: rate
+maximum: 30%
 per: policy
 versions:
   - effective: 2017-01-01
@@ -73,6 +75,7 @@ versions:
 rule: vm20.npr.base_interest
 title: Calendar year interest rate I
 unit: rate
+maximum: 30%
 per: policy
 note: >
   The formula needs Moody's reference rate, which valman does not ship. Without it, the result of
@@ -104,6 +107,7 @@ examples:
 rule: vm20.npr.rounded_base_interest
 title: The base rate, to the nearest quarter of 1%
 unit: rate
+maximum: 30%
 inputs:
   rate: {title: The rate before rounding}
 versions:
@@ -123,6 +127,7 @@ versions:
 rule: vm20.npr.reference_rate
 title: Reference interest rate R, from Moody's composite yield on seasoned corporate bonds
 unit: rate
+maximum: 30%
 per: policy
 optional: true
 note: A workspace supplies it for a year of issue by an amendment; docs/net-premium-reserve.md has one.
@@ -164,6 +169,7 @@ versions:
 rule: vm20.npr.prior_interest
 title: The actual base rate of the calendar year before issue
 unit: rate
+maximum: 30%
 per: policy
 versions:
   - effective: 2017-01-01
@@ -175,6 +181,7 @@ versions:
 rule: vm20.npr.published_interest
 title: The base rate of each calendar year of issue
 unit: rate
+maximum: 30%
 per: policy
 inputs:
   calendar_year: {title: Calendar year of issue, per: policy}
@@ -218,6 +225,7 @@ versions:
 rule: vm20.npr.increased_interest
 title: Interest rate for term insurance and secondary guarantees
 unit: rate
+maximum: 30%
 per: policy
 versions:
   - effective: 2017-01-01
@@ -235,6 +243,7 @@ examples:
 rule: vm20.npr.rounded_increased_interest
 title: The increased rate, to the nearest quarter of 1%
 unit: rate
+maximum: 30%
 inputs:
   rate: {title: The rate before rounding}
 versions:

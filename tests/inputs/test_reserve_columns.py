@@ -35,6 +35,7 @@ def refused(root, files=None, **columns):
     [
         (["B", "4", ""], "", [1.5, 2, 1]),
         (["Table P", "1.5", "STD"], "", [5, 1.375, 1]),
+        (["b", "0", "A"], "mortality_per_table: 50%\n", [2, 1, 1.5]),
     ],
 )
 def test_each_table_adds_its_share_of_standard_mortality(tmp_path, ratings, product, multiples):

@@ -24,7 +24,7 @@ def mistakes(text):
 def test_a_key_at_the_wrong_level_is_not_offered_as_its_own_correction():
     assert mistakes("cite: x\nversions:\n  - {}\n") == [
         ("the key cite is missing.", "Add `cite:`."),
-        ("unknown key cite.", "Remove it, or correct its indentation."),
+        ("unknown key cite.", "It belongs under `versions:`."),
     ]
 
 

@@ -38,23 +38,7 @@ def test_a_formula_may_itself_test_for_the_reference_rate(tmp_path):
     assert valman.run(tmp_path).policies.npr_interest_rate[0] == 0.05
 
 
-@pytest.mark.parametrize(
-    ("rule", "value", "warned"),
-    [
-        ("vm20.npr.shock_lapse", "80", True),
-        ("vm20.npr.shock_lapse", "0.8", False),
-        ("vm20.npr.base_interest", "4", True),
-        ("vm20.npr.term.post_shock_limit", "150", True),
-        ("vm20.npr.term.post_shock_limit", "1.5", False),
-        (ALLOWANCE, "80", False),
-    ],
-)
-def test_a_percentage_without_its_sign_is_pointed_out(tmp_path, rule, value, warned):
-    found = warnings(tmp_path, {"rule": rule, "value": value})
-    assert (f"For {value}%, write the sign." in found) == warned
-
-
-def test_rules_check_and_eval_point_it_out_too(tmp_path):
+def test_rules_check_and_eval_point_out_a_percentage_without_its_sign(tmp_path):
     write_amendment(tmp_path, {"rule": "vm20.sert.threshold", "value": 5})
     findings = valman.check_rules(rules=tmp_path)
     assert findings[findings.kind == "percent"].fails.tolist() == [False]

@@ -136,8 +136,9 @@ def _assumption(assumptions: Assumptions, name: str | None) -> Assumption[Mortal
         cause = f"has no mortality assumption {name + ' ' if name else ''}{when}."
         if found and name is None:
             cause = f"has several mortality assumptions {when}; name one."
-        hint = f"They are {', '.join(found)}." if found else None
-        raise InputError(Problem(cause, FOLDER, hint=hint))
+        others = (one for one in assumptions.others if isinstance(one.document, Mortality))
+        hint = f"They are {', '.join(found)}." if found else " ".join(one.period for one in others)
+        raise InputError(Problem(cause, FOLDER, hint=hint or None))
     return found[name]
 
 

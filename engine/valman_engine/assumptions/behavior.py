@@ -14,6 +14,7 @@ from valman_engine.assumptions.document import (
     AssumptionDocument,
     Change,
     Fraction,
+    Interest,
     Spread,
     Text,
 )
@@ -137,7 +138,7 @@ class LoanUse(Model):
     """The share of the cash value on loan, by policy year, and the rate that loans earn."""
 
     utilization: Rates
-    interest_rate: Fraction
+    interest_rate: Interest
 
 
 class LoanMargin(Model):

@@ -14,6 +14,7 @@ Text = Annotated[str, Field(min_length=1)]
 Fraction = Annotated[Number, Field(ge=0, le=1)]
 Change = Annotated[Number, Field(ge=-1, le=3)]
 Spread = Annotated[Number, Field(ge=-0.25, le=0.25)]
+Interest = Annotated[Number, Field(ge=0, le=0.25)]
 Amount = Annotated[Number, Field(ge=0)]
 
 

@@ -17,7 +17,8 @@ class Purchase(Model):
     rating: Annotated[int, Field(ge=1, le=20)] | Literal["treasury"]
     maturity: Annotated[int, Field(ge=1, le=30)]
     share: Fraction
-    additional_spread: Spread = 0.0  # Over the prescribed spread, for other assets (7.E.1.f).
+    # Over the prescribed spread, for other assets (7.E.1.f).
+    additional_spread: Annotated[Spread, Field(le=0.1)] = 0.0
 
 
 class Strategy(Model):
@@ -27,7 +28,7 @@ class Strategy(Model):
     sale_cost: Annotated[Fraction, Field(le=0.25)] = 0.0
     borrowing_spread: Spread = 0.0
     borrowing_limit: Fraction = 1.0  # Of net assets, under `borrow`. Beyond it, assets are sold.
-    investment_expense: Annotated[Fraction, Field(le=0.05)]
+    investment_expense: Annotated[Fraction, Field(le=0.02)]
 
     @model_validator(mode="after")
     def _check_shares(self) -> Self:

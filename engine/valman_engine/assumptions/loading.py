@@ -48,6 +48,12 @@ class Assumption(Generic[D]):
     def version(self) -> str:
         return self.document.version
 
+    @property
+    def period(self) -> str:
+        """Its dates, as a sentence."""
+        until = self.document.until or "further notice"
+        return f"{self.file} runs from {self.document.effective} until {until}."
+
     def problem(self, cause: str, *location: str | int, hint: str | None = None) -> Problem:
         return self.written.problem(cause, *location, hint=hint)
 
@@ -79,8 +85,7 @@ class Assumptions:
         label = next(label for label, model in KINDS.items() if model is kind)
         hint = f"Add a file with `kind: {label}` under {FOLDER}/."
         for other in _covering(self.others, kind, name):
-            until = other.document.until or "further notice"
-            hint = f"{other.file} runs from {other.document.effective} until {until}."
+            hint = other.period
         cause = f"no {label} assumption is in effect for {name} on {self.valuation_date}."
         raise InputError(Problem(cause, file=FOLDER, hint=hint))
 

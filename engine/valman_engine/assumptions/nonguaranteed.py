@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from valman_engine.assumptions.document import AssumptionDocument, Fraction, Spread
+from valman_engine.assumptions.document import AssumptionDocument, Fraction, Interest, Spread
 from valman_engine.files.models import Model
-from valman_engine.files.schedule import ONE, ZERO, Amounts, Changes, Multiples, Rates
+from valman_engine.files.schedule import ONE, ZERO, Amounts, Changes, Multiples, Rates, Yields
 
 
 class CreditingStrategy(Model):
     """The portfolio rate less `spread`, never below the product's guarantee."""
 
     spread: Spread
-    current_rate: Fraction | None = None
+    current_rate: Interest | None = None
     cost_of_insurance: Rates = ONE  # Of the product's rates, which are the most that it may charge.
 
 
@@ -33,7 +33,7 @@ class Crediting(AssumptionDocument):
 class DividendInterest(Model):
     """`passed_on` of any move in the portfolio rate from `portfolio_rate` goes to policyholders."""
 
-    portfolio_rate: Fraction
+    portfolio_rate: Interest
     passed_on: Fraction
 
 
@@ -41,10 +41,10 @@ class DividendScale(Model):
     """Dollars per 1,000 of face, plus a share of the cash value, by policy year."""
 
     per_thousand: Amounts = ZERO
-    of_cash_value: Rates = ZERO
+    of_cash_value: Yields = ZERO
     interest: DividendInterest | None = None
     paid_up_additions: Fraction = 0.0
-    additions_interest: Fraction | None = None  # Prices additions, on the valuation table.
+    additions_interest: Interest | None = None  # Prices additions, on the valuation table.
 
 
 class DividendMargin(Model):

@@ -84,6 +84,8 @@ def grouped_cells(
             exposure = rows[f"exposure_{measure}"].to_numpy()
             size = np.divide(exposure, lives, out=np.zeros(len(rows)), where=lives > 0)
             actual = rows[f"actual_{measure}"].to_numpy()
+            if measure == "amount" and expected and expected.basis.amount:
+                rates = expected.implied(expected.basis.amount, "exposure_amount")
             for name, term in _terms(measure, actual, exposure, rates, size):
                 sums[name] = term / np.maximum(lives, 1) if name.endswith("_c") else term
     table = keys.assign(_all=0, **sums)

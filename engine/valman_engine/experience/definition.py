@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from itertools import pairwise
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -20,6 +20,9 @@ FORMAT = 1
 # What a study by policy works out itself, and so can be grouped by without being in the file.
 DERIVED = ("policy_year", "attained_age", "calendar_year", "issue_year")
 _NOT_KEYS = re.compile(r"_.*|(actual|exposure|expected)_(count|amount).*|.*_date|line|table_form")
+_OF_RATES = re.compile(r"(?i)rate|prob|pct|percent|%|(?<![a-z])qx?(?![a-z])")
+_OF_AMOUNTS = re.compile(r"(?i)amount|amt")
+_OF_EVENTS = re.compile(r"(?i)count|cnt|dth|deaths|lapses|claims|surrenders|number")
 _NOT_NUMBERS = ("sex", "smoker", "risk_class", "termination_cause", "policy_id")
 
 
@@ -32,7 +35,10 @@ class RelativeRisk(Model):
 
 
 class Expected(Model):
-    """Expected rates: an industry table, rates by policy year, or a column of the file."""
+    """Expected rates: an industry table, rates by policy year, or a column of the file.
+
+    `count` and `amount` are columns of grouped data that hold the expected events themselves.
+    """
 
     table: Literal["vbt2015", "vbt2008"] | None = None
     age_basis: Literal["nearest", "last"] | None = None
@@ -40,11 +46,31 @@ class Expected(Model):
     relative_risk: RelativeRisk | None = None
     rates: Rates | None = None
     column: str | None = None
+    count: str | None = None
+    amount: str | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _column_of_events(cls, written: Any) -> Any:
+        """Take a `column` that is headed as a number of events for a `count`, not for a rate."""
+        heading = written.get("column") if isinstance(written, dict) else None
+        if not isinstance(heading, str) or _OF_RATES.search(heading) or "count" in written:
+            return written
+        if _OF_AMOUNTS.search(heading):
+            raise ValueError(f"{heading} is no rate; give it as amount, beside a count")
+        return (
+            written | {"column": None, "count": heading} if _OF_EVENTS.search(heading) else written
+        )
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        if sum(basis is not None for basis in (self.table, self.rates, self.column)) != 1:
-            raise ValueError("give exactly one of table, rates and column")
+        if (
+            sum(basis is not None for basis in (self.table, self.rates, self.column, self.count))
+            != 1
+        ):
+            raise ValueError("give exactly one of table, rates, column and count")
+        if self.amount and not self.count:
+            raise ValueError("amount goes with count")
         if self.table and self.age_basis is None:
             raise ValueError("a table needs age_basis: nearest or last")
         if not self.table and self.model_fields_set & {"age_basis", "form", "relative_risk"}:
@@ -95,6 +121,11 @@ class Definition(Model):
             raise ValueError(f"end ({self.end}) is before start ({self.start})")
         if self.expected and self.expected.table and self.decrement != "mortality":
             raise ValueError("a mortality table is no expected basis for lapses; give rates")
+        if self.records and self.expected and self.expected.count:
+            raise ValueError(
+                f"{self.expected.count} counts expected events, which only grouped data can; "
+                "for records, give a column of rates, headed as such"
+            )
         if self.partial_years == "exclude" and "calendar_year" in self.by:
             raise ValueError("whole policy years cannot be split by calendar_year")
         if self.start and self.end and self.end.year - self.start.year > OLDEST_AGE:

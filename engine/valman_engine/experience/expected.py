@@ -33,6 +33,8 @@ class ExpectedRates:
     def at(self, rows: NDArray[np.intp], policy_year: NDArray[np.int64]) -> NDArray[np.float64]:
         if self.basis.rates is not None:
             return self.basis.rates.at(policy_year)
+        if self.basis.count:
+            return self.implied(self.basis.count, "exposure_count")[rows]
         if self._lookup is None:
             return np.asarray(self.records.frame[self.basis.column].to_numpy()[rows], np.float64)
         year = np.minimum(policy_year, AGES) - 1
@@ -40,6 +42,13 @@ class ExpectedRates:
         if (missing := np.isnan(rates)).any():
             self._refuse(rows[missing], policy_year[missing])
         return np.asarray(np.minimum(1, rates * self._lookup.multiple[rows]))
+
+    def implied(self, events: str, exposure: str) -> NDArray[np.float64]:
+        """Return the rates that a column of expected events implies."""
+        expected, exposed = self.records.frame[[events, exposure]].to_numpy(np.float64).T
+        return np.asarray(
+            np.divide(expected, exposed, out=np.zeros(len(exposed)), where=exposed > 0)
+        )
 
     def _find_tables(self, rules: Calculator, folder: Folder) -> _Lookup:
         frame, basis = self.records.frame, self.basis

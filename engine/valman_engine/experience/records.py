@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -60,16 +61,39 @@ def read_records(source: SourceFile, definition: Definition) -> Records:
             days = days.clip(upper=OLDEST_AGE * DAYS_IN["years"]).round()
             frame["termination_date"] = frame["issue_date"] + pd.to_timedelta(days, unit="D")
         table.faults += _contradictions(table, definition, readable)
+    elif (basis := definition.expected) and basis.count:
+        for events, exposure in (
+            (basis.count, "exposure_count"),
+            (basis.amount, "exposure_amount"),
+        ):
+            if events and (rows := (frame[events] > frame[exposure]).to_numpy() & readable).any():
+                table.faults.append(table.fault(rows, f"{events} is more than {exposure}"))
+    selected = _selected(table, definition.only)
+    among = (table.fault_among(one, selected) if one.column else one for one in table.faults)
+    table.faults = [fault for fault in among if len(fault.rows)]
     excluded = _exclude(table, definition)
     usable = ~frame["line"].isin(excluded["line"]).to_numpy()
-    selected = usable.copy()
-    for name, values in definition.only.items():
-        written = frame[name].astype(str)
-        if unseen := sorted(set(values) - set(written.unique())):
-            cause = f"no record has {name} {', '.join(unseen)}, which `only` asks for."
-            raise InputError(Problem(cause, table.file))
-        selected &= written.isin(values).to_numpy()
-    return Records(table, frame[selected], excluded, int((usable & ~selected).sum()))
+    return Records(table, frame[selected & usable], excluded, int((usable & ~selected).sum()))
+
+
+def _selected(table: Table, only: Mapping[str, tuple[str, ...]]) -> np.ndarray:
+    """Mark the rows asked for, by valman's codes or the file's, or that have no clear number."""
+    selected = np.ones(len(table.frame), bool)
+    for name, values in only.items():
+        column, codes = table.frame[name], table.reading["columns"][name].get("codes", {})
+        written = column.astype(str)
+        seen = set(written[column.notna()])
+        meant = {value: value if value in seen else codes.get(value, value) for value in values}
+        if unseen := [value for value in values if meant[value] not in seen]:
+            usable = "usable " * any(fault.column == name for fault in table.faults)
+            cause = f"no {usable}record has {name} {', '.join(unseen)}, which `only` asks for."
+            hint = f"Its values are read as {', '.join(sorted(seen)[:20])}."
+            raise InputError(Problem(cause, table.file, hint=hint))
+        asked = written.isin(meant.values()).to_numpy().copy()
+        for fault in table.faults if column.dtype != "category" else ():
+            asked[fault.rows] |= fault.column == name
+        selected &= asked
+    return selected
 
 
 def _policy_columns(definition: Definition) -> list[Column]:
@@ -97,8 +121,12 @@ def _grouped_columns(definition: Definition) -> list[Column]:
         replace(amount, name="exposure_amount"),
         replace(amount, name="actual_amount", aliases=(f"{event}_amount",)),
     ]
-    if definition.expected and not definition.expected.column:
+    if (expected := definition.expected) and (expected.table or expected.rates):
         columns.append(_POLICY_YEAR)
+    elif expected:
+        columns += [Column(n, "number", minimum=0) for n in (expected.count, expected.amount) if n]
+        if expected.amount:
+            columns = [replace(column, required=True) for column in columns]
     return columns
 
 
@@ -110,7 +138,7 @@ def _with_keys(columns: list[Column], definition: Definition) -> list[Column]:
         wanted.append(Column(expected.column, "number", minimum=0, maximum=1))
     if expected and expected.table:
         wanted += [ISSUE_AGE, SEX] if expected.form == "composite" else [ISSUE_AGE, SEX, SMOKER]
-        wanted.append(Column("mortality_multiple", "number", required=False, minimum=0))
+        wanted.append(Column("mortality_multiple", "number", False, minimum=0, maximum=20))
         keys += [expected.relative_risk.column] if expected.relative_risk else []
     known = [SEX, SMOKER, RISK_CLASS]
     if definition.records:

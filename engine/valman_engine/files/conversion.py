@@ -204,7 +204,7 @@ class Converter:
         if unknown := [w for w, m in meanings.items() if m is None]:
             near = did_you_mean(unknown[0], choices) if len(unknown) == 1 else None
             hint = near or f"Correct it, or give `codes` for {column.name} under `columns:`."
-            result.reject(cells.marked(pd.isna(meant)), f"expected {_either(choices)}", hint)
+            result.reject(cells.marked(pd.isna(meant)), f"expected {either(choices)}", hint)
         return result
 
     def _unsettled(
@@ -233,7 +233,7 @@ def _code_key(word: str) -> str:
     return re.sub(r"(?<=[a-z])-(?=\w)|(?<=\w)-(?=[a-z])|(?<=\d)\.0+$", "", word)
 
 
-def _either(choices: Sequence[str], most: int = 12) -> str:
+def either(choices: Sequence[str], most: int = 12) -> str:
     if len(choices) > most:
         return f"one of {', '.join(choices[:most])} and {len(choices) - most} others"
     return " or ".join(filter(None, (", ".join(choices[:-1]), choices[-1])))

@@ -82,7 +82,9 @@ def _problem(
     key = str(error["loc"][-1]) if error["loc"] else ""
     if error["type"] == "extra_forbidden":
         near = None if key in _keys(model) else did_you_mean(key, _keys(model))
-        hint = near or "Remove it, or correct its indentation."
+        homes = [f"under `{home}:`" if home else "at the top" for home in _keys(model).get(key, ())]
+        hint = near or (f"It belongs {' or '.join(homes[:4])}." if homes else None)
+        hint = hint or "Remove it, or correct its indentation."
         return document.problem(f"unknown key {key}.", *location, hint=hint)
     if error["type"] == "missing":
         return document.problem(f"the key {key} is missing.", *location, hint=f"Add `{key}:`.")
@@ -100,17 +102,17 @@ def _problem(
 
 
 @cache
-def _keys(model: type[BaseModel]) -> frozenset[str]:
-    """Return the keys of the model and of every model within it."""
-    keys: set[str] = set()
-    seen: set[type[BaseModel]] = set()
-    pending: list[Any] = [model]
-    while pending:
-        kind = pending.pop()
-        pending.extend(get_args(kind))
-        if isinstance(kind, type) and issubclass(kind, BaseModel) and kind not in seen:
-            seen.add(kind)
+def _keys(model: type[BaseModel]) -> dict[str, list[str]]:
+    """Return the keys of the model and of every model within it, each with those it lies under."""
+    keys: dict[str, list[str]] = {}
+    seen: set[tuple[type[BaseModel], str]] = set()
+    pending: list[tuple[Any, str]] = [(model, "")]
+    for kind, under in pending:
+        pending += [(inner, under) for inner in get_args(kind)]
+        if isinstance(kind, type) and issubclass(kind, BaseModel) and (kind, under) not in seen:
+            seen.add((kind, under))
             for name, about in kind.model_fields.items():
-                keys.add(about.alias or name)
-                pending.append(about.annotation)
-    return frozenset(keys)
+                key = about.alias or name
+                keys[key] = list(dict.fromkeys([*keys.get(key, ()), under]))
+                pending.append((about.annotation, key))
+    return keys

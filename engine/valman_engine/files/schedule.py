@@ -99,6 +99,7 @@ _Schedule = Annotated[
     PlainSerializer(lambda schedule: list(schedule.values)),
 ]
 Rates = Annotated[_Schedule, AfterValidator(_within(0, 1))]
+Yields = Annotated[_Schedule, AfterValidator(_within(0, 0.25))]
 Amounts = Annotated[_Schedule, AfterValidator(_within(0, np.inf))]
 Multiples = Annotated[_Schedule, AfterValidator(_within(0, 20))]
 Changes = Annotated[_Schedule, AfterValidator(_within(-1, 3))]

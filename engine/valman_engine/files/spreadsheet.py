@@ -7,6 +7,7 @@ import re
 import zipfile
 from collections import defaultdict
 from collections.abc import Container, Iterator
+from contextlib import contextmanager
 from decimal import Decimal
 from itertools import islice
 from typing import IO, Any
@@ -35,18 +36,33 @@ def is_workbook(source: SourceFile) -> bool:
 
 
 def read_workbook(source: SourceFile, wanted: Wanted) -> Grid:
+    with _opened(source, wanted) as book:
+        sheet, position, headings = _choose_sheet(book, wanted)
+        header = wanted.header(headings, position + 1)
+        rows = enumerate(_rows(sheet, position + 1, header.money_positions), 1)
+        titles = list(islice(rows, position + 1))[:-1]
+        return Grid(header, {"format": "xlsx", "sheet": sheet.name}, titles).extend(rows)
+
+
+def workbook_cells(source: SourceFile, wanted: Wanted) -> dict[str, list[list[str]]]:
+    """Return the text of the sheet that is named, or else of every visible one."""
+    with _opened(source, wanted) as book:
+        shown = [one.name for one in book.sheets_metadata if "Hidden" not in str(one.visible)]
+        return {
+            name: [list(map(spell, row)) for row in _rows(book.get_sheet_by_name(name))]
+            for name in ([wanted.options.sheet] if wanted.options.sheet else shown)
+        }
+
+
+@contextmanager
+def _opened(source: SourceFile, wanted: Wanted) -> Iterator[Any]:
     from python_calamine import CalamineWorkbook
 
     hint = "Save it as an XLSX workbook without a password, or as CSV."
     if source.data.startswith(_OLD_OR_ENCRYPTED):
         raise InputError(Problem("is an old or encrypted workbook.", source.name, hint=hint))
     try:
-        book = CalamineWorkbook.from_filelike(_inspected(source, wanted))
-        sheet, position, headings = _choose_sheet(book, wanted)
-        header = wanted.header(headings, position + 1)
-        rows = enumerate(_rows(sheet, position + 1, header.money_positions), 1)
-        titles = list(islice(rows, position + 1))[:-1]
-        return Grid(header, {"format": "xlsx", "sheet": sheet.name}, titles).extend(rows)
+        yield CalamineWorkbook.from_filelike(_inspected(source, wanted))
     except (InputError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # A panic in the compiled reader is not an `Exception`.

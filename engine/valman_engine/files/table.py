@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike, NDArray
 from valman_engine.errors import Problem, Problems
 from valman_engine.files.columnar import read_frame, read_parquet
 from valman_engine.files.columns import Column, ReadOptions, heading_key
-from valman_engine.files.conversion import Converted, Converter
+from valman_engine.files.conversion import Converted, Converter, either
 from valman_engine.files.database_file import SQLITE_MARK, read_database
 from valman_engine.files.delimited import read_delimited
 from valman_engine.files.extracts import Read, read_extract, write_extract
@@ -240,7 +240,8 @@ def _faults(
     for column in columns:
         name, result = column.name, converted[column.name]
         if not column.allows_blanks and (rows := result.blank & shaped).any():
-            yield replace(table.fault(rows[kept], f"{name} is blank"), column=name)
+            hint = f"Write {either(column.choices)}." if column.choices else None
+            yield replace(table.fault(rows[kept], f"{name} is blank", hint=hint), column=name)
         for (complaint, remedy), failed in result.rejected.items():
             if (rows := failed & shaped).any():
                 shown = np.flatnonzero(rows)[:MOST_PROBLEMS_OF_A_KIND]

@@ -9,18 +9,23 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from valman_engine.errors import InputError, Problem, Problems
-from valman_engine.files.columns import Column
-from valman_engine.files.folder import Folder
+from valman_engine.files.columns import Column, ColumnMapping, ReadOptions
+from valman_engine.files.folder import Folder, SourceFile
+from valman_engine.files.sheets import as_file, read_sheets
 from valman_engine.files.table import Table, read_table
 from valman_engine.inputs.dated import Findings, choose_dated
 from valman_engine.inputs.file_options import options_of
 from valman_engine.inputs.market_settings import DatedFile, MarketSettings
+from valman_engine.inputs.naic_workbooks import choose_sheet
 from valman_engine.rulebook.calculator import Calculator
 
 PBR_RATINGS = range(1, 22)
 LIVES = range(1, 51)
 # The lower-rated half of a table is far above this in basis points, and below it in percent.
 _LEAST_TYPICAL_RATE = 0.002
+# The most for the ratings down to each of these, and for any spread: far above any market's.
+_MOST, _HIGHEST_SPREAD = {10: 0.2, 16: 0.4}, 0.7
+_NO_KEY: dict[str, str | None] = dict.fromkeys(("Average", "Avg", "Mean"))
 
 _RATE = Column("rate", "number", blanks=True, units="basis_points")
 
@@ -72,8 +77,9 @@ def read_swap_spreads(
     """Return Table J as fractions, by tenor in years."""
     chosen = choose_dated(market.swap_spreads, "swap_spreads", rules)
     findings.add(chosen.draft_reasons, chosen.notes)
+    swap = replace(_RATE, blanks=False, minimum=-0.1, maximum=0.1)
     columns = [Column("tenor_years", "number")]
-    columns += [replace(_RATE, name=name, blanks=False) for name in ("current", "long_term")]
+    columns += [replace(swap, name=name) for name in ("current", "long_term")]
     parts = []
     for file in chosen.files:
         table = read_table(folder.read(file.file), columns, options_of(file))
@@ -98,35 +104,65 @@ def _read_part(
     folder: Folder, file: DatedFile, dataset: str, findings: Findings
 ) -> pd.Series[float]:
     """Read one file. Table A has a row for each rating; Tables F to I have a column for each."""
-    by_rating = dataset == "default_costs"
+    key, prefix, columns = _columns(by_rating := dataset == "default_costs")
+    source, options = folder.read(file.file), options_of(file)
+    sheet = choose_sheet(read_sheets(source, columns, options), dataset, file.as_of, source.name)
+    parts = list(sheet.tables(key, prefix)) if sheet else []
+    numbered = {n: m.heading for n, m in options.columns.items() if (m.heading or "").isdecimal()}
+    if sheet and parts and all(name == f"{prefix}_{n}" for name, n in numbered.items()):
+        own = {n: m.model_copy(update={"heading": None}) for n, m in options.columns.items()}
+        kept = ReadOptions(columns=own, units=options.units, decimal=options.decimal)
+        tables = [_read_grid(as_file(rows, source), columns, kept) for rows in parts]
+        for table in tables:
+            table.reading |= {"format": "naic"} | ({"sheet": sheet.name} if sheet.name else {})
+    else:
+        tables = [_read_grid(source, columns, options)]
+    found = []
+    for table in tables:
+        findings.add(notes=table.warnings)
+        grid = table.frame.drop(columns="line").dropna(subset=key).set_index(key)
+        rows, headings = grid.index.to_numpy(float), [float(c.split("_")[1]) for c in grid.columns]
+        cells = pd.MultiIndex.from_product([list(rows), headings])
+        rates = pd.Series(grid.to_numpy(float).ravel(), cells)
+        found.append(rates if by_rating else rates.swaplevel())
+    _check_units(tables[0], pd.concat(found), options.units or "basis_points", by_rating)
+    return pd.concat(found)
+
+
+def _columns(by_rating: bool) -> tuple[str, str, list[Column]]:
+    """Return the name of a table's key, the start of its other headings, and its columns."""
     key, keys, prefix, across = (
         ("pbr_rating", PBR_RATINGS, "wal", LIVES)
         if by_rating
         else ("wal", LIVES, "pbr", PBR_RATINGS)
     )
     rate = replace(_RATE, required=False, minimum=0 if by_rating else -0.01, maximum=1)
-    columns = [replace(rate, name=f"{prefix}_{n}") for n in across]
-    index = Column(key, "integer", minimum=keys[0], maximum=keys[-1])
-    table = read_table(folder.read(file.file), [index, *columns], options_of(file))
-    findings.add(notes=table.warnings)
-    grid = table.frame.drop(columns="line").set_index(key)
-    if grid.empty:
-        cause = (
-            f"has no values: expected rows under columns headed {prefix}_1, {prefix}_2 and so on."
-        )
+    index = Column(key, "integer", blanks=True, minimum=keys[0], maximum=keys[-1])
+    return key, prefix, [index, *(replace(rate, name=f"{prefix}_{n}") for n in across)]
+
+
+def _read_grid(source: SourceFile, columns: list[Column], options: ReadOptions) -> Table:
+    """Return the table, with a blank key in the row of averages that the NAIC's tables end with."""
+    key, first, second, *_ = (column.name for column in columns)
+    mapping = options.columns.get(key) or ColumnMapping()
+    mapping = mapping.model_copy(update={"codes": _NO_KEY | mapping.codes})
+    options = options.model_copy(update={"columns": options.columns | {key: mapping}})
+    table = read_table(source, columns, options)
+    if table.frame.drop(columns=["line", key]).empty:
+        cause = f"has no values: expected rows under columns headed {first}, {second} and so on."
         raise InputError(Problem(cause, table.file))
-    rows, headings = grid.index.to_numpy(float), [float(c.split("_")[1]) for c in grid.columns]
-    cells = pd.MultiIndex.from_product([list(rows), headings])
-    rates = pd.Series(grid.to_numpy(float).ravel(), cells)
-    rates = rates if by_rating else rates.swaplevel()
-    _check_units(table, rates, options_of(file).units or "basis_points")
-    return rates
+    return table
 
 
-def _check_units(table: Table, rates: pd.Series[float], units: str) -> None:
+def _check_units(table: Table, rates: pd.Series[float], units: str, is_cost: bool) -> None:
     ratings = rates.index.get_level_values(0).to_numpy(float)
     lower_half = rates[ratings >= np.median(ratings)]
     if ratings.max() >= len(PBR_RATINGS) // 2 and lower_half.median() < _LEAST_TYPICAL_RATE:
         cause = f"the values are too small to be in {units.replace('_', ' ')}."
         hint = "If they are in percent or fractions, set `units: percent` or `units: fraction`."
         raise InputError(Problem(cause, table.file, hint=hint))
+    most = np.select([ratings <= rating for rating in _MOST], list(_MOST.values()), 1)
+    if len(wild := rates[rates > np.minimum(most, 1 if is_cost else _HIGHEST_SPREAD)]):
+        (rating, life), rate = wild.index[0], wild.iloc[0]
+        cause = f"the value for PBR credit rating {rating:g} at life {life:g} is {rate:.0%} a year."
+        raise InputError(Problem(cause, table.file, hint="Correct it, or the file's `units`."))

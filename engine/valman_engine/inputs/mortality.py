@@ -20,6 +20,7 @@ from valman_engine.inputs.xtbml import TableContent, read_xtbml
 AGES = OLDEST_AGE + 1
 SOA_TABLES = ".soa-tables"
 _PINNED_DIGITS = 16
+_OLD_AGE = 70
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,7 +91,9 @@ def load_table(reference: str, folder: Folder | None = None) -> MortalityTable:
         from valman_engine.inputs.mortality_files import read_own_table
 
         source = folder.read(reference.removeprefix("file:").strip())
-        return replace(_build(read_own_table(source), source.name), file=source.name)
+        table = _build(read_own_table(source), source.name)
+        _refuse_other_units(table, source.name)
+        return replace(table, file=source.name)
     hint = "Write soa:ID:HASH or, in a workspace, file:PATH."
     raise InputError(Problem(f"{reference} does not name a mortality table.", hint=hint))
 
@@ -125,6 +128,15 @@ def _from_collection(table_id: int, source: SourceFile) -> MortalityTable:
     table = _build(read_xtbml(source), source.name)
     credit = f"{table.credit}; table {table_id} of the Society of Actuaries' collection"
     return replace(table, soa_id=table_id, credit=credit)
+
+
+def _refuse_other_units(table: MortalityTable, file: str) -> None:
+    """Refuse a rate that no insured lives have before old age. A rate of 1 ends a table."""
+    for rates in (table.ultimate[1:_OLD_AGE], table.select[:1, 1:_OLD_AGE].ravel()):
+        if (wild := (rates > 0.5) & (rates < 1)).any():
+            cause = f"the rate at age {wild.argmax() + 1} is {rates[wild][0]:.0%}."
+            hint = "If its rates are per 1,000 or in percent, set `units` in `mortality_reading`."
+            raise InputError(Problem(cause, file, hint=hint))
 
 
 def _build(content: TableContent, file: str) -> MortalityTable:

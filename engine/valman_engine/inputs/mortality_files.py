@@ -2,45 +2,30 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
 from valman_engine.errors import InputError, Problem
-from valman_engine.files.columns import Column
+from valman_engine.files.columns import Column, ReadOptions
 from valman_engine.files.folder import SourceFile
+from valman_engine.files.sheets import read_sheets
 from valman_engine.files.table import Table, read_table
 from valman_engine.inputs.fields import OLDEST_AGE
+from valman_engine.inputs.soa_downloads import CORNER, read_soa_download
 from valman_engine.inputs.xtbml import TableContent, read_xtbml
 
 _DURATIONS = [str(duration) for duration in range(1, OLDEST_AGE + 1)]
 _RATE_HEADINGS = ("q", "qx", "mortality_rate")
+_RATE = Column("rate", "number", False, minimum=0, maximum=1, units="fraction")
 _COLUMNS = [
     Column("issue_age", "integer", False, minimum=0, maximum=OLDEST_AGE),
     Column("duration", "integer", False, minimum=1, maximum=OLDEST_AGE, aliases=("policy_year",)),
     Column("attained_age", "integer", False, minimum=0, maximum=OLDEST_AGE, aliases=("age", "x")),
-    Column(
-        "rate",
-        "number",
-        False,
-        False,
-        minimum=0,
-        maximum=1,
-        units="fraction",
-        aliases=_RATE_HEADINGS,
-    ),
-    Column("ultimate", "number", False, minimum=0, maximum=1, units="fraction", aliases=("ult",)),
-    *(
-        Column(
-            year,
-            "number",
-            False,
-            minimum=0,
-            maximum=1,
-            units="fraction",
-            aliases=(f"{year}.0", f"dur {year}"),
-        )
-        for year in _DURATIONS
-    ),
+    replace(_RATE, blanks=False, aliases=_RATE_HEADINGS),
+    replace(_RATE, name="ultimate", aliases=("ult",)),
+    *(replace(_RATE, name=year, aliases=(f"{year}.0", f"dur {year}")) for year in _DURATIONS),
 ]
 _LAYOUTS = (
     "Give attained_age and rate; for select rates, also issue_age and duration; "
@@ -51,6 +36,15 @@ _LAYOUTS = (
 def read_own_table(source: SourceFile) -> TableContent:
     if source.name.lower().endswith((".xml", ".xtbml")) or b"<XTbML" in source.data[:1000]:
         return read_xtbml(source)
+    options = source.options or ReadOptions()
+    downloads = [
+        rows
+        for rows in read_sheets(source, _COLUMNS, options).values()
+        if any(row[0] == CORNER for row in rows)
+    ]
+    is_adapted = options.units or any(one.units or one.codes for one in options.columns.values())
+    if len(downloads) == 1 and not (is_adapted or options.decimal == "comma"):
+        return read_soa_download(downloads[0], source.name)
     table = read_table(source, _COLUMNS, source.options)
     rows = table.frame
     durations = [name for name in _DURATIONS if name in rows]

@@ -21,7 +21,8 @@ from valman_engine.rulebook.calculator import Calculator
 AGENCIES = ("moodys", "sp", "fitch", "dbrs", "realpoint", "am_best")
 FIXED_INCOME = ("bond", "treasury", "mortgage")
 NOT_RATED = ("", "NR", "WR", "WD", "NA", "N/A", "-")
-_HIGHEST_RATE = 0.25
+_HIGHEST = {"coupon": 0.25, "investment_expense": 0.02, "purchase_treasury_yield": 0.2, "oas": 0.7}
+_HIGHEST_YIELD_NEAR_PAR = 0.2
 _PRICE_RANGE = (0.01, 3.0)
 _LONGEST_YEARS = 100
 _RATES = ("coupon", "investment_expense", "purchase_treasury_yield")
@@ -36,7 +37,7 @@ COLUMNS = (
     Column("payments_per_year", "integer", required=False),
     Column("maturity_date", "date", required=False, aliases=("maturity",)),
     *(Column(name, "number", required=False, minimum=0, units="fraction") for name in _RATES),
-    Column("oas", "number", required=False, minimum=-0.05, maximum=1, units="fraction"),
+    Column("oas", "number", required=False, minimum=-0.05, units="fraction"),
     *(Column(name, required=False) for name in AGENCIES),
     Column("naic_designation", "integer", required=False, minimum=1, maximum=6),
     Column("mortgage_category", "integer", required=False, minimum=1),
@@ -107,9 +108,17 @@ def _check(table: Table, on: pd.Timestamp) -> None:
         refuse(
             fixed & frame[name].isna(), f"{name} is not given; a {'/'.join(FIXED_INCOME)} needs it"
         )
-    for name in _RATES:
-        hint = "Write 0.045 or 4.5%, or set `units: percent` beside the file's name."
-        refuse(frame[name] > _HIGHEST_RATE, f"{name} is over {_HIGHEST_RATE:.0%}", hint)
+    units = "Write a fraction or add the sign, as in 0.0085 or 0.85%; or state the `units`."
+    near_par = fixed & (frame["market_value"] / frame["par"]).between(0.9, 1.1)
+    # Within a year of maturity, a price near par can go with any spread.
+    near_par &= frame["maturity_date"] > on + pd.DateOffset(years=1)
+    for name, most in _HIGHEST.items():
+        refuse(frame[name] > most, f"{name} is over {most:.0%}", units)
+        if name in ("coupon", "oas"):
+            wild = near_par & frame[name].between(_HIGHEST_YIELD_NEAR_PAR, most)
+            refuse(
+                wild, f"{name} is {_HIGHEST_YIELD_NEAR_PAR:.0%} or more, at a price near par", units
+            )
     payments = frame["payments_per_year"]
     odd = payments.notna() & ~payments.isin([1, 2, 4, 12])
     refuse(fixed & odd, "payments_per_year should be 1, 2, 4 or 12")

@@ -13,7 +13,7 @@ from pydantic_core import core_schema
 from valman_engine.files.columns import ReadOptions
 from valman_engine.files.models import Model, Number
 from valman_engine.files.yaml_file import Document
-from valman_engine.inputs.fields import OLDEST_AGE
+from valman_engine.inputs.fields import OLDEST_AGE, PAYMENTS_PER_YEAR
 from valman_engine.inputs.scales import Scale
 
 Kind = Literal["term", "whole_life", "endowment", "universal_life", "ulsg", "assumed_yrt"]
@@ -124,6 +124,7 @@ class Product(Model):
     elections: dict[str, str] = Field(default_factory=dict)
     premium_rates: Rates | None = None
     rating_charge: Rates | None = None
+    mortality_per_table: Number = Field(0.25, gt=0, le=1)
     policy_fee: Number = Field(0, ge=0)
     modal_factors: dict[Mode, Annotated[Number, Field(gt=0, le=1)]] = Field(default_factory=dict)
     cash_values: Rates | None = None
@@ -205,6 +206,10 @@ class Product(Model):
                 yield f"two guarantees are named {guarantee.name}.", "guarantees", at
             if self.expiry_age and guarantee.to_age > self.expiry_age:
                 yield "to_age is beyond expiry_age.", "guarantees", at, "to_age"
+        for mode, factor in self.modal_factors.items():
+            if not 0.5 <= (load := factor * PAYMENTS_PER_YEAR[mode]) <= 1.5:
+                cause = f"a year's {mode} payments would be {load:.0%} of the annual premium."
+                yield cause, "modal_factors", mode
         if self.conversion and self.conversion.guaranteed_to_age < self.conversion.to_age:
             yield "guaranteed_to_age is below to_age.", "conversion"
         refund = self.return_of_premium

@@ -14,7 +14,7 @@ from valman_engine.files.folder import SourceFile
 from valman_engine.files.table import Table, read_table
 from valman_engine.inputs.file_options import options_of
 from valman_engine.inputs.market_settings import DataFile
-from valman_engine.inputs.treasury import TENOR_NAMES, as_fractions, tenor_column
+from valman_engine.inputs.treasury import RATE_RANGE, TENOR_NAMES, as_fractions, tenor_column
 
 FORMAT = 1
 MOST_MONTHS = 2400
@@ -57,7 +57,7 @@ def read_scenario_file(source: SourceFile, file: DataFile) -> ScenarioFile:
     numbers = frame["scenario"].to_numpy() if "scenario" in frame else np.ones(len(frame), int)
     ids, position = np.unique(numbers, return_inverse=True)
     rows = _grid(table, ids, position)
-    rates = as_fractions(table, rows.ravel(), TENOR_NAMES, "fraction")
+    rates = as_fractions(table, rows.ravel(), TENOR_NAMES, "fraction", RATE_RANGE)
     yields = np.ascontiguousarray(rates.reshape(*rows.shape, -1).transpose(0, 2, 1))
     equity = _equity(table, rows[1:]) if "equity" in frame else None
     return ScenarioFile(yields, equity, tuple(ids.tolist()), table.warnings)

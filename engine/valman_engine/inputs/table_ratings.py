@@ -39,7 +39,7 @@ def apply_table_ratings(table: Table, products: Mapping[str, Product]) -> None:
     policies = table.frame
     ratings, stated = policies["table_rating"], policies["mortality_multiple"].to_numpy()
     tables = np.array([*map(number_of_tables, ratings.cat.categories), 0.0])[ratings.cat.codes]
-    steps = np.array([*(0.25 for _ in products), 0.0])
+    steps = np.array([*(product.mortality_per_table for product in products.values()), 0.0])
     rated = 1 + tables * steps[policies["product"].cat.codes]
     complaints = {
         f"expected a letter from A to P, or a number of tables up to {_MOST_TABLES}": (
@@ -53,7 +53,7 @@ def apply_table_ratings(table: Table, products: Mapping[str, Product]) -> None:
         ),
         "mortality_multiple gives another rating": (
             (tables > 0) & (stated != 1) & (np.abs(stated - rated) > 1e-9),
-            "Keep one of the two.",
+            "Keep one of the two, or state the product's `mortality_per_table`.",
         ),
     }
     for complaint, (rows, hint) in complaints.items():

@@ -22,7 +22,8 @@ TENOR_NAMES = ("3m", "6m", "1y", "2y", "3y", "5y", "7y", "10y", "20y", "30y")
 # A 20-year rate has never been this high as a fraction, nor this low in percent.
 BETWEEN_UNITS = 0.25
 _LEAST_LONG_RATE = 0.0025
-RATE_RANGE = (-0.2, 1.0)
+RATE_RANGE = (-0.2, 0.75)  # Of a scenario.
+_MARKET_RANGE = (-0.05, 0.25)
 _LONGEST_MARKET_CLOSURE = pd.Timedelta(days=5)
 _MONTHS_AS_DATES = {
     r"^(\d{4})[-/Mm]?(0[1-9]|1[0-2])$": r"\1-\2-01",
@@ -128,7 +129,11 @@ def _months(table: Table, options: ReadOptions) -> NDArray[np.int64]:
 
 
 def as_fractions(
-    table: Table, rows: NDArray[np.intp], names: tuple[str, ...], usual: Units = "percent"
+    table: Table,
+    rows: NDArray[np.intp],
+    names: tuple[str, ...],
+    usual: Units = "percent",
+    within: tuple[float, float] = _MARKET_RANGE,
 ) -> NDArray[np.float64]:
     """Return rates as [row, tenor], or refuse those that cannot be in the units that were read."""
     rates: NDArray[np.float64] = table.frame[list(names)].to_numpy(float)[rows]
@@ -143,8 +148,8 @@ def as_fractions(
         )
         hint = f"If the file's units are {likely}, set `units: {likely}` beside its name."
         raise InputError(Problem(cause, table.file, hint=hint if likely != units else None))
-    wild = ((rates <= RATE_RANGE[0]) | (rates >= RATE_RANGE[1])).any(axis=1)
-    summary = f"a rate lies outside {RATE_RANGE[0]:.0%} to {RATE_RANGE[1]:.0%}"
+    wild = ((rates <= within[0]) | (rates >= within[1])).any(axis=1)
+    summary = f"a rate lies outside {within[0]:.0%} to {within[1]:.0%}"
     Problems(table.fault(rows[wild], summary, hint="Check its units.").problems).raise_if_any()
     return rates
 

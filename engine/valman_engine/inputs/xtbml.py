@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from xml.etree import ElementTree
 
@@ -10,6 +11,11 @@ from valman_engine.errors import InputError, Problem
 from valman_engine.files.folder import SourceFile
 
 MAX_BYTES = 20 * 2**20
+# The SOA's content types that are rates of death from all causes, by their words or codes.
+_MORTALITY = re.compile(
+    r"(?i)(.* )?mortality( table)?|life table|group life|cso.*|[1-4]|57|78|8[345]"
+)
+_OTHER_RATES = re.compile(r"(?i)improvement (scale|rates)|projection scale|lapse|selection factors")
 
 
 @dataclass
@@ -46,11 +52,22 @@ def read_xtbml(source: SourceFile) -> TableContent:
 
 
 def _describe(root: ElementTree.Element, file: str) -> TableContent:
-    def about(tag: str) -> str:
-        return " ".join(root.findtext(f"{{*}}ContentClassification/{{*}}{tag}", "").split())
+    about = {one.tag.rpartition("}")[2]: one for one in root.iterfind("{*}ContentClassification/*")}
+    return describe({tag: one.text or one.get("tc", "") for tag, one in about.items()}, file)
 
-    content = TableContent(about("TableName") or file, about("ProviderName"))
-    for text in (content.name, about("TableDescription")):
+
+def describe(about: Mapping[str, str], file: str) -> TableContent:
+    """Return a table with no rates yet, from the SOA's notes on it; refuse any but mortality."""
+    name, provider, description, kind = (
+        " ".join(about.get(tag, "").split())
+        for tag in ("TableName", "ProviderName", "TableDescription", "ContentType")
+    )
+    if not _MORTALITY.fullmatch(kind) if kind else _OTHER_RATES.search(name):
+        said = f"its content type is {kind}" if kind else f"it is named {name}"
+        hint = "Name a table of probabilities of death."
+        raise InputError(Problem(f"is not a mortality table: {said}.", file, hint=hint))
+    content = TableContent(name or file, provider)
+    for text in (content.name, description):
         patterns = {"nearest": r"\bANB\b|(?i:age nearest)", "last": r"\bALB\b|(?i:age last)"}
         bases = [basis for basis, pattern in patterns.items() if re.search(pattern, text)]
         if len(bases) == 1 and not content.age_basis:

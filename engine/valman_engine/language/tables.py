@@ -209,6 +209,19 @@ class BandedTable:
             self._encoded: Array = np.array([encode(value) for value in [*values, nothing]])
         return self._encoded
 
+    def _reach(self, keys: Array) -> str:
+        """Say what the table covers, of the first key that lies beyond all its rows."""
+        for at, axis in enumerate(self.axes):
+            if isinstance(axis, NumberAxis) and len(
+                held := np.nonzero(self._filled[self.grid])[at]
+            ):
+                first, last = held.min(), held.max()
+                if not first <= axis.slots(keys[at]) <= last:
+                    low = f" from {axis.edges[(first - 1) // 2]:g}" if first else ""
+                    high = f" to {axis.edges[last // 2]:g}" if last < axis.size - 1 else ""
+                    return f"; it covers {axis.name}{low}{high}"
+        return ""
+
     def _misses(self, keys: list[Value], empty: Array, rule: str) -> Array:
         """Return faults that name the keys for which the table has no value."""
         missed = np.column_stack([np.broadcast_to(key.data, empty.shape)[empty] for key in keys])
@@ -218,7 +231,7 @@ class BandedTable:
             values = (decode(key, axis.kind) for axis, key in zip(self.axes, row, strict=True))
             shown = (f"{v:g}" if isinstance(v, float) else v for v in values)
             listed = ", ".join(f"{a.name} = {v}" for a, v in zip(self.axes, shown, strict=True))
-            codes[n] = invalid(f"the table has no value for {listed}", rule)
+            codes[n] = invalid(f"the table has no value for {listed}{self._reach(row)}", rule)
         faults = np.zeros(empty.shape, np.int32)
         faults[empty] = codes[which.ravel()]
         return faults

@@ -178,6 +178,7 @@ class Declaration(Model):
     title: str = ""
     note: str | None = None
     unit: str | None = None
+    maximum: Number | None = None
     type: Kind | None = None
     per: Shape | None = None
     choices: tuple[str, ...] | None = None
@@ -204,7 +205,7 @@ class Change(Provision, Declaration):
 
     @model_validator(mode="after")
     def _declares_only_what_it_adds(self) -> Self:
-        fixed = {"type", "per", "choices", "optional", "entry"} & self.model_fields_set
+        fixed = {"type", "per", "choices", "maximum", "optional", "entry"} & self.model_fields_set
         if fixed and not self.add:
             raise ValueError(f"an amended rule keeps its {', '.join(sorted(fixed))}")
         return self

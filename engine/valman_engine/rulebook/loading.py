@@ -11,6 +11,7 @@ from pathlib import Path
 from valman_engine.errors import InputError, Problem, Problems, did_you_mean
 from valman_engine.files.folder import Folder, SourceFile, shipped
 from valman_engine.files.models import Model, validate
+from valman_engine.files.skipped_files import empty_files, skipped_files
 from valman_engine.files.yaml_file import Document, read_documents
 from valman_engine.language.parser import RESERVED
 from valman_engine.rulebook.compiling import compile_rulebook
@@ -55,6 +56,8 @@ def load_rulebook(
     places.insert(0, RuleFolder(base or shipped_rules()))
     problems = Problems()
     sources: dict[Path, tuple[SourceFile, bool]] = {}  # By path: a folder may be named twice.
+    # A run's copies are opened as they are: it may have been made before these checks.
+    is_copy = base is not None and base.root != shipped("rules")
     for place in places:
         if not place.folder.root.is_dir():
             is_file = place.folder.root.exists()
@@ -64,6 +67,9 @@ def load_rulebook(
                 else "there is no such folder."
             )
             problems.append(Problem(cause, str(place.folder.root)))
+        elif place is not places[0] and not is_copy:
+            problems += skipped_files(place.folder, place.under, DOCUMENTS, only_documents=True)
+            problems += empty_files(place.folder, place.under)
         root = place.folder.root.resolve()
         for name in place.folder.names(place.under):
             with problems.collect():

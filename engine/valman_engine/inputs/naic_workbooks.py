@@ -1,0 +1,100 @@
+"""The NAIC's own layout of Tables A and F to I.
+
+A sheet has a title, a row of bare ratings or lives as headings, perhaps a row of labels, and then
+one table, or two side by side. A workbook of spreads has a sheet for each date.
+"""
+
+from __future__ import annotations
+
+import datetime as dt
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from itertools import groupby
+
+import pandas as pd
+
+from valman_engine.errors import InputError, Problem
+from valman_engine.files.headings import MOST_TITLE_ROWS
+from valman_engine.files.sheets import Rows
+
+_LETTERS = {"default_costs": "A", "current_spreads": "FG", "long_term_spreads": "HI"}
+_AXES = {"wal": r"(?i)\bwal\b|life", "pbr_rating": r"(?i)rating"}
+_DATE = re.compile(r"\d\d?/\d\d?/\d{4}|\d{4}-\d\d-\d\d|[A-Z][a-z]{2,8}\.? (?:\d\d?, ?)?\d{4}")
+_FEWEST_HEADINGS = 5
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """`top` is the position of the row of headings."""
+
+    name: str
+    rows: Rows
+    top: int
+
+    @property
+    def title(self) -> str:
+        return " ".join(cell for row in self.rows[: self.top] for cell in row if cell)
+
+    @property
+    def month(self) -> str | None:
+        """The month that the title names, as YYYY-MM."""
+        dates = pd.to_datetime(_DATE.findall(self.title), errors="coerce", format="mixed").dropna()
+        return f"{dates[0]:%Y-%m}" if len(dates) else None
+
+    def tables(self, key: str, prefix: str) -> Iterator[Rows]:
+        """Yield each table under valman's headings, with every row on the line that it had."""
+        headings, body, start = self.rows[self.top], self.rows[self.top + 1 :], 0
+        for is_number, run in groupby(range(len(headings)), lambda at: headings[at].isdecimal()):
+            if not is_number:
+                continue
+            places = list(run)
+            left = (at for at in range(start, places[0]) if any(r[at].isdecimal() for r in body))
+            index, start = next(left, places[0] - 1), places[-1] + 1
+            first = next((at for at, row in enumerate(body) if row[index].isdecimal()), 0)
+            named = " ".join(row[index] for row in (headings, *body[:first]))
+            axes = [axis for axis, words in _AXES.items() if re.search(words, named)]
+            if key in axes or not axes:  # Or else its rows and columns are the other way round.
+                yield [
+                    *([[]] * self.top),
+                    [key, *(f"{prefix}_{headings[at]}" for at in places)],
+                    *([[]] * first),
+                    *([row[at] for at in (index, *places)] for row in body[first:]),
+                ]
+
+
+def choose_sheet(
+    sheets: Mapping[str, Rows], dataset: str, as_of: dt.date, file: str
+) -> Sheet | None:
+    """Return the sheet of the date, or None if none is laid out so; refuse another table's."""
+    found = [
+        Sheet(name, rows, top) for name, rows in sheets.items() if (top := _top(rows)) is not None
+    ]
+    if not found:
+        return None
+    month = f"{as_of:%Y-%m}"
+    # The title of Table A names the date of its data, not that from which it applies.
+    fitting = [one for one in found if dataset == "default_costs" or one.month in (month, None)]
+    if len(fitting) != 1:
+        held = ", ".join(f"{one.name} ({one.month or 'undated'})".strip() for one in found)
+        cause = f"has {'several tables' if fitting else 'no table'} for {as_of}; it has {held}."
+        raise InputError(
+            Problem(cause, file, hint="Correct `as_of`, or set `sheet` in `reading:`.")
+        )
+    for letter in re.findall(r"\bTable ([A-K])\b", fitting[0].title):
+        if letter not in _LETTERS[dataset]:
+            wanted = " or ".join(_LETTERS[dataset])
+            raise InputError(Problem(f"is Table {letter}; {dataset} is Table {wanted}.", file))
+    return fitting[0]
+
+
+def _top(rows: Rows) -> int | None:
+    """Return the first row of figures, if they count upward and follow a key's column."""
+    for at, row in enumerate(rows[:MOST_TITLE_ROWS]):
+        if sum(cell[:1].isdecimal() for cell in row) >= _FEWEST_HEADINGS:
+            numbers = [int(cell) for cell in row if cell.isdecimal()]
+            counts_up = len(numbers) >= _FEWEST_HEADINGS and set(pd.Series(numbers).diff()[1:]) == {
+                1
+            }
+            return at if counts_up and not row[0].isdecimal() else None
+    return None

@@ -157,7 +157,7 @@ def test_windows_text_behind_the_mark_of_utf8():
     assert read(b"\xef\xbb\xbf" + (HEADER + row("é")).encode("cp1252")).frame["id"][0] == "é"
 
 
-@pytest.mark.parametrize("foot", ["", "Total,,1\nEnd of report\n"])
+@pytest.mark.parametrize("foot", ["", "Total,,180300\nEnd of report\n"])
 @pytest.mark.parametrize("ending", ["\n", "\r\n"])
 def test_a_file_of_many_blocks_keeps_each_rows_line(monkeypatch, ending, foot):
     monkeypatch.setattr("valman_engine.files.delimited._BLOCK_BYTES", 101)

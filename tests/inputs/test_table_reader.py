@@ -64,6 +64,7 @@ MESS = {
     "count and total": CLEAN + "2 policies,,,251000.5,\n",
     "ruled": HEADER + "-----,----,---,---,---\n" + FIRST + SECOND + "=====\n",
     "fenced": f"```csv\n{CLEAN}```\n",
+    "note with a count": CLEAN + "Note: 3 policies excluded\n",
     "subtotal": HEADER + FIRST + "Male total,,,250000,\n" + SECOND,
     "foot note": CLEAN + "\nSource: administration system\n(2 rows affected)",
     "quoted notice": CLEAN + '\n"Notice.\nNot advice, not audited, as of May 1, 2025, or so."\n',
@@ -257,6 +258,7 @@ def test_a_name_that_starts_with_total_is_not_taken_for_a_totals_row():
         (HEADER + "Total,,,300000,\n" + FIRST + SECOND, "line 2: the total of face_amount"),
         (HEADER + FIRST + "Subtotal,,,7,\n" + SECOND, "line 3: the total of face_amount is 7"),
         (CLEAN + "Total (3 policies),,,,\n", "rows is 3, but the file's rows give 2"),
+        (CLEAN + "Total,,,0,\n", "line 4: the total of face_amount is 0"),
         (CLEAN + "Record count: 3\n", "line 4: the count of rows is 3"),
     ],
 )

@@ -20,7 +20,7 @@ _TOTAL = r"(?i)^(\S+ ){0,2}(sub-?)?totals?\b|^(sum|count)\b"
 _RULE = r"^([-=_`]{2,})?$"
 _PROSE = re.compile(r"^[#*(]|[^\W\d]{2}.*[ :]|\d [^\W\d]{3}|^(?i:end|eof)$")
 _COUNT = re.compile(
-    r"(?i)(?<![\d,.])(\d[\d,]*) (?:rows|records|policies)\b"
+    r"(?i)^(?:.*totals?)?\W*(\d[\d,]*) (?:rows|records|policies)(?: affected| selected)?[^a-z]*$"
     r"|^(?:\w+ )?(?:count|rows|records|policies) ?[:=]? ?(\d[\d,]*)(?![-/.\d])"
 )
 _NOT_A_SUM = re.compile(r"(?i)(\w+ )?(count|rows|records|policies)\b\W*[\d,]+$")
@@ -68,7 +68,7 @@ def find_non_data_rows(
         given = [(c, converted[c.name]) for c in columns if not converted[c.name].blank[row]]
         if invalid[row] and filled[row] == 1 and _is_note(first_cell, grid, ~invalid):
             leave_out("note", np.array([row]))
-        elif invalid[row] and _is_bare_total(row, given, np.count_nonzero(~found.rows[:row])):
+        elif invalid[row] and _is_bare_total(row, given, int(np.sum(~found.rows[:row]))):
             leave_out("total", np.array([row]))
         else:
             break
@@ -89,17 +89,19 @@ def wrong_totals(
     texts = [" ".join(filter(None, row)) for row in cells]
     counts = [_COUNT.search(text) for text in texts]
     stated = np.array([float((c[1] or c[2]).replace(",", "")) if c else np.nan for c in counts])
-    checks = [("the count of rows", stated, data, 0.0)]
+    checks = [("the count of rows", stated, data.astype(float), 0.0)]
     for name, values in amounts.items():
         sums = np.where([bool(_NOT_A_SUM.match(text)) for text in texts], np.nan, values[rows])
         rounding = max(1, np.sqrt(data.sum()) / 2)
         checks.append((f"the total of {name}", sums, np.nan_to_num(values) * data, rounding))
     for what, figures, by_row, rounding in checks:
-        running = np.cumsum(by_row, dtype=float)
+        running = np.cumsum(by_row)
         whole, bounds = running[-1], np.append(running[rows], [0, running[-1]])
         if not (np.abs(np.append(figures, np.nansum(figures)) - whole) <= rounding).any():
             for row, figure in zip(rows, figures, strict=True):
-                if np.abs(np.abs(running[row] - bounds) - abs(figure)).min() > rounding:
+                spans = np.abs(running[row] - bounds)  # A lone figure cannot cover no rows.
+                spans = spans[(spans > 0) | (np.isfinite(figures).sum() > 1)]
+                if np.abs(spans - abs(figure)).min() > rounding:
                     cause = f"{what} is {figure:,.12g}, but the file's rows give {whole:,.12g}."
                     yield int(grid.lines[row]), cause
 

@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 
 from valman_engine.errors import InputError, Problem, Problems
 from valman_engine.files.folder import Folder, SourceFile, file_key
+from valman_engine.files.text import decode
 from valman_engine.inputs.market_settings import ScenarioSource
 from valman_engine.inputs.scenario_files import HIGHEST_TYPICAL_RETURN, MOST_MONTHS, ScenarioFile
 from valman_engine.inputs.treasury import BETWEEN_UNITS, RATE_RANGE, TENOR_NAMES
@@ -58,7 +59,7 @@ def _matrix(source: SourceFile) -> Floats:
     hint = "Each row is a scenario's values from month 0, with commas between, and no heading."
     try:
         cells = pd.read_csv(
-            io.BytesIO(source.data.rstrip()),
+            io.StringIO(decode(source)[0].rstrip()),
             header=None,
             skip_blank_lines=False,
             low_memory=False,

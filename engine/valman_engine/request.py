@@ -13,6 +13,7 @@ import pandas as pd
 from valman_engine.errors import Problem, Problems
 from valman_engine.files.folder import Folder
 from valman_engine.files.skipped_files import empty_files, skipped_files
+from valman_engine.files.sql import reopening
 from valman_engine.inputs.workspace import Workspace, open_workspace
 from valman_engine.rulebook.elections import read_elections
 from valman_engine.rulebook.loading import RuleFolder, load_rulebook, shipped_rules
@@ -41,12 +42,15 @@ class RunRequest:
     inforce: pd.DataFrame | None = field(default=None, repr=False, compare=False)
     shipped: Path | None = None
     inforce_file: str | None = None
+    is_record: bool = False
 
     def on_copies(self, root: Path, overlays: Sequence[str]) -> RunRequest:
         """Return the request on copies of `Basis.folders`. `overlays` are those folders' labels."""
         copies = (Folder(root / f"overlay-{n}", label) for n, label in enumerate(overlays, 1))
         rules = tuple(folder for folder in copies if folder.root.is_dir())
-        return replace(self, workspace=root / "workspace", rules=rules, shipped=root / "rules")
+        return replace(
+            self, workspace=root / "workspace", rules=rules, shipped=root / "rules", is_record=True
+        )
 
 
 @dataclass(frozen=True)
@@ -72,9 +76,10 @@ def open_basis(request: RunRequest) -> Basis:
     """Read the workspace and the rules, or raise `InputError` with the mistakes in both."""
     problems = Problems()
     folder = Folder(request.workspace)
-    with problems.collect():
+    with problems.collect(), reopening(request.is_record):
         workspace = open_workspace(request.workspace)
         folder = workspace.folder
+    folder.is_record = request.is_record
     shipped = shipped_rules(request.shipped)
     overlays = [
         Folder(p.root, p.label) if isinstance(p, Folder) else Folder(p, p.as_posix())

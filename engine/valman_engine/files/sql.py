@@ -9,18 +9,31 @@ import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Any
+from urllib.parse import parse_qsl
 
 from pydantic import Discriminator, Tag, field_validator, model_validator
 
 from valman_engine.errors import InputError, Problem
 from valman_engine.files.folder import Folder, SourceFile
 from valman_engine.files.models import Model
+from valman_engine.files.permissions import OWNER, Readers
 
 RESULTS = ".query-results"
-_MAY_CONNECT = ContextVar("may_connect", default=True)
-_SECRET = re.compile(r"://[^/@]*:[^@]*@|(?i:password|passwd|pwd|secret|token)\w*(=|%3[dD])")
+_REOPENING = ContextVar("reopening", default=False)
+_PLAIN_URL = re.compile(
+    r"(sqlite[\w+]*:///[^?]*|[\w+]+://([^:;=@/?#]*@)?[^;=@?#]*)(\?(?P<options>.*))?"
+)
+_PLAIN_VALUE = re.compile(r"[\w .,:/\\(){}+-]*")
+# In lower case, without spaces or underscores.
+HARMLESS_OPTIONS = frozenset(
+    {"host", "port", "servicename", "database", "schema", "catalog", "warehouse", "role", "dsn"}
+    | {"driver", "charset", "clientencoding", "applicationname", "applicationintent"}
+    | {"timeout", "connecttimeout", "mode", "uri", "trustedconnection"}
+    | {"sslmode", "sslrootcert", "encrypt", "trustservercertificate"}
+)
 
 
 class Query(Model):
@@ -33,9 +46,9 @@ class Query(Model):
     @field_validator("database")
     @classmethod
     def _no_secret(cls, url: str | None) -> str | None:
-        if url and _SECRET.search(url):
+        if url and not _REOPENING.get() and (doubt := _possible_secret(url)):
             raise ValueError(
-                "a password here would be recorded with every run; put the URL in an environment "
+                f"{doubt} would be recorded with every run; put the URL in an environment "
                 "variable, and name that as database_env"
             )
         return url
@@ -61,27 +74,45 @@ def open_source(table: str | Query, folder: Folder, *, beside: str = "") -> Sour
 def capture(query: Query, folder: Folder) -> SourceFile:
     """Return the query's result, and keep it among the folder's files.
 
-    A folder restored from a run's record holds that file, and then the database is not asked.
+    Only a run's record gives the result that it holds. It may be a stranger's, so no database is
+    asked on its behalf.
     """
     key = f"{RESULTS}/{hashlib.sha256(query.model_dump_json().encode()).hexdigest()[:12]}.parquet"
-    if key not in folder.files and not (folder.root / key).exists():
-        folder.files[key] = SourceFile(key, _as_parquet(*_fetch(query, folder.root)))
-    return folder.read(key)
+    if key not in folder.files and not folder.is_record:
+        folder.files[key] = _fetch(query, folder.root, key)
+    try:
+        return folder.read(key)
+    except InputError:
+        cause = "the record lacks the result of a query, and no database is asked for it."
+        raise InputError(cause) from None
 
 
 @contextmanager
-def without_databases() -> Iterator[None]:
-    """Ask no database in the block. A record, which may be a stranger's, must hold every result."""
-    token = _MAY_CONNECT.set(False)
+def reopening(is_record: bool) -> Iterator[None]:
+    """Accept any URL in a record's settings: it is recorded already, and is never used."""
+    token = _REOPENING.set(is_record)
     try:
         yield
     finally:
-        _MAY_CONNECT.reset(token)
+        _REOPENING.reset(token)
 
 
-def _fetch(query: Query, root: Path) -> tuple[list[str], list[Any]]:
-    if not _MAY_CONNECT.get():
-        raise InputError("the record lacks the result of a query, and no database is asked for it.")
+def _possible_secret(url: str) -> str | None:
+    """Name the part of a URL that is not known to be harmless, without quoting any value."""
+    if (plain := _PLAIN_URL.fullmatch(url)) is None:
+        return "a password here, or anything else that is not a plain URL,"
+    for name, value in parse_qsl(plain["options"] or "", keep_blank_values=True):
+        if not _is_harmless(name, value):
+            return f"the option {name}, which may hold a secret," if value else "its options"
+    return None
+
+
+def _is_harmless(option: str, value: str) -> bool:
+    known = re.sub("[ _]", "", option.lower()) in HARMLESS_OPTIONS
+    return known and _PLAIN_VALUE.fullmatch(value) is not None
+
+
+def _fetch(query: Query, root: Path, name: str) -> SourceFile:
     import sqlalchemy
 
     address = query.database or os.environ.get(query.database_env or "")
@@ -93,14 +124,17 @@ def _fetch(query: Query, root: Path) -> tuple[list[str], list[Any]]:
         raise InputError("the database is not a URL such as sqlite:///policies.db.") from None
     try:
         settings: dict[str, Any] = {"poolclass": sqlalchemy.NullPool}
-        if url.get_backend_name() == "sqlite":
-            settings["creator"] = lambda: _read_only(root / (url.database or ""))
+        if file := url.get_backend_name() == "sqlite" and root / (url.database or ""):
+            settings["creator"] = partial(_read_only, file)
         with sqlalchemy.create_engine(url, **settings).connect() as connection:  # Never commits.
             result = connection.execution_options(no_parameters=True).exec_driver_sql(query.query)
-            return list(result.keys()), list(result)
-    except (sqlalchemy.exc.SQLAlchemyError, ImportError, ValueError) as error:
+            data = _as_parquet(list(result.keys()), list(result))
+        return SourceFile(name, data, readers=Readers.of(file, root) if file else OWNER)
+    except (sqlalchemy.exc.SQLAlchemyError, ImportError, TypeError, ValueError) as error:
         cause = str(getattr(error, "orig", error)).partition("\n")[0].rstrip(".")
-        cause = cause.replace(url.password, "***") if url.password else cause
+        options = [(key, one) for key, values in url.normalized_query.items() for one in values]
+        for secret in (url.password, *(one for key, one in options if not _is_harmless(key, one))):
+            cause = cause.replace(secret, "***") if secret else cause
         where = query.database or f"the database in {query.database_env}"
         raise InputError(Problem(f"the query failed: {cause}.", where)) from None
 

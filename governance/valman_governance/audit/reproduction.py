@@ -9,7 +9,6 @@ from pathlib import Path
 
 from valman_engine.errors import InputError, Problem
 from valman_engine.files.folder import Folder
-from valman_engine.files.sql import without_databases
 from valman_engine.reserves.npr.seriatim import Progress
 from valman_engine.runs.outputs import write_outputs
 from valman_engine.runs.record import Record
@@ -103,10 +102,8 @@ def _repeat(recorded: Record, into: Path, current_rules: bool, progress: Progres
         tables = {n: sha for n, sha in recorded.manifest["outputs"].items() if n.endswith(".csv")}
     except (KeyError, TypeError, ValueError, AttributeError):
         raise InputError("the run's record is not one that valman wrote.") from None
-    with without_databases():
-        valuation = run_valuation(
-            replace(request, shipped=None) if current_rules else request, progress
-        )
+    request = replace(request, shipped=None) if current_rules else request
+    valuation = run_valuation(request, progress)
     write_outputs(valuation, into, status=status)
     again = Record(into)
     changed = [name for name in tables if again.manifest["outputs"].get(name) != tables[name]]

@@ -22,6 +22,7 @@ nav:
   - Inputs:
       - workspace.md
       - input-files.md
+      - files-and-secrets.md
       - assets.md
       - scenarios.md
   - Assumptions:

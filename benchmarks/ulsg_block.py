@@ -16,10 +16,10 @@ import valman
 
 DEMO_PRODUCTS = Path(__file__).parents[1] / "examples/demo/products"
 SETTINGS = """\
-company: {{name: Benchmark Life, state: IA}}
+company: {name: Benchmark Life, state: IA}
 valuation_date: 2025-12-31
 inforce: inforce.csv
-elections: {{guarantee_period: {period}}}
+elections: {guarantee_period: greatest}
 """
 
 
@@ -48,17 +48,14 @@ def main(count: int) -> None:
         root = Path(folder)
         shutil.copytree(DEMO_PRODUCTS, root / "products")
         policies(count).to_csv(root / "inforce.csv", index=False)
-        (root / "valuation.yaml").write_text(SETTINGS.format(period="full"))
+        (root / "valuation.yaml").write_text(SETTINGS)
         valman.run(root, only="npr", inforce=policies(10))  # Loads the compiled kernels.
-        for period in ("full", "greatest"):
-            (root / "valuation.yaml").write_text(SETTINGS.format(period=period))
-            started, used = time.perf_counter(), time.process_time()
-            total = valman.run(root, only="npr").summary["totals"]["npr"]
-            print(
-                f"{count:,} policies, guarantee_period {period}: "
-                f"{time.perf_counter() - started:.1f} s"
-                f" ({time.process_time() - used:.1f} s of processor time), NPR {total:,.0f}"
-            )
+        started, used = time.perf_counter(), time.process_time()
+        total = valman.run(root, only="npr").summary["totals"]["npr"]
+        print(
+            f"{count:,} policies: {time.perf_counter() - started:.1f} s"
+            f" ({time.process_time() - used:.1f} s of processor time), NPR {total:,.0f}"
+        )
 
 
 if __name__ == "__main__":

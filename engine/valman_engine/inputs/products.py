@@ -198,8 +198,6 @@ class Product(Model):
         for key in _FIXED_PREMIUM_KEYS if self.has_account else _ACCOUNT_KEYS:
             if key in self.model_fields_set and getattr(self, key):
                 yield f"a product of kind {self.kind} has no {key}.", key
-        if self.kind == "universal_life" and self.guarantees:
-            yield "a product with secondary guarantees is of kind ulsg.", "guarantees"
         names = [guarantee.name for guarantee in self.guarantees]
         for at, guarantee in enumerate(self.guarantees):
             if guarantee.name in names[:at]:

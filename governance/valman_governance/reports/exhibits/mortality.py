@@ -229,6 +229,16 @@ def valuation_tables(case: ReportCase) -> Iterator[Block]:
     columns = {name: name.capitalize() for name in ("product", "table", "form", "classes")}
     columns |= {"adjustment": "Adjustment elected", **COUNTS}
     yield Table.of("NPR mortality", rows, columns)
+    if len(tested := case.table("mortality-test")):
+        needed = tested["tested_multiple"].map("{:.0%}".format, na_action="ignore").fillna("none")
+        columns = {
+            "group": "Group",
+            "assumption": "Mortality assumption",
+            "anticipated_claims": "Present value of anticipated claims",
+            "valuation_claims": "The same on the elected table",
+            "needed": "Multiple of the CSO that the test imposes",
+        }
+        yield Table.of("The test of VM-20 3.C.1.g", tested.assign(needed=needed), columns)
 
 
 def _segments(case: ReportCase) -> pd.DataFrame:

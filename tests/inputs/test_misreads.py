@@ -123,6 +123,18 @@ def test_a_title_that_only_looks_like_one(title):
     assert read(f"{title}\n{HEADER}{row()}").frame["face"][0] == 5000
 
 
+def test_a_cover_sheet_that_says_thousands():
+    stream = io.BytesIO()
+    with xlsxwriter.Workbook(stream, {"in_memory": True}) as book:
+        book.add_worksheet().write_row(0, 0, ["Amounts", "in thousands"])
+        sheet = book.add_worksheet()
+        sheet.write_row(0, 0, ["id", "issued", "face"])
+        sheet.write_row(1, 0, ["A", "2020-12-31", 5])
+
+    with pytest.raises(InputError, match='says "Amounts in thousands"'):
+        read(stream.getvalue())
+
+
 def test_the_last_of_several_totals_is_of_its_part_or_of_all():
     text = f"{HEADER}{row(1, face=5)}Subtotal,,5,\n{row(2, face=7)}Total,,{{}},\n"
 

@@ -17,6 +17,7 @@ from valman_engine.files.columns import PER_UNIT
 from valman_engine.files.folder import SourceFile
 from valman_engine.files.grid import FIGURE, Grid, spell
 from valman_engine.files.headings import MOST_TITLE_ROWS, Wanted
+from valman_engine.files.titles import SCALED
 
 MAX_UNPACKED_BYTES = 2 * 2**30
 MAX_EXPANSION = 200
@@ -37,10 +38,10 @@ def is_workbook(source: SourceFile) -> bool:
 
 def read_workbook(source: SourceFile, wanted: Wanted) -> Grid:
     with _opened(source, wanted) as book:
-        sheet, position, headings = _choose_sheet(book, wanted)
+        sheet, position, headings, covers = _choose_sheet(book, wanted)
         header = wanted.header(headings, position + 1)
         rows = enumerate(_rows(sheet, position + 1, header.money_positions), 1)
-        titles = list(islice(rows, position + 1))[:-1]
+        titles = list(islice(rows, position + 1))[:-1] + [(1, [text]) for text in covers]
         return Grid(header, {"format": "xlsx", "sheet": sheet.name}, titles).extend(rows)
 
 
@@ -70,8 +71,8 @@ def _opened(source: SourceFile, wanted: Wanted) -> Iterator[Any]:
         raise InputError(Problem(cause, source.name, hint=hint)) from None
 
 
-def _choose_sheet(book: Any, wanted: Wanted) -> tuple[Any, int, list[str]]:
-    """Return the sheet that is named, or else the only one with data; its header's row and text."""
+def _choose_sheet(book: Any, wanted: Wanted) -> tuple[Any, int, list[str], list[str]]:
+    """Return the named or only sheet with data, its header's row and text, and covers' units."""
     names, given = book.sheet_names, wanted.options.sheet
     if given is not None and given not in names:
         hint = did_you_mean(given, names) or f"Its sheets are: {', '.join(names)}."
@@ -88,17 +89,19 @@ def _choose_sheet(book: Any, wanted: Wanted) -> tuple[Any, int, list[str]]:
         raise InputError(
             Problem(f"the table is on a hidden sheet, {chosen}.", wanted.file, hint=hint)
         )
+    covers: list[str] = []
     for name in sorted(sheets.keys() - {chosen}) if scores[chosen] else ():
         # A cover is told from a table by its rows: a label and a value, and none of the headings.
         least = 2 if scores[name] else min(max(scores[chosen], 2), 3)
-        rows = ([spell(cell) for cell in row if cell != ""] for row in _rows(sheets[name]))
+        rows = [[spell(cell) for cell in row if cell != ""] for row in _rows(sheets[name])]
+        covers += filter(SCALED.search, map(" ".join, rows))
         if any(
             len(row) >= least and (scores[name] or any(re.match(FIGURE, c) for c in row))
             for row in rows
         ):
             cause = f"the sheet {name} also holds data, but only {chosen} would be read."
             raise InputError(Problem(cause, wanted.file, hint=hint))
-    return sheets[chosen], positions[chosen], headings[chosen]
+    return sheets[chosen], positions[chosen], headings[chosen], covers
 
 
 def _rows(sheet: Any, body: int | None = None, money: Container[int] = ()) -> Iterator[list[Any]]:

@@ -247,8 +247,8 @@ def _faults(
                 shown = np.flatnonzero(rows)[:MOST_PROBLEMS_OF_A_KIND]
                 texts = grid.cells[grid.header.found[name]].text(shown).to_pylist()
                 causes = (f'{name} is "{_shorten(text)}"; {complaint}.' for text in texts)
-                cause = dict(zip(np.flatnonzero(rows[kept]), causes, strict=False)).__getitem__
-                fault = table.fault(rows[kept], f"{name}: {complaint}", cause, remedy)
+                cause = dict(zip(np.flatnonzero(rows[kept]).tolist(), causes, strict=False))
+                fault = table.fault(rows[kept], f"{name}: {complaint}", cause.__getitem__, remedy)
                 yield replace(fault, column=name)
 
 

@@ -21,6 +21,7 @@ _SAID = {
     "percent": r"%|percent|pct",
     "basis_points": r"(?<![a-z])bps?(?![a-z])|basis.points",
 }
+SCALED = re.compile(f"{_SAID['thousands']}|{_SAID['millions']}", re.IGNORECASE)
 
 
 def refuse_data_above_header(file: str, grid: Grid, columns: Sequence[Column]) -> None:

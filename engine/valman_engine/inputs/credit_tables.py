@@ -14,7 +14,6 @@ from valman_engine.files.folder import Folder, SourceFile
 from valman_engine.files.sheets import as_file, read_sheets
 from valman_engine.files.table import Table, read_table
 from valman_engine.inputs.dated import Findings, choose_dated
-from valman_engine.inputs.file_options import options_of
 from valman_engine.inputs.market_settings import DatedFile, MarketSettings
 from valman_engine.inputs.naic_workbooks import choose_sheet
 from valman_engine.rulebook.calculator import Calculator
@@ -82,7 +81,7 @@ def read_swap_spreads(
     columns += [replace(swap, name=name) for name in ("current", "long_term")]
     parts = []
     for file in chosen.files:
-        table = read_table(folder.read(file.file), columns, options_of(file))
+        table = read_table(folder.read(file.file), columns, file.options)
         findings.add(notes=table.warnings)
         parts.append(table.frame.set_index("tenor_years")[["current", "long_term"]])
     return pd.concat(parts)
@@ -105,7 +104,7 @@ def _read_part(
 ) -> pd.Series[float]:
     """Read one file. Table A has a row for each rating; Tables F to I have a column for each."""
     key, prefix, columns = _columns(by_rating := dataset == "default_costs")
-    source, options = folder.read(file.file), options_of(file)
+    source, options = folder.read(file.file), file.options
     sheet = choose_sheet(read_sheets(source, columns, options), dataset, file.as_of, source.name)
     parts = list(sheet.tables(key, prefix)) if sheet else []
     numbered = {n: m.heading for n, m in options.columns.items() if (m.heading or "").isdecimal()}

@@ -14,7 +14,6 @@ from valman_engine.files.folder import Folder
 from valman_engine.files.sql import capture
 from valman_engine.files.table import Table, read_table
 from valman_engine.inputs.dated import Findings, choose_date, wrong_period
-from valman_engine.inputs.file_options import options_of
 from valman_engine.inputs.market_settings import DataFile, DataSource
 from valman_engine.rulebook.calculator import Calculator
 
@@ -53,7 +52,7 @@ def read_portfolio(
     The basis is agency, designation or mortgage (VM-20 9.F.3), none (9.F.5), or exempt.
     """
     source = folder.read(file.file) if isinstance(file, DataFile) else capture(file, folder)
-    table = read_table(source, COLUMNS, options_of(file), keep_bad_rows=True)
+    table = read_table(source, COLUMNS, file.options, keep_bad_rows=True)
     frame = table.frame
     if frame.empty:
         raise InputError(Problem("has no assets.", table.file))

@@ -12,7 +12,6 @@ from valman_engine.errors import InputError, Problem, Problems
 from valman_engine.files.columns import Column
 from valman_engine.files.folder import SourceFile
 from valman_engine.files.table import Table, read_table
-from valman_engine.inputs.file_options import options_of
 from valman_engine.inputs.market_settings import DataFile
 from valman_engine.inputs.treasury import RATE_RANGE, TENOR_NAMES, as_fractions, tenor_column
 
@@ -42,7 +41,7 @@ class ScenarioFile:
 
 def read_scenario_file(source: SourceFile, file: DataFile) -> ScenarioFile:
     """Return the scenarios in the order of their numbers, or raise `InputError`."""
-    table = read_table(source, COLUMNS, options_of(file), keep_bad_rows=True)
+    table = read_table(source, COLUMNS, file.options, keep_bad_rows=True)
     frame = table.frame
     table.faults = [  # Month 0 has no equity return, however it says so.
         table.fault_among(one, frame["month"].to_numpy() > 0) if one.column == "equity" else one

@@ -13,7 +13,6 @@ from valman_engine.files.columns import PER_UNIT, Column, ReadOptions, Units
 from valman_engine.files.folder import Folder, SourceFile
 from valman_engine.files.table import Table, read_table
 from valman_engine.inputs.dated import Findings, wrong_period
-from valman_engine.inputs.file_options import options_of
 from valman_engine.inputs.market_settings import DataFile
 from valman_engine.rulebook.calculator import Calculator
 
@@ -45,7 +44,7 @@ def read_curve(
     """Return the last curve up to the valuation date, as fractions at `TENORS`."""
     file = _named(file, "treasury_curves")
     columns = [Column("date", "date"), *(tenor_column(name, blanks=True) for name in TENOR_NAMES)]
-    table = read_table(folder.read(file.file), columns, options_of(file), keep_bad_rows=True)
+    table = read_table(folder.read(file.file), columns, file.options, keep_bad_rows=True)
     frame, on = table.frame, pd.Timestamp(rules.as_of.valuation_date)
     is_open = frame[list(TENOR_NAMES)].notna().any(axis=1)  # A holiday's row has no rates.
     for fault in table.faults:
@@ -85,9 +84,9 @@ def read_history(
     """
     file = _named(file, "treasury_history")
     columns = [Column("month", aliases=("date",)), tenor_column("20y")]
-    table = read_table(folder.read(file.file), columns, options_of(file), keep_bad_rows=True)
+    table = read_table(folder.read(file.file), columns, file.options, keep_bad_rows=True)
     table.raise_faults(np.zeros(len(table.frame), bool), "month")
-    months = _months(table, options_of(file))
+    months = _months(table, file.options)
     repeated = pd.Series(months).duplicated()
     Problems(table.fault(repeated, "the month is repeated").problems).raise_if_any()
     end = 12 * last_year + 11

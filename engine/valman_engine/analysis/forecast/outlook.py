@@ -14,7 +14,6 @@ from valman_engine.errors import InputError, Problem, Problems
 from valman_engine.files.columns import Column
 from valman_engine.files.table import read_table
 from valman_engine.inputs.dated import Findings
-from valman_engine.inputs.file_options import options_of
 from valman_engine.inputs.market_settings import ScenarioSettings
 from valman_engine.inputs.projection_settings import PROJECTION_FILE, ProjectionSettings
 from valman_engine.inputs.treasury import (
@@ -64,7 +63,7 @@ def read_outlook(economy: Economy, settings: ProjectionSettings) -> Outlook:
     curves, shifts = {0: today}, {0: 0.0}
     if file := settings.treasury_curves:
         columns = [Column("date", "date"), *map(tenor_column, TENOR_NAMES)]
-        table = read_table(folder.read(file.file), columns, options_of(file), keep_bad_rows=True)
+        table = read_table(folder.read(file.file), columns, file.options, keep_bad_rows=True)
         table.raise_faults(
             table.frame["date"] > pd.Timestamp(start) + pd.offsets.MonthEnd(0), "date"
         )

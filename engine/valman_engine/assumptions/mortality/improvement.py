@@ -12,7 +12,6 @@ from valman_engine.files.columns import Column
 from valman_engine.files.folder import SourceFile
 from valman_engine.files.table import read_table
 from valman_engine.inputs.fields import OLDEST_AGE, SEX
-from valman_engine.inputs.file_options import options_of
 from valman_engine.inputs.market_settings import DataFile
 from valman_engine.inputs.mortality import AGES
 
@@ -49,7 +48,7 @@ def read_scale(source: SourceFile, about: DataFile) -> ImprovementScale:
     """
     rate = Column("rate", "number", minimum=-_LARGEST_RATE, maximum=_LARGEST_RATE, units="fraction")
     columns = (*_KEYS, rate, replace(rate, name="loaded_rate", required=False))
-    table = read_table(source, columns, options_of(about))
+    table = read_table(source, columns, about.options)
     frame = table.frame.reindex(columns=[column.name for column in columns])
     repeated = frame.duplicated(["sex", "from_age", "from_year"]).to_numpy()
     table.faults.append(table.fault(repeated, "an earlier row has the same sex, age and year"))

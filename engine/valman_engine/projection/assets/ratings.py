@@ -11,7 +11,6 @@ from valman_engine.errors import InputError, Problems
 from valman_engine.files.columns import Column
 from valman_engine.files.folder import Folder
 from valman_engine.files.table import Table, read_table
-from valman_engine.inputs.file_options import options_of
 from valman_engine.inputs.market_settings import DataFile
 from valman_engine.inputs.portfolio import AGENCIES
 from valman_engine.projection.assets.kernel import Floats
@@ -46,7 +45,7 @@ def pbr_ratings(portfolio: Table, rules: Calculator) -> Floats:
 def conversion_differences(folder: Folder, file: DataFile, rules: Calculator) -> list[str]:
     """Return where a copy of the NAIC's Table K gives an agency's rating another number."""
     columns = [Column("pbr_rating", "integer"), *(Column(a, required=False) for a in AGENCIES)]
-    table, problems = read_table(folder.read(file.file), columns, options_of(file)), Problems()
+    table, problems = read_table(folder.read(file.file), columns, file.options), Problems()
     frame = table.frame
     for agency in frame.columns.intersection(list(AGENCIES)):
         frame[agency] = frame[agency].fillna("")

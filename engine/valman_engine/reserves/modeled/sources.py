@@ -19,7 +19,6 @@ from valman_engine.assumptions.mortality.prudent import PrudentMortality
 from valman_engine.errors import InputError, Problem
 from valman_engine.files.columns import Column
 from valman_engine.inputs.dated import Findings, choose_dated
-from valman_engine.inputs.file_options import options_of
 from valman_engine.inputs.market_settings import MarketSettings, ScenarioSettings
 from valman_engine.inputs.policy_counts import (
     policy_counts,
@@ -180,7 +179,7 @@ class Sources:
         rate = Column(
             "rate", "number", minimum=0, maximum=0.5, units="fraction", aliases=("lapse_rate",)
         )
-        return read_scale(workspace.folder.read(file.file), rate, options_of(file))
+        return read_scale(workspace.folder.read(file.file), rate, file.options)
 
     def all_findings(self) -> Findings:
         """Return what the sources read so far have to say."""

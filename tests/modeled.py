@@ -51,7 +51,7 @@ SETTINGS = {
     "market": {
         "treasury_curves": "market/treasury-curves.csv",
         "treasury_history": "market/treasury-20y-history.csv",
-        "term_to_100_lapse": {"file": "term-to-100.csv", "as_of": "2015-09-30"},
+        "term_to_100_lapse": {"file": "term-to-100.csv", "as_of": "2021-12-31"},
         **{
             name.replace("-", "_"): {"file": f"market/{name}-2025.csv", "as_of": "2025-12-31"}
             for name in TABLES

@@ -38,7 +38,9 @@ market:
   long_term_spreads:
     - {file: market/long-term-spreads-2024.csv, as_of: 2024-12-31, illustrative: true}
     - {file: market/long-term-spreads-2025.csv, as_of: 2025-12-31, illustrative: true}
-  term_to_100_lapse: {file: market/term-to-100-lapse.csv, as_of: 2015-09-30, illustrative: true}
+  term_to_100_lapse:
+    - {file: market/term-to-100-lapse.csv, as_of: 2015-09-30, illustrative: true}
+    - {file: market/term-to-100-lapse.csv, as_of: 2021-12-31, illustrative: true}
 scenarios: {count: 200, seed: 1, picked: true}
 risks:
   mortality: {study: 59ae5d27ac05332dcca311cd489552fbe76e568d7306a0dfe4759fe97ca2d8ac}

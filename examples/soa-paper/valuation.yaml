@@ -17,7 +17,7 @@ market:
   default_costs: {file: market/default-costs-2025.csv, as_of: 2025-12-31, illustrative: true}
   current_spreads: {file: market/current-spreads-2025.csv, as_of: 2025-12-31, illustrative: true}
   long_term_spreads: {file: market/long-term-spreads-2025.csv, as_of: 2025-12-31, illustrative: true}
-  term_to_100_lapse: {file: market/term-to-100-lapse.csv, as_of: 2015-09-30, illustrative: true}
+  term_to_100_lapse: {file: market/term-to-100-lapse.csv, as_of: 2021-12-31, illustrative: true}
 
 groups:
   - {name: term, products: [T10, T20, T30]}

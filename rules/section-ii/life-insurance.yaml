@@ -65,23 +65,13 @@ versions:
     cite: Section II, Life Insurance Products C
     evidence: text
     source: Manual of 2012-12-02, reconstructed from the amendment proposals; 1.F.2 of the 2026 edition agrees
-    when: line != "group"
+    note: The end for group certificates is read from 1.F.1 of the 2026 edition.
     where:
       too_late: year_of(transition_until) >= year_of(vm20.scope.operative_date) + vm20.scope.transition_years
     formula: >
       false if not present(transition_until)
       else refuse("transition_until lies after the transition period, which ended with the issues of 2019")
-        if too_late
-      else issue_date <= transition_until
-  - effective: 2017-01-01
-    adopted: 2012-12-02
-    cite: Section II, 1.F.1
-    evidence: text
-    source: Valuation Manual, 2026 edition; earlier editions are assumed to agree
-    when: line == "group"
-    note: It has no bearing until VM-20 1.B brings the certificates in.
-    formula: >
-      false if not present(transition_until)
+        if too_late and line != "group"
       else refuse("transition_until lies after the transition period of group certificates, which ended with the issues of 2023")
         if transition_until >= date("2024-01-01")
       else issue_date <= transition_until

@@ -58,7 +58,7 @@ versions:
       max(vm20.npr.ulsg.amount for guarantee in between(1, guarantee_count)
         if vm20.npr.ulsg.running and vm20.npr.ulsg.full_period == longest)
   - effective: &since {earliest: 2021-01-01, latest: 2024-01-01}
-    adopted: &known {earliest: 2020-01-01, latest: 2024-01-01}
+    adopted: &known {earliest: 2020-08-14, latest: 2023-08-16}
     cite: VM-20 3.B.5.c
     evidence: text
     source: Valuation Manual, 2024 and 2026 editions
@@ -88,7 +88,7 @@ per: policy
 optional: true
 versions:
   - effective: {earliest: 2021-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2020-01-01, latest: 2024-01-01}
+    adopted: {earliest: 2020-08-14, latest: 2023-08-16}
     cite: VM-20 3.B.5.c
     evidence: text
     source: Valuation Manual, 2024 and 2026 editions
@@ -103,7 +103,7 @@ per: policy
 optional: true
 versions:
   - effective: {earliest: 2021-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2020-01-01, latest: 2024-01-01}
+    adopted: {earliest: 2020-08-14, latest: 2023-08-16}
     cite: VM-20 3.B.5.c
     evidence: text
     source: Valuation Manual, 2024 and 2026 editions
@@ -125,7 +125,7 @@ inputs:
   full_period_npr: {title: The net premium reserve over the full period, per: policy, unit: dollars}
 versions:
   - effective: {earliest: 2021-01-01, latest: 2024-01-01}
-    adopted: {earliest: 2020-01-01, latest: 2024-01-01}
+    adopted: {earliest: 2020-08-14, latest: 2023-08-16}
     cite: VM-20 3.B.5.c
     evidence: inferred
     note: >

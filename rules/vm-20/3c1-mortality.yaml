@@ -85,7 +85,7 @@ versions:
     when: not present(mortality_adjustment)
     value: 1
   - effective: {earliest: 2019-01-01, latest: 2020-01-01}
-    adopted: {earliest: 2018-01-01, latest: 2020-01-01}
+    adopted: {earliest: 2018-08-07, latest: 2019-08-06}
     cite: VM-20 3.C.1.g
     evidence: text
     source: Valuation Manual, 2024 edition; first seen in the Academy's practice note of April 2020
@@ -126,7 +126,7 @@ versions:
     note: The 2018 edition has no such test.
     value: true
   - effective: {earliest: 2019-01-01, latest: 2020-01-01}
-    adopted: {earliest: 2018-01-01, latest: 2020-01-01}
+    adopted: {earliest: 2018-08-07, latest: 2019-08-06}
     cite: VM-20 3.C.1.g.ii
     evidence: text
     source: Valuation Manual, 2024 and 2026 editions; first seen in the Academy's practice note of April 2020
@@ -170,7 +170,7 @@ versions:
     formula: &rated >
       min(1, rated + flat_extra / 1000 if flat_extra > 0 and year <= flat_extra_years else rated)
   - effective: {earliest: 2019-01-01, latest: 2020-01-01}
-    adopted: {earliest: 2018-01-01, latest: 2020-01-01}
+    adopted: {earliest: 2018-08-07, latest: 2019-08-06}
     cite: VM-20 3.C.1.c.iii, 3.C.1.f
     evidence: text
     source: Valuation Manual, 2024 edition; first seen in the Academy's practice note of April 2020
@@ -191,7 +191,7 @@ versions:
       i: valuation_interest
     formula: &immediate i / ln(1 + i) / (1 + i) if i != 0 else 1
   - effective: {earliest: 2019-01-01, latest: 2020-01-01}
-    adopted: {earliest: 2018-01-01, latest: 2020-01-01}
+    adopted: {earliest: 2018-08-07, latest: 2019-08-06}
     cite: VM-20 3.C.4
     evidence: text
     source: Valuation Manual, 2024 edition; first seen in the Academy's practice note of April 2020

@@ -161,7 +161,7 @@ versions:
     note: The proposals reprint 9.C.3 without this test.
     value: 1
   - effective: {earliest: 2018-01-01, latest: 2020-01-01}
-    adopted: {earliest: 2017-01-01, latest: 2020-01-01}
+    adopted: {earliest: 2017-08-09, latest: 2019-08-06}
     cite: VM-20 9.C.3.h
     evidence: inferred
     source: Valuation Manual, 2024 edition; American Academy of Actuaries, VM-20 practice note, April 2020

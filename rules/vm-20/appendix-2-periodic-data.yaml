@@ -123,12 +123,13 @@ versions:
     evidence: inferred
     source: Valuation Manual, 2024 edition, which names September 2015; earlier editions are assumed to agree
     value: 2015
-  - effective: {earliest: 2025-01-01, latest: 2026-01-01}
-    adopted: {earliest: 2024-08-15, latest: 2025-08-13}
+  - effective: 2025-01-01
+    adopted: 2024-08-15
     cite: VM-20 9.D.5
     evidence: text
-    source: Valuation Manual, 2026 edition, which names December 2021
+    source: Valuation Manual, 2026 edition, marked against that of 2025
+    note: The struck words, too, name the study of December 2021.
     value: 2021
 examples:
   - {valuation_date: 2024-12-31, expect: 2015}
-  - {valuation_date: 2026-12-31, expect: 2021}
+  - {valuation_date: 2025-12-31, expect: 2021}

@@ -88,8 +88,8 @@ def test_only_the_tables_that_are_out_of_date_are_draft_reasons(root):
     [
         ("improvement_scale", [2024, 2025, 2026], 2025, True),
         ("improvement_scale", [2023, 2024, 2026], 2024, False),
-        ("term_to_100_lapse", [2015, 2021], 2015, True),
-        ("term_to_100_lapse", [2021], 2021, False),
+        ("term_to_100_lapse", [2015, 2021], 2021, True),
+        ("term_to_100_lapse", [2015], 2015, False),
     ],
 )
 def test_other_periodic_tables_are_chosen_by_their_own_period(dataset, years, chosen, is_current):

@@ -44,7 +44,7 @@ VALUES = {
     "vm20.npr.prior_interest": [0.045],
     "vm20.npr.table_class": ["smoker"],
     "vm20.npr.term.shock_level_years": [99],
-    "vm20.npr.term.shock_threshold": [2],
+    "vm20.npr.term.shock_threshold": ["200%"],
     "vm20.npr.term.shock_year": [0],
     "vm20.npr.ul.last_expense_year": [2],
     "vm20.npr.ulsg.full_period": [10],

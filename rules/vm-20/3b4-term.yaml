@@ -55,7 +55,6 @@ examples:
   - {valuation_date: 2024-12-31, expect: 2.5}
 ---
 rule: vm20.npr.term.shock_threshold
-maximum: 500%
 title: The least lapse rate that is a shock lapse
 per: policy
 versions:

@@ -114,7 +114,7 @@ def test_a_duplicate_rate_names_both_lines_and_any_unread_column(tmp_path):
         (TERM + "---\n" + TERM, "line 8: the product T10 is also in products/t10.yaml"),
         (
             ULSG.replace("2%", "2"),
-            "line 7: interest: 2 is not between 0 and 0.5 (write 4% or 0.04)",
+            "line 7: interest: 2 is not between 0 and 0.2 (write 4% or 0.04)",
         ),
         (ULSG.replace(", required_premium: 5", ""), "guarantee needs required_premium"),
         (ULSG.replace("to_age: 90", "to_age: 121"), "line 13: to_age is beyond expiry_age"),

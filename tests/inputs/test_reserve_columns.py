@@ -138,7 +138,8 @@ def test_a_counted_row_is_projected_as_that_many_rows(tmp_path):
         (root / "projection.yaml").write_text(yaml.safe_dump({"years": 1}))
         found.append(support.valman("project", root, "--only", "npr", "--json").json["reserves"])
 
-    assert [row["npr"] for row in found[0]] == pytest.approx([row["npr"] for row in found[1]])
+    assert found[0][0]["policies"] == 6
+    assert found[0] == [pytest.approx(row) for row in found[1]]
 
 
 def test_a_smaller_count_is_policies_that_left(tmp_path):
@@ -151,3 +152,18 @@ def test_a_smaller_count_is_policies_that_left(tmp_path):
 
     assert moved["policies"].tolist() == [8, 1, -2, 0, 0, 7]
     assert moved["face_amount"].tolist() == [1_050_000, 50_000, -200_000, 0, 0, 900_000]
+
+
+def test_the_roll_forward_takes_a_smaller_count_for_terminations(tmp_path):
+    later = {"valuation.yaml": SETTINGS.replace("2025-12-31", "2026-06-30")}
+    for name, counts, files in (("a", [5, 2, 1], {}), ("b", [3, 2, 1], later)):
+        write_workspace(tmp_path / name, {"inforce.csv": with_columns(policy_count=counts)} | files)
+        assert support.valman("run", tmp_path / name).status == 0
+    each = run(tmp_path / "c").policies["npr"][0]
+
+    steps = valman.roll_forward(tmp_path / "a/out", tmp_path / "b/out").steps
+
+    ended = steps[steps["cause"] == "terminations"]
+    assert ended["title"].iloc[0].startswith("2 policies")
+    assert ended["npr"].sum() == pytest.approx(-2 * each, abs=0.01)
+    assert support.valman("explain", tmp_path / "a/out", "001").status == 0

@@ -22,7 +22,7 @@ _LIMITS = {
     "endowments": 100_000,
     "benefit_schedule": 50,
     "surrender_charge": 1000,
-    "interest": 0.5,
+    "interest": 0.2,
     "premium_load": 1,
     "monthly_policy_charge": 100_000,
     "monthly_unit_charge": 1000,

@@ -15,25 +15,26 @@ from numpy.typing import NDArray
 from valman_engine.assumptions.loading import Assumption, Assumptions, load_assumptions
 from valman_engine.assumptions.outside_model import ExternalResults, GroupDocument
 from valman_engine.inputs.inforce import InForce
+from valman_engine.inputs.policy_counts import (
+    policy_counts,
+)
 from valman_engine.products.cessions import credit_column
 from valman_engine.request import Basis, RunRequest, open_basis
 from valman_engine.reserves.minimum.run import add_modeled
 from valman_engine.reserves.modeled.sources import Economy, Sources
-from valman_engine.reserves.npr.net_premium_reserve import RESULTS
+from valman_engine.reserves.npr.net_premium_reserve import AMOUNTS
 from valman_engine.reserves.result import Valuation
 from valman_engine.rulebook.calculator import Calculator
 from valman_engine.runs.record import RECORD, Record
 from valman_engine.runs.run import value_npr
 from valman_engine.runs.summary import close_summary, open_summary
 
-_AMOUNTS = ["face_amount", *(name for name in RESULTS if name != "npr_interest_rate")]
-
 
 @dataclass(frozen=True)
 class Position:
     """Without an `economy`, it is valued as far as the net premium reserve.
 
-    `weights` has the number of policies that each row stands for, if not one. `experience` has,
+    `weights` multiply the number of policies that each row stands for. `experience` has,
     by mortality assumption, what a projection has added to its study.
     """
 
@@ -63,11 +64,13 @@ class Position:
     def counts(self) -> pd.Series[float]:
         """The number of policies that each row stands for, by policy id."""
         ids = pd.Index(self.inforce.policies["policy_id"])
-        return pd.Series(1.0 if self.weights is None else self.weights, ids)
+        counts = policy_counts(self.inforce.policies)
+        return pd.Series(counts * (1.0 if self.weights is None else self.weights), ids)
 
     def with_counts(self, counts: pd.Series[float]) -> Position:
         """Return the position with that many of each of its policies, and none of the others."""
         weights = np.asarray(counts.reindex(self.counts.index, fill_value=0.0), np.float64)
+        weights = weights / policy_counts(self.inforce.policies)
         kept = self.inforce.policies[weights > 0].reset_index(drop=True)
         inforce = InForce(replace(self.inforce.table, frame=kept))
         return replace(self, inforce=inforce, weights=weights[weights > 0])
@@ -84,7 +87,7 @@ class Position:
             experience=self.experience,
         )
         if self.weights is not None:
-            names = [*_AMOUNTS, *map(credit_column, self.basis.workspace.settings.treaties)]
+            names = [*AMOUNTS, *map(credit_column, self.basis.workspace.settings.treaties)]
             valuation.policies[names] = valuation.policies[names].mul(self.weights, axis=0)
             open_summary(valuation)
         return valuation

@@ -240,8 +240,8 @@ def _faults(
     for column in columns:
         name, result = column.name, converted[column.name]
         if not column.allows_blanks and (rows := result.blank & shaped).any():
-            hint = f"Write {either(column.choices)}." if column.choices else None
-            yield replace(table.fault(rows[kept], f"{name} is blank", hint=hint), column=name)
+            allowed = f"Write {either(column.choices)}." if column.choices else None
+            yield replace(table.fault(rows[kept], f"{name} is blank", hint=allowed), column=name)
         for (complaint, remedy), failed in result.rejected.items():
             if (rows := failed & shaped).any():
                 shown = np.flatnonzero(rows)[:MOST_PROBLEMS_OF_A_KIND]

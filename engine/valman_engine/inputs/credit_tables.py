@@ -124,8 +124,9 @@ def _read_part(
         cells = pd.MultiIndex.from_product([list(rows), headings])
         rates = pd.Series(grid.to_numpy(float).ravel(), cells)
         found.append(rates if by_rating else rates.swaplevel())
-    _check_units(tables[0], pd.concat(found), options.units or "basis_points", by_rating)
-    return pd.concat(found)
+    whole: pd.Series[float] = pd.concat(found)
+    _check_units(tables[0], whole, options.units or "basis_points", by_rating)
+    return whole
 
 
 def _columns(by_rating: bool) -> tuple[str, str, list[Column]]:

@@ -55,7 +55,7 @@ class MortalityTest:
                 found[at] = multiple = self._least_multiple(group, anticipated, at)
                 valuation.draft_reasons += mortality.stale
                 valuation.warnings.append(
-                    f"{group}: claims on the mortality of {name} are worth {anticipated:,.0f}, "
+                    f"{group}: anticipated claims are worth {anticipated:,.0f}, "
                     f"more than the {claims:,.0f} on the valuation table. So its net premium "
                     f"reserve is on {multiple:.0%} of the CSO rates (VM-20 3.C.1.g)."
                 )

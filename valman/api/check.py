@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 import pandas as pd
 
@@ -18,7 +18,7 @@ from valman.api.options import (
     as_paths,
     knowledge_date,
 )
-from valman_engine.errors import Problem, Problems
+from valman_engine.errors import InputError, Problem, Problems
 from valman_engine.inputs.review import (
     against_books,
     changes,
@@ -27,11 +27,9 @@ from valman_engine.inputs.review import (
     movements,
     read_prior,
 )
-from valman_engine.products.policy_facts import PolicyFacts
 from valman_engine.request import RunRequest, open_basis
-from valman_engine.reserves.npr.net_premium_reserve import value_policies
-from valman_engine.reserves.npr.seriatim import Progress, Seriatim, quietly
-from valman_engine.runs.data_review import review_other_inputs
+from valman_engine.reserves.npr.seriatim import Progress, quietly
+from valman_engine.runs.data_review import rehearse, review_other_inputs
 from valman_engine.runs.run import read_policies
 
 
@@ -64,6 +62,7 @@ class Review:
 def check(
     workspace: PathLike,
     *,
+    only: Literal["npr"] | None = None,
     inforce: pd.DataFrame | None = None,
     on: DateLike | None = None,
     known_on: DateLike | None = None,
@@ -73,29 +72,29 @@ def check(
 ) -> Review:
     """Review the in-force, or `inforce` in its place, and the other data. Nothing is written.
 
-    Bad rows are findings, and so are policies whose net premium reserve cannot be calculated.
+    Whatever `run` would refuse, with the same `only`, is a finding.
     Settings, products, rules or an in-force that cannot be read at all raise `InputError`.
     """
+    if only not in (None, "npr"):
+        raise InputError(f"--only is {only!r}; expected npr.")
     request = RunRequest(
         Path(workspace),
         on=None if on is None else as_date(on, "--on"),
         known_on=knowledge_date(known_on),
         rules=as_paths(rules),
         proposals=as_names(proposals),
+        only=only,
         inforce=inforce,
     )
     basis = open_basis(request)
     opened, date = basis.workspace, basis.as_of.valuation_date
-    policies = read_policies(request, basis)
-    if len(policies.policies):
-        seriatim = Seriatim(basis, PolicyFacts(basis, policies), progress=progress)
-        value_policies(seriatim)
-        policies = policies.without(seriatim.faults())
+    refusals = Problems()
+    policies = rehearse(request, basis, read_policies(request, basis), refusals, progress)
     totals, prior = control_totals(opened, policies), None
     others = Problems(against_books(opened.settings.control_totals, policies, date))
     with others.collect():
         prior = read_prior(opened)
-    draft_reasons = review_other_inputs(basis, others)
+    draft_reasons = [] if only else review_other_inputs(basis, others)
     warnings = [*policies.warnings, *(prior.warnings if prior else []), *doubts(opened, policies)]
     faces = policies.left_out.set_index("line")["face_amount"]
     details: dict[str, list[Problem]] = {}
@@ -112,7 +111,7 @@ def check(
         problems=problems,
         details=details,
         bad_rows=policies.left_out[["line", "policy_id", "face_amount", "reason"]],
-        other_problems=list(dict.fromkeys(others)),
+        other_problems=list(dict.fromkeys([*others, *refusals])),
         control_totals=totals,
         movements=movements(prior.frame, policies) if prior else None,
         changes=changes(prior.frame, policies) if prior else None,

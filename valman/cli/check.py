@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import textwrap
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -33,18 +33,27 @@ _MOST_LISTED = 20
 
 def command(
     workspace: Workspace,
+    only: Annotated[
+        str | None, typer.Option(metavar="npr", help="Check for the net premium reserve alone.")
+    ] = None,
     on: On = None,
     known_on: KnownOn = None,
     rules: RuleFolders = None,
     proposals: Proposals = None,
     as_json: Json = False,
 ) -> None:
-    """Review the data: bad rows, control totals, and movements since the prior in-force."""
+    """Review the data: what a run would refuse, control totals, and movements in the in-force."""
     from valman.api.check import check
 
     with shown_progress() as progress:
         review = check(
-            workspace, on=on, known_on=known_on, rules=rules, proposals=proposals, progress=progress
+            workspace,
+            only=only,
+            on=on,
+            known_on=known_on,
+            rules=rules,
+            proposals=proposals,
+            progress=progress,
         )
     warn(review.warnings)
     if as_json:

@@ -1,14 +1,52 @@
-"""The review of what a valuation reads besides its in-force: assets, market data and so on."""
+"""Finding all that would stop a run: in its assets, market data and so on, and by rehearsing it."""
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from valman_engine.assumptions.limits import check_limits
 from valman_engine.assumptions.loading import load_assumptions
-from valman_engine.errors import Problems
+from valman_engine.errors import InputError, Problems
 from valman_engine.inputs.dated import Findings
+from valman_engine.inputs.inforce import InForce
 from valman_engine.inputs.market_settings import MarketSettings
-from valman_engine.request import Basis
+from valman_engine.products.policy_facts import PolicyFacts
+from valman_engine.request import Basis, RunRequest
+from valman_engine.reserves.npr.net_premium_reserve import value_policies
+from valman_engine.reserves.npr.seriatim import Progress, Seriatim
 from valman_engine.rulebook.calculator import Calculator
+from valman_engine.rulebook.selection import check_edition
+from valman_engine.runs.run import add_minimum_reserve, value_npr
+
+
+def rehearse(
+    request: RunRequest, basis: Basis, inforce: InForce, problems: Problems, progress: Progress
+) -> InForce:
+    """Take a run's own steps, and add what they refuse. Return the in-force less its bad rows.
+
+    Only the sensitivities and most of the stochastic scenarios are left out.
+    """
+    with problems.collect():
+        check_edition(basis.rulebook, basis.as_of.valuation_date)
+    try:
+        valuation = value_npr(replace(request, skip_bad_rows=True), basis, inforce, progress)
+    except InputError as error:
+        inforce = _without_bad_rows(basis, inforce)
+        of_rows = {problem for fault in inforce.faults for problem in fault.problems}
+        problems += [problem for problem in error.problems if problem not in of_rows]
+        return inforce
+    if request.only != "npr":
+        with problems.collect():
+            add_minimum_reserve(valuation, progress, rehearsal=True)
+    return valuation.inforce
+
+
+def _without_bad_rows(basis: Basis, inforce: InForce) -> InForce:
+    if inforce.policies.empty:
+        return inforce
+    seriatim = Seriatim(basis, PolicyFacts(basis, inforce))
+    inside = value_policies(seriatim)[0]["in_vm20"].to_numpy()
+    return inforce.without([*inforce.obstacles(inside), *seriatim.faults()])
 
 
 def review_other_inputs(basis: Basis, problems: Problems) -> list[str]:

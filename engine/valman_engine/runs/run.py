@@ -37,17 +37,20 @@ def run_valuation(request: RunRequest, progress: Progress = quietly) -> Valuatio
     check_edition(basis.rulebook, basis.as_of.valuation_date)
     valuation = value_npr(request, basis, read_policies(request, basis), progress)
     if request.only != "npr":
-        _add_minimum_reserve(valuation, progress)
+        add_minimum_reserve(valuation, progress)
     close_summary(valuation)
     return valuation
 
 
-def _add_minimum_reserve(valuation: Valuation, progress: Progress) -> None:
+def add_minimum_reserve(
+    valuation: Valuation, progress: Progress, *, rehearsal: bool = False
+) -> None:
+    """A rehearsal refuses what a run would, sooner. Its figures are of no use."""
     if valuation.workspace.settings.groups:
         # Imported here because the compiled kernels take a second to load.
         from valman_engine.reserves.minimum.run import add_modeled
 
-        add_modeled(valuation, progress=progress)
+        add_modeled(valuation, analysis=not rehearsal, rehearsal=rehearsal, progress=progress)
     elif valuation.policies["in_vm20"].any():
         valuation.warnings.append(
             "this is the net premium reserve alone. The minimum reserve also needs `groups`, "

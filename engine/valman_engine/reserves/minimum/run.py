@@ -15,6 +15,7 @@ from valman_engine.reserves.modeled.worksheet import Line
 from valman_engine.reserves.npr.seriatim import Progress, quietly
 from valman_engine.reserves.result import Valuation
 from valman_engine.reserves.simplified.demonstration_status import add_standing
+from valman_engine.reserves.simplified.simplifier import Simplifier, Treatment
 from valman_engine.rulebook.explanation import Step
 
 _AMOUNTS = ["npr", "due_premium", "deferred_premium"]
@@ -43,12 +44,18 @@ def add_modeled(
     sources: Sources | None = None,
     *,
     analysis: bool = True,
+    rehearsal: bool = False,
     progress: Progress = quietly,
 ) -> Modeled:
     """Take a valuation from its net premium reserve to its minimum reserve."""
     sources = sources or sources_of(valuation)
+    simplifier = Simplifier(sources, Treatment(rehearsal=rehearsal))
     modeled = value_modeled(
-        sources, net_premium_of(valuation), analysis=analysis, progress=progress
+        sources,
+        net_premium_of(valuation),
+        analysis=analysis,
+        progress=progress,
+        simplifier=simplifier,
     )
     valuation.policies = valuation.policies.join(modeled.policies)
     valuation.tables |= modeled.tables

@@ -41,7 +41,7 @@ market:
   term_to_100_lapse:
     - {file: market/term-to-100-lapse.csv, as_of: 2015-09-30, illustrative: true}
     - {file: market/term-to-100-lapse.csv, as_of: 2021-12-31, illustrative: true}
-scenarios: {count: 200, seed: 1, picked: true}
+scenarios: {count: 1000, seed: 1, picked: true}
 risks:
   mortality: {study: 59ae5d27ac05332dcca311cd489552fbe76e568d7306a0dfe4759fe97ca2d8ac}
   lapse: {study: 8d1176358f8b78dfd8b7846e022320fd8aa124b2708f6c50157e05cbaf49dd0b}

@@ -14,6 +14,7 @@ import pyarrow as pa
 import pyarrow.feather
 import pyarrow.parquet
 import pytest
+import yaml
 
 import modeled
 import valman as api
@@ -108,6 +109,16 @@ def test_the_record_has_the_hash_of_each_original(bare):
     assert_private(bare.out, bare.root / ".valman")
     assert api.reproduce(bare.out).identical
     assert api.explain(bare.out, "0001").result["in_vm20"]
+
+
+def test_a_file_that_an_assumption_only_mentions_is_not_recorded(tmp_path):
+    root = modeled.write_workspace(tmp_path, ["ulsg"], {"claims.csv": f"insured\n{NAME}\n"})
+    for path in root.glob("assumptions/*.yaml"):
+        written = yaml.safe_load(path.read_text()) | {"source": "claims.csv"}
+        path.write_text(yaml.safe_dump(written, sort_keys=False))
+    api.run(root, root / "out")
+
+    assert_private(root / "out", root / ".valman")
 
 
 def test_rows_that_were_left_out_are_left_out_again(bare):

@@ -93,7 +93,8 @@ def product_items(workspace: Workspace) -> Iterator[Item]:
 def assumption_items(folder: Folder, assumptions: Iterable[Assumption[Any]]) -> Iterator[Item]:
     for assumption in sorted(assumptions, key=lambda one: one.file):
         files = {name: folder.read(name) for name in (assumption.file, *assumption.files)}
-        files |= named_files(folder, assumption.file, assumption.written.data)
+        # A file that is only mentioned, such as a study's records, stays out of the run's record.
+        files = named_files(Folder(folder.root), assumption.file, assumption.written.data) | files
         document = assumption.document
         yield Item(
             assumption.file,

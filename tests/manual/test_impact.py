@@ -120,7 +120,8 @@ def test_an_amendment_without_effect_says_why(workspace):
 
 def test_policies_that_an_amendment_takes_out_of_vm20_are_pointed_out(workspace):
     later = amendment("later", "rule: vm20.scope.operative_date, value: 2021-01-01")
-    write_workspace(workspace, {"rules/a.yaml": later, "rules/b.yaml": ""})
+    write_workspace(workspace, {"rules/a.yaml": later})
+    (workspace / "rules/b.yaml").unlink()
 
     found = api.impact(workspace)
 

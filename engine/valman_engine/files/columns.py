@@ -7,6 +7,7 @@ import re
 import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Annotated, Any, Literal
 
 from pydantic import Field, field_validator, model_validator
@@ -104,6 +105,7 @@ class ReadOptions(Model):
         return written and codecs.lookup(written).name
 
 
+@lru_cache(4096)
 def heading_key(heading: str) -> str:
     """Return a heading without its case, spacing, punctuation and currency.
 

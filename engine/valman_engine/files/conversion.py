@@ -91,7 +91,9 @@ class Converter:
         return Converted(pd.arrays.ArrowStringArray(text), blank)
 
     def _numbers(self, column: Column, cells: Cells) -> Converted:
-        numbers, blank = self.numbers.pop(column.name), _among(cells, _NO_VALUE)
+        numbers = self.numbers.pop(column.name)
+        if (blank := np.isnan(numbers.with_point)).any():
+            blank = _among(cells, _NO_VALUE)
         evidence, ambiguous = numbers.evidence, numbers.ambiguous
         decimal: str | None = self.options.decimal
         if not decimal and evidence:

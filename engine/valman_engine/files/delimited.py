@@ -20,7 +20,7 @@ from valman_engine.files.grid import FIGURE, Grid
 from valman_engine.files.headings import MOST_TITLE_ROWS, Wanted
 from valman_engine.files.text import decode
 
-_BLOCK_BYTES = 2**21
+_BLOCK_BYTES = 2**23
 _HEAD_BYTES = 2**17
 _FOOT_BYTES = 2**13
 

@@ -53,7 +53,7 @@ class Cells:
 
     def spread(self, by_spelling: NDArray[Any]) -> NDArray[Any]:
         """Turn one value for each spelling into one for each row."""
-        return np.asarray(by_spelling.take(self.index))
+        return np.asarray(by_spelling.take(self.index, mode="clip"))
 
     def marked(self, by_spelling: NDArray[np.bool_]) -> NDArray[np.bool_]:
         """Spread a mask. One that marks nothing takes no memory."""
@@ -128,7 +128,7 @@ def spell(cell: str | float) -> str:
 def _unpadded(text: pa.Array) -> pa.Array:
     if not text.null_count and pc.all(pc.ascii_is_alnum(text)).as_py():
         return text
-    text = pc.utf8_trim(text.fill_null(""), _PADDING)
+    text = pc.utf8_trim(text.fill_null("") if text.null_count else text, _PADDING)
     if pc.any(pc.starts_with(text, '="')).as_py():  # How exports keep Excel off leading zeros.
         text = pc.replace_substring_regex(text, '^="([^"]*)"$', r"\1")
     return text

@@ -85,7 +85,9 @@ def parse_dates(cells: Cells, century_from: int | None) -> Dates:
 
 def _read(texts: pd.Series[str], *formats: str) -> pd.Series[pd.Timestamp]:
     dates = pd.Series(pd.NaT, texts.index, "M8[s]")
-    for layout in formats if len(texts) else ():
+    if texts.empty:
+        return dates
+    for layout in formats:
         dates = dates.fillna(pd.to_datetime(texts[dates.isna()], format=layout, errors="coerce"))
     return dates.where(dates.dt.year >= 1800).astype("M8[s]")
 

@@ -82,11 +82,12 @@ class PrudentMortality:
         """Return the rates of death in policy years 1 to `years`, shaped (years, policies).
 
         Without `margin` they are anticipated experience or, if `graded`, the prudent estimate less
-        its margins. `before_grading` gives anticipated experience with its margins, and no future
+        its margins. `before_grading` gives anticipated experience, with any `margin` and no future
         improvement. The rate is 1 from the last age of the industry table.
         """
-        # An older run is reopened on its own rules, which always grade.
-        rule = _UNGRADED if before_grading and _UNGRADED in self.rules.book.rules else _RATE
+        rule = _RATE
+        if before_grading and _UNGRADED in self.rules.book.rules:  # An older run's rules lack it.
+            rule = _UNGRADED if margin else "vm20.mortality.anticipated_rate"
         basis = "prudent" if margin else "graded" if graded else "anticipated"
         found = np.ones((years, len(policies)))
         current = policy_year(policies["issue_date"].to_numpy(), self.valuation_date)
@@ -100,7 +101,7 @@ class PrudentMortality:
                 life = Life(segment, str(key[0]), str(key[1]), 0, age_basis=age_basis)
                 is_open, given = self._cells(life, distinct, years, basis, future_improvement)
                 rates = np.ones(is_open.shape)
-                rates[is_open] = self.setting.values(rule, given)
+                rates[is_open] = np.minimum(self.setting.values(rule, given), 1)
                 found[:, rows[members]] = rates[:, which.ravel()]
         if "mortality_multiple" in policies:
             rated = np.minimum(1, found * policies["mortality_multiple"].to_numpy())

@@ -19,14 +19,13 @@ def anticipated_rates(
 ) -> Array:
     """Return the rates to hold against one product's valuation table, `[policy year, policy]`."""
     facts, rows = seriatim.facts, policies.index.to_numpy()
-    margin = bool(rules.value("vm20.det.mortality_with_margins"))
     return mortality.rates(
         policies,
         int(facts.years[rows].max()),
         age_basis=facts.products[facts.product_codes[rows[0]]].age_basis,
-        margin=margin,
+        margin=bool(rules.value("vm20.det.mortality_with_margins")),
         future_improvement=False,
-        before_grading=margin,
+        before_grading=True,
     )
 
 

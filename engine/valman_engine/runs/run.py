@@ -15,7 +15,7 @@ from valman_engine.language.values import Array
 from valman_engine.products.policy_facts import PolicyFacts, extra_columns
 from valman_engine.products.universal_life import blank_guarantees
 from valman_engine.request import Basis, RunRequest, open_basis
-from valman_engine.reserves.npr.group_tests import apply_group_tests, untested
+from valman_engine.reserves.group_tests.stage import apply_group_tests, untested
 from valman_engine.reserves.npr.net_premium_reserve import value_policies
 from valman_engine.reserves.npr.notices import (
     misplaced_products,

@@ -83,7 +83,7 @@ class Position:
             self.basis,
             self.inforce,
             weights=self.weights,
-            assumptions=self.economy and Assumptions(self.date, self.assumptions),
+            assumptions=Assumptions(self.date, self.assumptions) if self.economy else None,
             experience=self.experience,
         )
         if self.weights is not None:

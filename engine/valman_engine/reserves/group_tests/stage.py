@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 import pandas as pd
@@ -12,8 +12,11 @@ from valman_engine.inputs.inforce import InForce
 from valman_engine.inputs.policy_counts import policy_counts
 from valman_engine.language.values import Array
 from valman_engine.products.policy_facts import PolicyFacts
-from valman_engine.reserves.npr.guarantee_period import IMMATERIAL_INCREASE, immaterial_increases
-from valman_engine.reserves.npr.mortality_test import TESTED_MULTIPLE, MortalityTest
+from valman_engine.reserves.group_tests.guarantee_period import (
+    IMMATERIAL_INCREASE,
+    immaterial_increases,
+)
+from valman_engine.reserves.group_tests.mortality import TESTED_MULTIPLE, MortalityTest
 from valman_engine.reserves.npr.net_premium_reserve import value_policies
 from valman_engine.reserves.result import Valuation
 from valman_engine.rulebook.resolver import Cohort
@@ -41,7 +44,7 @@ def apply_group_tests(
     """
     counts = policy_counts(valuation.inforce.policies)
     counts = counts if weights is None else counts * weights
-    tests = {
+    tests: dict[str, Callable[[], Array | None]] = {
         TESTED_MULTIPLE: MortalityTest(valuation, counts, assumptions, experience).multiples,
         IMMATERIAL_INCREASE: lambda: immaterial_increases(valuation, counts),
     }

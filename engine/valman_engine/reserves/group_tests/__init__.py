@@ -1,0 +1,1 @@
+"""The tests of the net premium reserve that judge policies together."""

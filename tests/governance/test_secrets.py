@@ -255,8 +255,15 @@ def test_a_scheduler_off_this_machine_is_refused_without_tls(bare, no_client, ad
 
 @pytest.mark.parametrize("address", ["tls://a.invalid:1", "localhost:1", "tcp://[::1]:1"])
 def test_tls_and_loopback_are_accepted(bare, no_client, address):
-    with pytest.raises(DialedError):
+    files = {"ca-file": "ca.pem", "client.cert": "client.pem"}
+    settings = {f"distributed.comm.tls.{name}": file for name, file in files.items()}
+
+    with pytest.importorskip("dask").config.set(settings), pytest.raises(DialedError):
         api.run(bare.root, only="npr", scheduler=address)
+
+
+def test_tls_without_certificates_is_refused(bare, no_client):
+    assert "certificate" in bare.run("--scheduler", "tls://a.invalid:1").err
 
 
 def test_a_worker_off_this_machine_gets_nothing_without_tls():

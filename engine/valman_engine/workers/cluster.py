@@ -98,6 +98,8 @@ def _connect(stack: ExitStack, scheduler: str | None, workers: int | None) -> An
         hint = "Install valman with its `dask` extra."
         raise InputError(Problem("a cluster needs Dask distributed.", hint=hint)) from None
     library: Any = distributed  # Few of its functions are annotated.
+    if scheduler and scheduler.startswith("tls://"):
+        _require_certificates(library.Security())
     # Policies are data that only this process has, so they have to travel with the tasks.
     stack.enter_context(dask.config.set({"distributed.admin.large-graph-warning-threshold": "1TB"}))
     address = scheduler or stack.enter_context(
@@ -113,9 +115,6 @@ def _connect(stack: ExitStack, scheduler: str | None, workers: int | None) -> An
     )
     try:
         client = library.Client(address, timeout=SECONDS_TO_WAIT, set_as_default=False)
-    except (TypeError, RuntimeError) as error:
-        cause = f"Dask cannot connect to {scheduler}: {error}"
-        raise InputError(Problem(cause, place="--scheduler", hint=_TLS_HINT)) from None
     except (OSError, ValueError) as error:
         hint = "Give the address that `dask scheduler` prints, such as tcp://HOST:8786."
         cause = f"no Dask scheduler answers at {scheduler}: {error}"
@@ -135,6 +134,12 @@ def _require_tls(who: str, address: str) -> None:
             return
     cause = f"{who} at {address} is not on loopback, and policy data leaves only over TLS."
     raise InputError(Problem(cause, place="--scheduler", hint=_TLS_HINT))
+
+
+def _require_certificates(security: Any) -> None:
+    if not (security.tls_ca_file and security.tls_client_cert):
+        cause = "TLS needs the authority's certificate and this client's, and Dask lacks them."
+        raise InputError(Problem(cause, place="--scheduler", hint=_TLS_HINT))
 
 
 def _check_workers(client: Any) -> None:

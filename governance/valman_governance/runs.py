@@ -43,8 +43,7 @@ def governed_run(
     `demonstrated` is the hash of a demonstration just made, which this run's event then records.
     """
     RUN.check(out, (path for path in request.rules if isinstance(path, Path)))
-    valuation = run_valuation(request, progress)
-    _reconcile(valuation)
+    valuation = _reconciled(run_valuation(request, progress))
     ledger, judge = Ledger(request.workspace), Judge(valuation, demonstrated)
     try:
         ledger.prepare()
@@ -61,20 +60,21 @@ def governed_run(
         if recordable:
             _record(ledger, judge, verdict, staging, out)
 
-    valuation.summary["draft_reasons"] = verdict.reasons
     governance = {"recorded": recordable, "approvals": verdict.approvals}
-    write_outputs(
-        valuation, out, status=verdict.status, governance=governance, before_publish=record
-    )
-    return valuation
+    outcome = {"draft_reasons": verdict.reasons, "status": verdict.status, "governance": governance}
+    judged = valuation.adding(summary=outcome)
+    write_outputs(judged, out, status=verdict.status, before_publish=record)
+    return judged
 
 
-def _reconcile(valuation: Valuation) -> None:
+def _reconciled(valuation: Valuation) -> Valuation:
     """Hold every row of the in-force, valued or left out, against the company's control totals."""
     books, date = valuation.workspace.settings.control_totals, valuation.basis.as_of.valuation_date
-    valuation.draft_reasons += [one.cause for one in against_books(books, valuation.inforce, date)]
+    reasons = [one.cause for one in against_books(books, valuation.inforce, date)]
+    summary = {}
     if books is not None and books.as_of == date:
-        valuation.summary["control_totals"] = beside_books(books, valuation.inforce)
+        summary["control_totals"] = beside_books(books, valuation.inforce)
+    return valuation.adding(summary=summary, draft_reasons=reasons)
 
 
 def _unrecorded(ledger: Ledger, judge: Judge, error: LedgerError) -> Verdict:

@@ -116,9 +116,7 @@ def test_final_refuses_the_valuations_own_reasons(company, monkeypatch):
     run_valuation = runs.run_valuation
 
     def with_a_reason(*given):
-        valuation = run_valuation(*given)
-        valuation.draft_reasons.append("the spreads are of another quarter.")
-        return valuation
+        return run_valuation(*given).adding(draft_reasons=["the spreads are of another quarter."])
 
     monkeypatch.setattr(runs, "run_valuation", with_a_reason)
     assert "the spreads are of another quarter" in refusal(company)

@@ -82,8 +82,7 @@ def run(
         if folder:
             valuation = governed_run(request, folder, final=final, progress=progress)
         else:
-            valuation = run_valuation(request, progress)
-            valuation.summary["status"] = "DRAFT"
+            valuation = run_valuation(request, progress).adding(summary={"status": "DRAFT"})
     return Run(
         valuation.policies, valuation.rules_used, valuation.summary, valuation.tables, folder
     )

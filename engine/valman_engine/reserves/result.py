@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import pandas as pd
@@ -19,12 +20,13 @@ from valman_engine.rulebook.rules import Rulebook
 from valman_engine.rulebook.trace import Trace
 
 
-@dataclass
+@dataclass(frozen=True)
 class Valuation:
     """`policies` has a row for each row of `inforce.policies`, in the same order.
 
-    Each stage of a run adds to it. `tables` become CSV files, and `explanations` are calculation
-    trees by a group's name. `draft_reasons` say why the result could not be filed as it is.
+    A stage of a run takes one and returns another; only the trace grows in place. `tables` become
+    CSV files, and `explanations` are calculation trees by a group's name. `draft_reasons` say why
+    the result could not be filed as it is.
     """
 
     request: RunRequest
@@ -34,10 +36,27 @@ class Valuation:
     policies: pd.DataFrame
     summary: dict[str, Any] = field(default_factory=dict)
     tables: dict[str, pd.DataFrame] = field(default_factory=dict)
-    explanations: dict[str, list[Step]] = field(default_factory=dict)
-    assumptions: list[Any] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
-    draft_reasons: list[str] = field(default_factory=list)
+    explanations: Mapping[str, list[Step]] = field(default_factory=dict)
+    assumptions: tuple[Any, ...] = ()
+    warnings: tuple[str, ...] = ()
+    draft_reasons: tuple[str, ...] = ()
+
+    def adding(
+        self,
+        *,
+        summary: Mapping[str, Any] | None = None,
+        tables: Mapping[str, pd.DataFrame] | None = None,
+        warnings: Iterable[str] = (),
+        draft_reasons: Iterable[str] = (),
+    ) -> Valuation:
+        """Return the valuation with what a stage found. Nothing is said twice."""
+        return replace(
+            self,
+            summary={**self.summary, **(summary or {})},
+            tables={**self.tables, **(tables or {})},
+            warnings=tuple(dict.fromkeys((*self.warnings, *warnings))),
+            draft_reasons=tuple(dict.fromkeys((*self.draft_reasons, *draft_reasons))),
+        )
 
     @property
     def workspace(self) -> Workspace:

@@ -16,7 +16,7 @@ from valman_engine.reserves.npr.net_premium_reserve import value_policies
 from valman_engine.reserves.npr.seriatim import Progress, Seriatim
 from valman_engine.rulebook.calculator import Calculator
 from valman_engine.rulebook.selection import check_edition
-from valman_engine.runs.run import add_minimum_reserve, value_npr
+from valman_engine.runs.run import value_npr, with_minimum_reserve
 
 
 def rehearse(
@@ -37,7 +37,7 @@ def rehearse(
         return inforce
     if request.only != "npr":
         with problems.collect():
-            add_minimum_reserve(valuation, progress, rehearsal=True)
+            with_minimum_reserve(valuation, progress, rehearsal=True)
     return valuation.inforce
 
 

@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -27,7 +26,6 @@ def write_outputs(
     out: Path,
     *,
     status: str = "DRAFT",
-    governance: Mapping[str, Any] | None = None,
     before_publish: Callable[[Path], None] | None = None,
 ) -> None:
     """Write the results and their record, whole or not at all.
@@ -36,7 +34,7 @@ def write_outputs(
     """
     folders = valuation.basis.folders.values()
     RUN.check(out, (folder.root / name for folder in folders for name in folder.files))
-    valuation.summary |= {"status": status} | ({"governance": governance} if governance else {})
+    summary = valuation.summary | {"status": status}
     tables = {
         "policies": valuation.policies,
         "rules-used": valuation.rules_used,
@@ -48,7 +46,7 @@ def write_outputs(
             mark = pd.Categorical.from_codes(np.zeros(len(table), np.int8), pd.Index([status]))
             decimals = _DECIMALS if name == "policies" else None
             write_csv(staging / f"{name}.csv", table.assign(status=mark), decimals)
-        text = json.dumps(valuation.summary, indent=2, allow_nan=False, default=str)
+        text = json.dumps(summary, indent=2, allow_nan=False, default=str)
         (staging / SUMMARY).write_text(text + "\n", encoding="utf-8")
         write_record(valuation, staging)
         keep_line_endings(staging)

@@ -37,26 +37,29 @@ def run_valuation(request: RunRequest, progress: Progress = quietly) -> Valuatio
     check_edition(basis.rulebook, basis.as_of.valuation_date)
     valuation = value_npr(request, basis, read_policies(request, basis), progress)
     if request.only != "npr":
-        add_minimum_reserve(valuation, progress)
-    close_summary(valuation)
-    return valuation
+        valuation = with_minimum_reserve(valuation, progress)
+    return close_summary(valuation)
 
 
-def add_minimum_reserve(
+def with_minimum_reserve(
     valuation: Valuation, progress: Progress, *, rehearsal: bool = False
-) -> None:
+) -> Valuation:
     """A rehearsal refuses what a run would, sooner. Its figures are of no use."""
     if valuation.workspace.settings.groups:
         # Imported here because the compiled kernels take a second to load.
-        from valman_engine.reserves.minimum.run import add_modeled
+        from valman_engine.reserves.minimum.run import with_modeled
 
-        add_modeled(valuation, analysis=not rehearsal, rehearsal=rehearsal, progress=progress)
-    elif valuation.policies["in_vm20"].any():
-        valuation.warnings.append(
+        return with_modeled(
+            valuation, analysis=not rehearsal, rehearsal=rehearsal, progress=progress
+        )[0]
+    if valuation.policies["in_vm20"].any():
+        warning = (
             "this is the net premium reserve alone. The minimum reserve also needs `groups`, "
             "`market` and `assets` in valuation.yaml, and assumptions; "
             "see docs/modeled-reserves.md."
         )
+        return valuation.adding(warnings=[warning])
+    return valuation
 
 
 def read_policies(request: RunRequest, basis: Basis) -> InForce:
@@ -115,14 +118,14 @@ def value_npr(
     facts = {**unstated(book, basis.elections), **basis.elections, "state": state}
     rules = Calculator(book, basis.as_of, facts, seriatim.trace)
     valuation = Valuation(request, basis, seriatim, rules, policies)
-    cohorts = apply_group_tests(valuation, cohorts, weights, assumptions, experience or {})
+    valuation, cohorts = apply_group_tests(
+        valuation, cohorts, weights, assumptions, experience or {}
+    )
     for cohort in cohorts:
         seriatim.trace.add(cohort.rule_set.id, cohort.rule_set.versions.values())
-    valuation.warnings += map(str, inforce.warnings)
-    valuation.warnings += blank_guarantees(seriatim.facts, inside)
-    valuation.draft_reasons += _unstated_elections(seriatim, cohorts)
-    open_summary(valuation)
-    return valuation
+    warnings = [*map(str, inforce.warnings), *blank_guarantees(seriatim.facts, inside)]
+    unstated_elections = _unstated_elections(seriatim, cohorts)
+    return open_summary(valuation.adding(warnings=warnings, draft_reasons=unstated_elections))
 
 
 def _unstated_elections(seriatim: Seriatim, cohorts: list[Cohort]) -> list[str]:

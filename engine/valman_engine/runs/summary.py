@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 from valman_engine.inputs.policy_counts import (
@@ -19,12 +20,13 @@ _TOTALS = ("face_amount", "npr", "due_premium", "deferred_premium", "minimum_npr
 _OUTSIDE_TOTALS = ("face_amount", "supplied_reserve")
 
 
-def open_summary(valuation: Valuation) -> None:
+def open_summary(valuation: Valuation) -> Valuation:
+    """Return the valuation with the totals of its net premium reserve."""
     basis, policies, left_out = valuation.basis, valuation.policies, valuation.inforce.left_out
     inside = policies["in_vm20"].to_numpy()
     valued = Totals(policies, inside, ("category", "product"), (*_TOTALS, "reinsurance_credit"))
     others = Totals(policies, ~inside, ("scope_reason",), _OUTSIDE_TOTALS)
-    valuation.summary |= {
+    summary: dict[str, Any] = {
         "format": SUMMARY_FORMAT,
         "company": basis.workspace.settings.company.name,
         "valuation_date": str(basis.as_of.valuation_date),
@@ -47,26 +49,26 @@ def open_summary(valuation: Valuation) -> None:
             code: _plain(made) for code, made in basis.plan_elections.items() if made
         },
     }
-    if len(left_out):
-        valuation.tables["left-out"] = left_out[["line", "policy_id", "face_amount", "reason"]]
-        face = valuation.summary["left_out"]["face_amount"]
-        valuation.warnings.append(
-            f"{len(left_out):,} of the rows, with a face amount of {face:,.0f}, could not be "
-            "valued. No total holds them; left-out.csv lists them."
-        )
+    if not len(left_out):
+        return valuation.adding(summary=summary)
+    warning = (
+        f"{len(left_out):,} of the rows, with a face amount of "
+        f"{summary['left_out']['face_amount']:,.0f}, could not be valued. No total holds them; "
+        "left-out.csv lists them."
+    )
+    table = left_out[["line", "policy_id", "face_amount", "reason"]]
+    return valuation.adding(summary=summary, tables={"left-out": table}, warnings=[warning])
 
 
-def close_summary(valuation: Valuation) -> None:
-    """Add what is known only when every stage has run."""
+def close_summary(valuation: Valuation) -> Valuation:
+    """Return the valuation with what is known only when every stage has run."""
     used, basis = valuation.trace.versions, valuation.basis
     inferred = [f"{v.rule}@{v.label}" for v in used if v.evidence == "inferred"]
     tables = valuation.seriatim.facts.tables.used
     of_rules = [*valuation.trace.warnings(basis.rulebook, basis.as_of), *idle_overlays(basis, used)]
-    valuation.draft_reasons[:] = dict.fromkeys(
-        [*_unread_columns(valuation), *valuation.draft_reasons]
-    )
-    valuation.warnings[:] = dict.fromkeys([*valuation.warnings, *of_rules])
-    valuation.summary |= {
+    reasons = (*_unread_columns(valuation), *valuation.draft_reasons)
+    valuation = replace(valuation, draft_reasons=reasons).adding(warnings=of_rules)
+    summary = {
         "rule_versions": len(used),
         "inferred_versions": len(inferred),
         "inferred": inferred,
@@ -75,9 +77,10 @@ def close_summary(valuation: Valuation) -> None:
             {"reference": name, "name": table.name, "sha256": table.sha256, "credit": table.credit}
             for name, table in sorted(tables.items())
         ],
-        "warnings": valuation.warnings,
-        "draft_reasons": valuation.draft_reasons,
+        "warnings": list(valuation.warnings),
+        "draft_reasons": list(valuation.draft_reasons),
     }
+    return valuation.adding(summary=summary)
 
 
 def _unread_columns(valuation: Valuation) -> list[str]:

@@ -14,7 +14,7 @@ from valman_engine.analysis.movement.position import Position, Valued
 from valman_engine.analysis.movement.roll_forward import RollForward, roll_forward
 from valman_engine.errors import InputError, Problem
 from valman_engine.request import Basis, RunRequest, open_basis
-from valman_engine.reserves.minimum.run import add_modeled, net_premium_of
+from valman_engine.reserves.minimum.run import net_premium_of, with_modeled
 from valman_engine.reserves.modeled.parts import SIDES, basis_of, divide, share_pimr
 from valman_engine.reserves.modeled.reserves import Reserves
 from valman_engine.reserves.modeled.sources import Sources
@@ -85,12 +85,12 @@ def _outcome(position: Position, task: Task) -> Outcome:
     if position.economy is not None:
         sources = position.sources(valuation)
         if task.full:
-            add_modeled(valuation, sources, analysis=False)
+            valuation, _ = with_modeled(valuation, sources, analysis=False)
             parts["basis"] = _basis(valuation, sources)
             parts["mortality"] = valuation.tables.get("mortality-segments", pd.DataFrame())
         if task.drivers:
             parts["drivers"] = pd.DataFrame(_drivers(valuation, sources, task.gpv))
-    close_summary(valuation)
+    valuation = close_summary(valuation)
     count = float(position.counts.to_numpy()[valuation.policies["in_vm20"]].sum())
     versions = valuation.rules_used.drop(columns="rule_set").drop_duplicates()
     return Outcome(task.node.months, count, valuation.summary, versions, **parts)

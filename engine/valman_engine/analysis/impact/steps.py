@@ -166,16 +166,16 @@ class _Valuer:
             valuation = value_npr(request, basis, read_policies(request, basis), self.progress)
             _require_out_of_force(valuation)
             if self.request.only != "npr" and valuation.workspace.settings.groups:
-                _add_minimum_reserve(valuation, self.progress)
-            close_summary(valuation)
+                valuation = _with_minimum_reserve(valuation, self.progress)
+            valuation = close_summary(valuation)
         return Reserves.of(valuation)
 
 
-def _add_minimum_reserve(valuation: Valuation, progress: Progress) -> None:
+def _with_minimum_reserve(valuation: Valuation, progress: Progress) -> Valuation:
     """Finish the run, but for the margins' effects and sensitivities, which change no reserve."""
-    from valman_engine.reserves.minimum.run import add_modeled  # Its kernels are slow to load.
+    from valman_engine.reserves.minimum.run import with_modeled  # Its kernels are slow to load.
 
-    add_modeled(valuation, analysis=False, progress=progress)
+    return with_modeled(valuation, analysis=False, progress=progress)[0]
 
 
 def _require_out_of_force(valuation: Valuation) -> None:

@@ -20,7 +20,7 @@ from valman_engine.inputs.policy_counts import (
 )
 from valman_engine.products.cessions import credit_column
 from valman_engine.request import Basis, RunRequest, open_basis
-from valman_engine.reserves.minimum.run import add_modeled
+from valman_engine.reserves.minimum.run import with_modeled
 from valman_engine.reserves.modeled.sources import Economy, Sources
 from valman_engine.reserves.npr.net_premium_reserve import AMOUNTS
 from valman_engine.reserves.result import Valuation
@@ -88,8 +88,8 @@ class Position:
         )
         if self.weights is not None:
             names = [*AMOUNTS, *map(credit_column, self.basis.workspace.settings.treaties)]
-            valuation.policies[names] = valuation.policies[names].mul(self.weights, axis=0)
-            open_summary(valuation)
+            weighted = {name: valuation.policies[name] * self.weights for name in names}
+            return open_summary(replace(valuation, policies=valuation.policies.assign(**weighted)))
         return valuation
 
     def sources(self, valuation: Valuation) -> Sources:
@@ -104,9 +104,8 @@ class Position:
         valuation = self.net_premium()
         is_external = any(group.category for group in self.basis.workspace.settings.groups)
         if self.economy is not None and (valuation.policies["in_vm20"].any() or is_external):
-            add_modeled(valuation, self.sources(valuation), analysis=False)
-        close_summary(valuation)
-        return valuation
+            valuation, _ = with_modeled(valuation, self.sources(valuation), analysis=False)
+        return close_summary(valuation)
 
 
 @dataclass(frozen=True)

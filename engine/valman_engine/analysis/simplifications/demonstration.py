@@ -13,7 +13,7 @@ from valman_engine.errors import InputError, Problem
 from valman_engine.inputs.simplifications import Method
 from valman_engine.inputs.workspace import SETTINGS_FILE
 from valman_engine.request import RunRequest
-from valman_engine.reserves.minimum.run import add_modeled, net_premium_of, sources_of
+from valman_engine.reserves.minimum.run import net_premium_of, sources_of, with_modeled
 from valman_engine.reserves.minimum.stage import Modeled, value_modeled
 from valman_engine.reserves.modeled.parts import SIDES
 from valman_engine.reserves.modeled.reserves import cte_standard_error, pool_name
@@ -47,8 +47,9 @@ class Outcome:
 def demonstrate(request: RunRequest, progress: Progress = quietly) -> Demonstration:
     """Demonstrate the simplifications that a run of the workspace uses. Nothing is written."""
     valuation = run_valuation(replace(request, only="npr"), progress)
-    settings = valuation.workspace.settings
-    elected = add_modeled(valuation, analysis=False) if settings.groups else None
+    elected = None
+    if valuation.workspace.settings.groups:
+        valuation, elected = with_modeled(valuation, analysis=False)
     if elected is None or not elected.simplifier.used:
         cause = "a run of this workspace uses no simplification, so there is none to demonstrate."
         hint = "Elect one under `simplifications:`; see docs/simplified-methods.md."

@@ -18,7 +18,7 @@ from valman_engine.errors import InputError, Problem, Problems, did_you_mean
 from valman_engine.inputs.simplifications import RepresentativeMethod
 from valman_engine.projection.liabilities.projection import Multipliers
 from valman_engine.projection.liabilities.segment import ITEMS
-from valman_engine.reserves.minimum.run import add_modeled, sources_of
+from valman_engine.reserves.minimum.run import sources_of, with_modeled
 from valman_engine.reserves.modeled.basis import MARGINS, ProjectionBasis
 from valman_engine.reserves.modeled.model import CashFlowModel
 from valman_engine.reserves.modeled.parts import Part
@@ -49,7 +49,7 @@ def measure_objectivity(
     own = sources_of(valuation)
     estimates = _central_estimates(own, folder)
     parts = modeled_parts(valuation, own, groups)
-    reported = add_modeled(valuation, own, analysis=False).tables["groups"]
+    reported = with_modeled(valuation, own, analysis=False)[1].tables["groups"]
     reported = reported[reported["basis"] == "after_reinsurance"].set_index(["group", "category"])
     central = _with(valuation, own, estimates)
     method = Representative(central, RepresentativeMethod.model_validate(_PAPERS_METHOD))

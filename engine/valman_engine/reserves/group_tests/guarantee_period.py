@@ -13,24 +13,24 @@ _IN_TOTAL, _MATERIAL = "vm20.npr.ulsg.judged_in_total", "vm20.npr.ulsg.total_is_
 _LABEL = "guarantee period"
 
 
-def immaterial_increases(valuation: Valuation, weights: Array) -> Array | None:
-    """Return the total increase, for each policy that it leaves on its full period, if any.
+def immaterial_increases(valuation: Valuation, weights: Array) -> tuple[Valuation, Array | None]:
+    """Return the valuation, and the total increase for each policy that keeps its full period.
 
     `weights` has the policies that each row stands for.
-    Warn of each product whose claim of `guarantee_period: full` proves false.
+    The valuation warns of each product whose claim of `guarantee_period: full` proves false.
     """
     seriatim, basis, facts = valuation.seriatim, valuation.basis, valuation.seriatim.facts
     found = None
     guaranteed = [code for code, product in enumerate(facts.products) if product.guarantees]
     if not guaranteed or _IN_TOTAL not in basis.rulebook.rules:  # An older run's rules lack it.
-        return found
+        return valuation, found
     rows = np.flatnonzero(valuation.policies["in_vm20"] & np.isin(facts.product_codes, guaranteed))
     full = seriatim.numbers(f"vm20.npr.reserve({IMMATERIAL_INCREASE}=0)", rows) * weights[rows]
     each = valuation.policies["npr"].to_numpy()[rows] / policy_counts(facts.policies)[rows]
     increase = each * weights[rows] - full
     raised = increase >= 0.005
     if not raised.any():
-        return found
+        return valuation, found
     judged = seriatim.numbers(_IN_TOTAL, rows, _LABEL) == 1
     total, rules = float(increase[judged].sum()), valuation.rules.section(_LABEL)
     given = {"full_period_total": float(full[judged].sum()), "total_increase": total}
@@ -40,9 +40,10 @@ def immaterial_increases(valuation: Valuation, weights: Array) -> Array | None:
     for code in np.unique(facts.product_codes[rows[raised]]):
         product, at = facts.products[code].product, raised & (facts.product_codes[rows] == code)
         if (basis.elections | basis.plan_elections[product]).get("guarantee_period") == "full":
-            valuation.warnings.append(
+            warning = (
                 f"{product}: guarantee_period is full, but a shorter period raises the net premium "
                 f"reserve of {at.sum():,} of its policies by {increase[at].sum():,.0f}, which no "
                 "stated standard makes immaterial. The shorter period is used (VM-20 3.B.5.c)."
             )
-    return found
+            valuation = valuation.adding(warnings=[warning])
+    return valuation, found

@@ -43,8 +43,11 @@ class MortalityTest:
     assumptions: Assumptions | None = None
     experience: Mapping[str, pd.DataFrame] = field(default_factory=dict)
 
-    def multiples(self) -> Array | None:
-        """Return each policy's multiple of the CSO rates, or NaN; None if every group passes."""
+    def multiples(self) -> tuple[Valuation, Array | None]:
+        """Return the valuation with the test's findings, and each policy's multiple of the CSO.
+
+        That is NaN in a group that passes, and None if every group does.
+        """
         valuation, rows, found = self.valuation, [], None
         for group, mortality, policies in self._groups():
             at, name = policies.index.to_numpy(), mortality.assumption.id
@@ -53,19 +56,19 @@ class MortalityTest:
             if not self._passes(anticipated, claims):
                 found = np.full(len(self.weights), np.nan) if found is None else found
                 found[at] = multiple = self._least_multiple(group, anticipated, at)
-                valuation.draft_reasons += mortality.stale
-                valuation.warnings.append(
+                warning = (
                     f"{group}: anticipated claims are worth {anticipated:,.0f}, "
                     f"more than the {claims:,.0f} on the valuation table. So its net premium "
                     f"reserve is on {multiple:.0%} of the CSO rates (VM-20 3.C.1.g)."
                 )
+                valuation = valuation.adding(warnings=[warning], draft_reasons=mortality.stale)
             rows.append(
                 {"group": group, "assumption": name, "anticipated_claims": anticipated}
                 | {"valuation_claims": claims, TESTED_MULTIPLE: multiple}
             )
         if rows:
-            valuation.tables["mortality-test"] = pd.DataFrame(rows)
-        return found
+            valuation = valuation.adding(tables={"mortality-test": pd.DataFrame(rows)})
+        return valuation, found
 
     def _groups(self) -> Iterator[tuple[str, PrudentMortality, pd.DataFrame]]:
         """Yield the policies that share a group, a category and a mortality assumption."""

@@ -37,27 +37,30 @@ def apply_group_tests(
     weights: Array | None,
     assumptions: Assumptions | None,
     experience: Mapping[str, pd.DataFrame],
-) -> list[Cohort]:
-    """Value the policies again after each test that bites, and return the cohorts that then stand.
+) -> tuple[Valuation, list[Cohort]]:
+    """Value the policies again after each test that bites, and return what then stands.
 
     What a test finds becomes a column of the in-force, so that one policy can be explained alone.
     """
     counts = policy_counts(valuation.inforce.policies)
     counts = counts if weights is None else counts * weights
-    tests: dict[str, Callable[[], Array | None]] = {
-        TESTED_MULTIPLE: MortalityTest(valuation, counts, assumptions, experience).multiples,
-        IMMATERIAL_INCREASE: lambda: immaterial_increases(valuation, counts),
+    tests: dict[str, Callable[[Valuation], tuple[Valuation, Array | None]]] = {
+        TESTED_MULTIPLE: lambda one: MortalityTest(
+            one, counts, assumptions, experience
+        ).multiples(),
+        IMMATERIAL_INCREASE: lambda one: immaterial_increases(one, counts),
     }
     for name, test in tests.items():
-        if (found := test()) is not None:
+        valuation, found = test(valuation)
+        if found is not None:
             inforce = _holding(
                 valuation.inforce, valuation.inforce.policies.assign(**{name: found})
             )
-            facts = PolicyFacts(valuation.basis, inforce)
-            valuation.seriatim = replace(valuation.seriatim, facts=facts)
-            valuation.policies, cohorts = value_policies(valuation.seriatim)
-            valuation.seriatim.raise_failures()
-    return cohorts
+            seriatim = replace(valuation.seriatim, facts=PolicyFacts(valuation.basis, inforce))
+            policies, cohorts = value_policies(seriatim)
+            seriatim.raise_failures()
+            valuation = replace(valuation, seriatim=seriatim, policies=policies)
+    return valuation, cohorts
 
 
 def _holding(inforce: InForce, policies: pd.DataFrame) -> InForce:

@@ -14,7 +14,7 @@ from valman_engine.reserves.modeled.sources import Sources
 from valman_engine.reserves.modeled.worksheet import Line
 from valman_engine.reserves.npr.seriatim import Progress, quietly
 from valman_engine.reserves.result import Valuation
-from valman_engine.reserves.simplified.demonstration_status import add_standing
+from valman_engine.reserves.simplified.demonstration_status import with_standing
 from valman_engine.reserves.simplified.simplifier import Simplifier, Treatment
 from valman_engine.rulebook.explanation import Step
 
@@ -39,15 +39,15 @@ def net_premium_of(valuation: Valuation) -> NetPremiumResults:
     )
 
 
-def add_modeled(
+def with_modeled(
     valuation: Valuation,
     sources: Sources | None = None,
     *,
     analysis: bool = True,
     rehearsal: bool = False,
     progress: Progress = quietly,
-) -> Modeled:
-    """Take a valuation from its net premium reserve to its minimum reserve."""
+) -> tuple[Valuation, Modeled]:
+    """Return a valuation taken from its net premium to its minimum reserve, and the working."""
     sources = sources or sources_of(valuation)
     simplifier = Simplifier(sources, Treatment(rehearsal=rehearsal))
     modeled = value_modeled(
@@ -57,21 +57,28 @@ def add_modeled(
         progress=progress,
         simplifier=simplifier,
     )
-    valuation.policies = valuation.policies.join(modeled.policies)
-    valuation.tables |= modeled.tables
-    valuation.explanations |= _explanations(modeled.lines)
-    valuation.assumptions += sources.used.values()
-    valuation.warnings += modeled.warnings
-    valuation.draft_reasons += modeled.draft_reasons
-    valuation.summary["totals"] |= {name: _cents(value) for name, value in modeled.totals.items()}
-    valuation.summary["exclusion_tests"] = _records(modeled.tables.get("exclusion-tests"))
-    valuation.summary["modeled"] = {
-        "categories": _records(modeled.tables["categories"]),
-        "groups": _records(modeled.tables["groups"]),
-        "within_collar": modeled.within_collar,
+    totals = {name: _cents(value) for name, value in modeled.totals.items()}
+    summary = {
+        "totals": valuation.summary["totals"] | totals,
+        "exclusion_tests": _records(modeled.tables.get("exclusion-tests")),
+        "modeled": {
+            "categories": _records(modeled.tables["categories"]),
+            "groups": _records(modeled.tables["groups"]),
+            "within_collar": modeled.within_collar,
+        },
     }
-    add_standing(valuation, modeled.simplifier)
-    return modeled
+    valuation = replace(
+        valuation,
+        policies=valuation.policies.join(modeled.policies),
+        explanations=_explanations(modeled.lines),
+        assumptions=tuple(sources.used.values()),
+    ).adding(
+        summary=summary,
+        tables=modeled.tables,
+        warnings=modeled.warnings,
+        draft_reasons=modeled.draft_reasons,
+    )
+    return with_standing(valuation, modeled.simplifier), modeled
 
 
 def _explanations(lines: list[Line]) -> dict[str, list[Step]]:

@@ -24,11 +24,11 @@ from valman_engine.rulebook.calculator import Calculator
 _REMEDY = "Run `valman simplified demonstrate`."
 
 
-def add_standing(valuation: Valuation, simplifier: Simplifier) -> None:
+def with_standing(valuation: Valuation, simplifier: Simplifier) -> Valuation:
     """Add the tables of the simplifications used, and a draft reason for each that is not shown."""
-    valuation.warnings += simplifier.unused()
+    warnings, reasons = [*simplifier.unused()], []
     if not simplifier.used:
-        return
+        return valuation.adding(warnings=warnings)
     subject = subject_of(valuation, simplifier.sources, simplifier.used)
     found, staleness = _choose(valuation, subject)
     rows = []
@@ -38,7 +38,7 @@ def add_standing(valuation: Valuation, simplifier: Simplifier) -> None:
         date = found and str(found.demonstration.subject.valuation_date)
         if standing == "external":
             file, date = simplifier.reduction.external, None
-            valuation.warnings.append(
+            warnings.append(
                 f"{file} is the company's own demonstration, which valman has not tested."
             )
         rows.append(
@@ -55,14 +55,15 @@ def add_standing(valuation: Valuation, simplifier: Simplifier) -> None:
         )
         if why:
             remedy = "" if standing == "failed" else f" {_REMEDY}"
-            valuation.draft_reasons.append(
-                f"the simplification {method} does not meet VM-20 2.G: {why}.{remedy}"
-            )
-    valuation.tables["simplifications"] = pd.DataFrame(rows)
-    valuation.summary["simplifications"] = rows
+            reasons.append(f"the simplification {method} does not meet VM-20 2.G: {why}.{remedy}")
+    tables = {"simplifications": pd.DataFrame(rows)}
+    summary: dict[str, object] = {"simplifications": rows}
     if found:
-        valuation.tables |= found.demonstration.tables()
-        valuation.summary["demonstration"] = _in_brief(found)
+        tables |= found.demonstration.tables()
+        summary["demonstration"] = _in_brief(found)
+    return valuation.adding(
+        summary=summary, tables=tables, warnings=warnings, draft_reasons=reasons
+    )
 
 
 def _in_brief(found: Stored) -> dict[str, object]:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -62,7 +61,7 @@ class Converter:
         dated, century = (c.name for c in columns if c.type == "date"), options.two_digit_years_from
         self.dates = {name: parse_dates(self.cells[name], century) for name in dated}
         self.marks = {mark for numbers in self.numbers.values() for mark in numbers.evidence}
-        self.orders = sum((dates.evidence for dates in self.dates.values()), Counter[str]())
+        self.orders = sum((one.evidence for one in self.dates.values()), pd.Series(0, ORDERS))
 
     def _recode(self, column: Column, codes: Mapping[str, str | None]) -> None:
         """Put in the place of each of the file's own codes what it stands for."""
@@ -154,8 +153,7 @@ class Converter:
             raise self._unsettled(column, exchanged, doubt, hint)
         orders: list[str] = [self.options.date_order] if self.options.date_order else list(ORDERS)
         for evidence in (dates.evidence, self.orders):
-            most = max(evidence[order] for order in orders)
-            orders = [order for order in orders if evidence[order] == most]
+            orders = [order for order in orders if evidence[order] == evidence[orders].max()]
         if (ambiguous := dates.ambiguous(orders)).any():
             settings = " or ".join(f"`date_order: {order}`" for order in orders)
             doubt = f"could be {' or '.join(order.replace('_', '-') for order in orders)}"
@@ -163,11 +161,11 @@ class Converter:
         if dates.short_year.any() and not self.options.two_digit_years_from:
             hint = "Set `two_digit_years_from` under `reading:`; 1950 means 1950 to 2049."
             raise self._unsettled(column, dates.short_year, "could be in either century", hint)
-        values = dates.by_order[orders[0]]
+        values = dates.by_order[orders[0]].to_numpy()
         result = Converted(cells.spread(values), cells.marked(blank))
         if len(orders) == 1:
             result.reading["date_order"] = orders[0]
-        other_order = np.any([~np.isnat(other) for other in dates.by_order.values()], axis=0)
+        other_order = dates.by_order.notna().any(axis=1).to_numpy()
         unread = np.isnat(values) & ~blank
         result.reject(cells.marked(unread & ~other_order), "expected a date, such as 2020-12-31")
         complaint = f"the dates of this column are {orders[0].replace('_', '-')}"

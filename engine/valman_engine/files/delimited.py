@@ -31,12 +31,9 @@ def read_delimited(source: SourceFile, wanted: Wanted) -> Grid:
     del text
     if (at := data.find(b"\0")) >= 0:
         cause, line = "has a NUL character, so it is not text.", data.count(b"\n", 0, at) + 1
-        hint = (
-            "Save it as CSV in UTF-8, or name its `encoding`, such as utf-16-le, under `reading:`."
-        )
+        hint = "Save it in UTF-8, or name its `encoding`, such as utf-16-le, under `reading:`."
         raise InputError(Problem(cause, source.name, line, hint=hint))
-    head = data[:_HEAD_BYTES]
-    given = wanted.options.separator
+    head, given = data[:_HEAD_BYTES], wanted.options.separator
     tops = {s: _top_rows(head, s) for s in ([given] if given else SEPARATORS.values())}
     best = {s: wanted.best_row([row for _, _, row in top]) for s, top in tops.items()}
     separator = max(best, key=lambda s: best[s][0])
@@ -75,7 +72,7 @@ def _add_regular(grid: Grid, data: bytes, start: int, end: int, separator: str) 
         raise pa.ArrowInvalid("the last line leaves a quotation mark open")
     names = [str(at) for at in range(len(header.headings))]
     types = {names[at]: pa.dictionary(pa.int32(), pa.string()) for at in header.positions}
-    types |= {names[at]: pa.string() for at in header.text_positions}
+    types |= {names[at]: pa.large_string() for at in header.text_positions}
     table = pyarrow.csv.read_csv(
         pa.BufferReader(pa.py_buffer(data).slice(start, end - start)),
         pyarrow.csv.ReadOptions(column_names=names, block_size=_BLOCK_BYTES, use_threads=False),
@@ -109,9 +106,7 @@ def _read_irregular(
     file: str, data: bytes, start: int, separator: str, lines_above: int, width: int
 ) -> Iterator[tuple[int, list[str]]]:
     """Read rows of any width, and cells that span lines."""
-    stream = io.BytesIO(data)
-    stream.seek(start)
-    text = io.TextIOWrapper(stream, encoding="utf-8", newline="")
+    text = io.TextIOWrapper(io.BytesIO(data[start:]), encoding="utf-8", newline="")
     # Strict, because a quotation mark left open would swallow the rows after it.
     reader = csv.reader(text, delimiter=separator, skipinitialspace=separator != " ", strict=True)
     line = lines_above + 1

@@ -45,7 +45,9 @@ class Cells:
             coded = pa.types.is_dictionary(block.type)
             texts.append(_unpadded((block.dictionary if coded else block).cast(pa.large_string())))
             exact.append(np.broadcast_to(is_exact, len(texts[-1])))
-            rows = count + (block.indices.to_numpy() if coded else np.arange(len(block)))
+            rows = count + (
+                block.indices.to_numpy() if coded else np.arange(len(block), dtype=np.int32)
+            )
             count += len(texts[-1])
             index.append(rows.astype(np.min_scalar_type(count)))
         spellings = pa.chunked_array(texts, pa.large_string())
@@ -126,7 +128,9 @@ def spell(cell: str | float) -> str:
 
 
 def _unpadded(text: pa.Array) -> pa.Array:
-    if not text.null_count and pc.all(pc.ascii_is_alnum(text)).as_py():
+    # As signed bytes, spaces, quotation marks and all that is not ASCII lie below "#".
+    octets = np.frombuffer(text.buffers()[2] or b"", np.int8)
+    if not text.null_count and (octets >= ord("#")).all():
         return text
     text = pc.utf8_trim(text.fill_null("") if text.null_count else text, _PADDING)
     if pc.any(pc.starts_with(text, '="')).as_py():  # How exports keep Excel off leading zeros.

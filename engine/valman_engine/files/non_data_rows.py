@@ -7,7 +7,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
-import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
@@ -58,7 +57,11 @@ def find_non_data_rows(
             found.lines[kind] = sorted(found.lines.get(kind, []) + grid.lines[rows].tolist())
 
     texts = {at: cells.text(suspects) for at, cells in grid.cells.items()}
-    leave_out("repeated_header", suspects[_repeat_header(grid.header, texts)])
+    repeated = suspects
+    for at in grid.header.found.values():
+        keys = grid.cells[at].text(repeated).to_pandas().map(heading_key)
+        repeated = repeated[keys == heading_key(grid.header.headings[at])]
+    leave_out("repeated_header", repeated)
     leave_out("rule", suspects[np.all([matches(text, _RULE) for text in texts.values()], axis=0)])
     firsts = pc.coalesce(*(pc.if_else(pc.equal(t, ""), None, t) for t in texts.values()), "")
     labeled = suspects[matches(firsts, _TOTAL)]
@@ -104,16 +107,6 @@ def wrong_totals(
                 if np.abs(spans - abs(figure)).min() > rounding:
                     cause = f"{what} is {figure:,.12g}, but the file's rows give {whole:,.12g}."
                     yield int(grid.lines[row]), cause
-
-
-def _repeat_header(header: Header, texts: Mapping[int, pa.ChunkedArray]) -> NDArray[np.bool_]:
-    repeated = np.ones(len(texts[0]), bool)
-    for at in header.found.values():
-        words = pc.dictionary_encode(texts[at].filter(repeated).combine_chunks())
-        heading = heading_key(header.headings[at])
-        same = np.array([heading_key(w) == heading for w in words.dictionary.to_pylist()], bool)
-        repeated[repeated] = same[words.indices.to_numpy()]
-    return repeated
 
 
 def _could_be_totals(

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import datetime as dt
 import re
-from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
@@ -32,20 +31,17 @@ _NAMED_MONTH = ("%d %b %Y", "%b %d %Y", "%d %B %Y", "%B %d %Y")
 class Dates:
     """Each spelling's date under each order of its parts; NaT where it is no date."""
 
-    by_order: dict[str, NDArray[np.datetime64]]
+    by_order: pd.DataFrame
     short_year: NDArray[np.bool_]
 
     @property
-    def evidence(self) -> Counter[str]:
+    def evidence(self) -> pd.Series[int]:
         """How many spellings are a date in each order, of those that are not so in all."""
-        valid = np.array([~np.isnat(dates) for dates in self.by_order.values()])
-        counts = (valid & ~valid.all(axis=0)).sum(axis=1)
-        return Counter(dict(zip(ORDERS, counts.tolist(), strict=True)))
+        return self.by_order[self.by_order.isna().any(axis=1)].count()
 
     def ambiguous(self, orders: list[str]) -> NDArray[np.bool_]:
         """Return the spellings that mean different days under the given orders."""
-        dates = np.array([self.by_order[order] for order in orders]).view(np.int64)
-        return np.asarray((dates != dates[0]).any(axis=0))
+        return np.asarray(np.diff(self.by_order[orders].to_numpy().view(np.int64)).any(axis=1))
 
     def half_converted(self) -> NDArray[np.bool_]:
         """Return the spellings whose day and month a spreadsheet seems to have exchanged.
@@ -53,15 +49,14 @@ class Dates:
         Opened with the other order, 03/04/2021 becomes a date and 31/12/2020 stays text. So every
         date left as text has a day above 12, and every other has not.
         """
-        dates = np.array([self.by_order[order] for order in ORDERS])
+        dates = self.by_order.to_numpy().T
         valid = ~np.isnat(dates)
         certain = (dates == dates[0]).all(axis=0)
         as_text = valid.any(axis=0) & ~certain
         if not as_text.any() or (valid[0] & valid[1] & (dates[0] != dates[1])).any():
             return np.zeros(len(certain), bool)
-        days = np.unique(dates[0, certain]).astype("M8[D]")
-        day_of_month = (days - days.astype("M8[M]")).astype(int) + 1
-        telling = len(days) >= _FEWEST_TELLING and day_of_month.max() <= 12
+        days = pd.DatetimeIndex(dates[0, certain]).unique().day
+        telling = len(days) >= _FEWEST_TELLING and days.max() <= 12
         return np.asarray(certain & telling)
 
 
@@ -80,14 +75,12 @@ def parse_dates(cells: Cells, century_from: int | None) -> Dates:
     dates = np.array([certain.fillna(_read(*reading)) for reading in readings])
     short = ~parts.str.contains(r"\d{4}").reindex(written.index, fill_value=True).to_numpy(bool)
     index, short = distinct.indices.to_numpy(), short & ~np.isnat(dates).all(axis=0)
-    return Dates(dict(zip(ORDERS, dates[:, index], strict=True)), short[index])
+    return Dates(pd.DataFrame(dates.T[index], columns=ORDERS), short[index])
 
 
 def _read(texts: pd.Series[str], *formats: str) -> pd.Series[pd.Timestamp]:
     dates = pd.Series(pd.NaT, texts.index, "M8[s]")
-    if texts.empty:
-        return dates
-    for layout in formats:
+    for layout in formats if len(texts) else ():
         dates = dates.fillna(pd.to_datetime(texts[dates.isna()], format=layout, errors="coerce"))
     return dates.where(dates.dt.year >= 1800).astype("M8[s]")
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import textwrap
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any, Literal, cast
 
 import typer
 
@@ -48,7 +48,7 @@ def command(
     with shown_progress() as progress:
         review = check(
             workspace,
-            only=only,
+            only=cast("Literal['npr'] | None", only),  # `check` refuses any other.
             on=on,
             known_on=known_on,
             rules=rules,

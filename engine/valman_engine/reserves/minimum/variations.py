@@ -88,7 +88,7 @@ class _Job:
         facts = sources.rules.facts
         return cls(bare, policies, model.own_weights, model.years, facts, reserves.label, start)
 
-    def open(self, basis: request.ProjectionBasis) -> tuple[Reserves, Part]:
+    def open(self, basis: request.Basis) -> tuple[Reserves, Part]:
         seriatim, part = self.policies.seriatim(basis), self.part
         rules = Calculator(basis.rulebook, basis.as_of, self.facts, seriatim.trace)
         assumptions = load_assumptions(basis.workspace.folder, basis.as_of.valuation_date)
@@ -101,7 +101,7 @@ class _Job:
         return Reserves(sources, label=self.label), replace(part, model=model, external=external)
 
 
-def _on_worker(job: _Job, basis: request.ProjectionBasis, variation: Variation) -> Varied:
+def _on_worker(job: _Job, basis: request.Basis, variation: Variation) -> Varied:
     key = (job.token, basis.workspace.folder.root)
     if getattr(_opened, "key", None) != key:
         _opened.part, _opened.key = job.open(basis), key

@@ -35,6 +35,7 @@ _EXPORTS = {
     "check_rules": "valman.api.rules",
     "diff_rules": "valman.api.rules",
     "new_amendment": "valman.api.rules",
+    "new_edition": "valman.api.rules",
     "rule_coverage": "valman.api.rules",
     "list_rules": "valman.api.rules",
     "rule_graph": "valman.api.rules",

@@ -31,7 +31,7 @@ from valman_engine.rulebook.findings import Finding, review
 from valman_engine.rulebook.graph import dependency_graph
 from valman_engine.rulebook.rules import Rulebook
 from valman_engine.rulebook.selection import AsOf, why_outranked
-from valman_engine.rulebook.template import amendment_template
+from valman_engine.rulebook.template import amendment_template, edition_template
 from valman_engine.rulebook.trace import describe
 
 if TYPE_CHECKING:
@@ -196,18 +196,31 @@ def new_amendment(
     book, as_of = _open(on, known_on, rules, proposals)
     name = amendment_id or re.sub(r"[._]", "-", rule.partition(".")[2]) + "-proposal"
     year = as_of.valuation_date.year - (on is None)
-    text = amendment_template(book, as_of, rule, name, year)
+    return _write_new(out, name, amendment_template(book, as_of, rule, name, year))
+
+
+def new_edition(year: int, *, out: PathLike | None = None, rules: Paths = None) -> Path:
+    """Write the file that records an edition and its year's interest rates; return its path.
+
+    The rates are left blank. `out` is a YAML file, or the folder for one; by default the current
+    folder. Nothing is replaced.
+    """
+    text = edition_template(open_rulebook(rules), year, knowledge_date(None))
+    return _write_new(out, f"edition-{year}", text)
+
+
+def rule_coverage(*, rules: Paths = None) -> pd.DataFrame:
+    """Return every subsection of VM-20, how far valman covers it, and the rules that cite it."""
+    return _frame(Subsection, coverage(open_rulebook(rules)))
+
+
+def _write_new(out: PathLike | None, name: str, text: str) -> Path:
     path = Path(out or ".")
     path = path if path.suffix in (".yaml", ".yml") else path / f"{name}.yaml"
     check_new(path, is_input=True)
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_text(text, encoding="utf-8")
     return path
-
-
-def rule_coverage(*, rules: Paths = None) -> pd.DataFrame:
-    """Return every subsection of VM-20, how far valman covers it, and the rules that cite it."""
-    return _frame(Subsection, coverage(open_rulebook(rules)))
 
 
 def _frame(kind: type[Any], records: Iterable[Any]) -> pd.DataFrame:

@@ -225,6 +225,21 @@ def new_amendment(
         print(f"Wrote {path}")
 
 
+@command.command("new-edition")
+def new_edition(
+    year: Annotated[int, typer.Argument(metavar="YEAR", help="The year of the edition.")],
+    out: Annotated[Path | None, typer.Option(help="The file, or its folder (default: .).")] = None,
+    rules: RuleFolders = None,
+    as_json: Json = False,
+) -> None:
+    """Write the file in which you record a new edition and its year's interest rates."""
+    path = valman.new_edition(year, out=out, rules=rules)
+    if as_json:
+        print_json({"file": path})
+    else:
+        print(f"Wrote {path}\nFill in its rates, and keep it in the workspace's rules/ folder.")
+
+
 @command.command("coverage")
 def coverage(rules: RuleFolders = None, as_json: Json = False) -> None:
     """List each subsection of VM-20 as calculated, left to judgment, or not yet encoded."""

@@ -156,9 +156,14 @@ def check_edition(book: Rulebook, valuation_date: dt.date) -> None:
 
 
 def edition_warnings(book: Rulebook, valuation_date: dt.date) -> list[str]:
-    if book.editions and valuation_date.year > (last := book.editions[-1].year):
+    """An edition that is only `inferred`, with no later one to infer it from, was not read."""
+    read = [edition.year for edition in book.editions if edition.evidence != "inferred"]
+    if read and (year := valuation_date.year) > read[-1]:
+        remedy = f"`valman rules new-edition {year}` writes the file that records it."
+        if any(edition.year == year for edition in book.editions):
+            remedy = f"The {year} edition is recorded, but its `evidence` is still `inferred`."
         return [
             f"{valuation_date} is past the last edition of the Manual that these rules cover "
-            f"({last}). Later amendments may be missing."
+            f"({read[-1]}). Later amendments may be missing. {remedy}"
         ]
     return []

@@ -1,10 +1,12 @@
-"""An amendment file to fill in, which starts as a copy of the rule that it will change."""
+"""Rule files to fill in: an amendment that starts as a copy of its rule, and a new edition."""
 
 from __future__ import annotations
 
 import datetime as dt
 import re
 import textwrap
+from importlib.resources import files
+from string import Template
 from typing import Any
 
 import yaml
@@ -65,6 +67,19 @@ def amendment_template(
     if others := ", ".join(version.label for version in current if version not in copied):
         text += f"# Policies outside the limits above stay on version {others}.\n"
     return text
+
+
+def edition_template(book: Rulebook, year: int, today: dt.date) -> str:
+    """Return the text in which a user records an edition. It holds no rate and no provision."""
+    years = [edition.year for edition in book.editions]
+    if year in years:
+        hint = "To correct one of its rules or rates, use `valman rules new-amendment RULE`."
+        raise InputError(Problem(f"the rules already hold the {year} edition.", hint=hint))
+    if not years[0] < year < dt.MAXYEAR:
+        hint = f"The next edition is that of {years[-1] + 1}."
+        raise InputError(Problem(f"{year} is not the year of a later edition.", hint=hint))
+    text = (files("valman_engine.rulebook") / "edition.template").read_text("utf-8")
+    return Template(text).substitute(year=year, known=min(today, dt.date(year, 1, 1)))
 
 
 def _change(version: Version) -> str:

@@ -16,6 +16,7 @@ from valman_engine.inputs.products import Product
 from valman_engine.inputs.settings import Settings
 from valman_engine.inputs.treaties import Treaty
 from valman_engine.runs.record import Record
+from valman_governance.reports.first_applied import FirstApplied
 from valman_governance.reports.plan import Plan, SubReport
 from valman_governance.reports.recorded import RecordedRun
 from valman_governance.reports.validated import Validated
@@ -39,6 +40,7 @@ class ReportCase:
     validation: Validated | None = None
     roll_forward: RollForward | None = None
     not_rolled: str = ""
+    first_applied: tuple[FirstApplied, ...] = ()
     sub_report: SubReport | None = None
 
     @property

@@ -33,6 +33,7 @@ from valman_governance.reports.completeness import (
 from valman_governance.reports.document import Document
 from valman_governance.reports.exhibits import EXHIBITS
 from valman_governance.reports.facts import figures_of
+from valman_governance.reports.first_applied import first_applied
 from valman_governance.reports.items import (
     GENERAL,
     edition_doubts,
@@ -99,7 +100,7 @@ def make_report(request: ReportRequest, progress: Progress = quietly) -> Report:
     destination = request.destination or request.out / request.stem
     request.folder.check(destination)
     run = RecordedRun(request.out)
-    folder, event = _narrative_folder(request)
+    folder, event, history = _narrative_folder(request)
     case = _open_case(request, run, folder)
     names = [one.name for one in case.plan.sub_reports]
     if not run.is_whole:
@@ -114,6 +115,7 @@ def make_report(request: ReportRequest, progress: Progress = quietly) -> Report:
         raise InputError(Problem(f"the report cannot be final: {cause}") for cause in reasons)
 
     case = _rolled_forward(case, request, progress)
+    case = replace(case, first_applied=tuple(first_applied(run, case.prior_run, history, progress)))
     answers = answer_items(case, as_of, items, passages)
     opened = [f"{one.place}: {cause}" for one in answers for cause in one.causes]
     if request.final and opened:
@@ -175,13 +177,17 @@ def _rolled_forward(case: ReportCase, request: ReportRequest, progress: Progress
     return replace(case, roll_forward=found)
 
 
-def _narrative_folder(request: ReportRequest) -> tuple[Folder, Event | None]:
-    """Return the narrative, which is in the run's workspace unless named, and the run's event."""
-    workspace, event = request.workspace, None
+def _narrative_folder(request: ReportRequest) -> tuple[Folder, Event | None, list[Event]]:
+    """Return the narrative, the run's event, and the events before that.
+
+    The narrative is in the run's workspace unless it is named.
+    """
+    workspace, event, history = request.workspace, None, []
     receipt = Receipt.read(request.out) if (request.out / RECEIPT).is_file() else None
     if receipt and (workspace or receipt.ledger):
         ledger, event = receipt.find(workspace)
         workspace = ledger.workspace
+        history = [one for one in ledger.read().events if one.number < event.number]
     if request.narrative and not request.narrative.is_dir():
         raise InputError(Problem("there is no such folder.", str(request.narrative)))
     if request.narrative is None and workspace is None:
@@ -193,7 +199,7 @@ def _narrative_folder(request: ReportRequest) -> tuple[Folder, Event | None]:
                 hint=hint,
             )
         )
-    return Folder(request.narrative or Path(workspace or "", NARRATIVE), NARRATIVE), event
+    return Folder(request.narrative or Path(workspace or "", NARRATIVE), NARRATIVE), event, history
 
 
 def _open_case(request: ReportRequest, run: RecordedRun, folder: Folder) -> ReportCase:

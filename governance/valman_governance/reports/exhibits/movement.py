@@ -1,4 +1,4 @@
-"""How the reserve moved since last year. Every effect here is a step of the roll-forward."""
+"""How the reserve moved since last year. An effect is of the whole company."""
 
 from __future__ import annotations
 
@@ -64,6 +64,7 @@ def reserve_changes(case: ReportCase) -> Iterator[Block]:
 
 
 def method_changes(case: ReportCase) -> Iterator[Block]:
+    yield from _amendments(case)
     if (found := case.roll_forward) is None:
         yield from _not_rolled(case)
         return
@@ -81,6 +82,38 @@ def assumption_changes(case: ReportCase) -> Iterator[Block]:
 
 def behavior_changes(case: ReportCase) -> Iterator[Block]:
     yield from _of_assumptions(case, "behavior assumptions", *BEHAVIOR)
+
+
+def _amendments(case: ReportCase) -> Iterator[Block]:
+    if not case.first_applied:
+        return
+    rows = pd.DataFrame(
+        {
+            "id": one.amendment.name,
+            "title": one.amendment.title,
+            "cite": "; ".join(dict.fromkeys(version.cite for version in one.amendment.versions)),
+            "effective": str(min(version.effective.latest for version in one.amendment.versions)),
+            **one.effects,
+        }
+        for one in case.first_applied
+    )
+    effects = {"npr": "On the NPR before reinsurance", "minimum_npr": "On the NPR after it"}
+    effects |= {"minimum_reserve": "On the minimum reserve"} if case.run.is_whole else {}
+    about = {"id": "Amendment", "title": "Title", "cite": "Section", "effective": "Effective"}
+    since = "the prior run" if case.prior_run else "any final run of an earlier year in the ledger"
+    note = (
+        f"No amendment of the company's own is listed that was applied in {since}. The effects "
+        f"are on the whole company's VM-20 reserves at {case.date}, new business included. Each "
+        "is valued with those above it, so the later of two carries their interaction."
+    )
+    title = "Amendments applied for the first time"
+    complete = not any(one.obstacle for one in case.first_applied)
+    yield Table.of(title, rows, about | effects, total=effects if complete else (), note=note)
+    for one in case.first_applied:
+        if one.obstacle:
+            cause = f"The run cannot be valued without {one.amendment.name}: {one.obstacle}"
+            yield Paragraph.of(cause, "note")
+            yield Open(f"Describe the effect of {one.amendment.name}.", unless_explained=True)
 
 
 def _comparison(case: ReportCase, prior: dict[str, Any]) -> Table:

@@ -1,39 +1,7 @@
-# What the rules may know about the company, the product and the policy.
+# What the rules may know about the company and the policy. products/ has a product's terms.
 inputs:
   valuation_date: {title: Valuation date, type: date}
   state: {title: The company's state of domicile, type: text}
-
-  # The product
-  product: {title: Product code, per: policy, type: text}
-  kind:
-    title: Kind of product
-    per: policy
-    type: text
-    choices: [term, whole_life, endowment, universal_life, ulsg, assumed_yrt]
-  line:
-    title: Line of business
-    per: policy
-    type: text
-    choices: [ordinary, guaranteed_issue, preneed, industrial, credit, group]
-  rider: {title: Whether the coverage is a rider, per: policy, type: boolean}
-  guarantee_count: {title: Number of guarantees that the product lists, per: policy, optional: true}
-  age_basis: {title: Age nearest or last birthday, per: policy, type: text, choices: [nearest, last]}
-  mortality_table: {title: The plan's valuation mortality table, per: policy, type: text}
-  mortality_form:
-    title: The form in which the plan uses its table
-    per: policy
-    type: text
-    choices: [select_ultimate, ultimate]
-  mortality_classes:
-    title: The classes by which the plan uses its table
-    per: policy
-    type: text
-    choices: [composite, smoker_distinct, preferred]
-  conversion_to_age: {title: Age until which the policy may be converted, per: policy, optional: true}
-  converted_cover_to_age:
-    title: Age to which converted cover is guaranteed
-    per: policy
-    optional: true
 
   # The policy
   issue_date: {title: Issue date, per: policy, type: date}
@@ -47,7 +15,6 @@ inputs:
   mortality_multiple: {title: Substandard rating as a multiple of the table, per: policy}
   flat_extra: {title: Flat extra rating, per: policy, unit: dollars per 1000 a year}
   flat_extra_years: {title: Years for which the flat extra lasts, per: policy}
-  paid_up_additions: {title: Face amount of paid-up additions, per: policy, unit: dollars}
   coverage_years: {title: Years of coverage from issue, per: policy}
   paying_years: {title: Years in which premiums are payable, per: policy}
   payments_per_year: {title: Premium payments a year, per: policy}
@@ -60,16 +27,6 @@ inputs:
 
   # The policy, year by year from issue
   year: {title: Policy year, per: [policy, year]}
-  gross_premium:
-    title: Guaranteed annual gross premium, policy fee included
-    per: [policy, year]
-    unit: dollars
-  death_benefit: {title: Guaranteed death benefit, per: [policy, year], unit: dollars}
-  endowment: {title: Paid to survivors at the end of the year, per: [policy, year], unit: dollars}
-  cash_value:
-    title: Cash surrender value at the end of the year, before any endowment is paid
-    per: [policy, year]
-    unit: dollars
 
   # Mortality tables
   table_rate:

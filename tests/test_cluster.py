@@ -13,7 +13,7 @@ import modeled
 import valman
 from support import ROOT
 from support import valman as command
-from valman_engine.projection.liabilities import kernel, segment
+from valman_engine.projection.liabilities import segment
 from valman_engine.reserves.minimum import variations
 from valman_engine.reserves.npr import seriatim
 from valman_engine.workers import cluster
@@ -70,13 +70,13 @@ def test_the_workers_value_the_policies_and_the_results_are_the_same(demo, addre
 def test_the_workers_take_scenario_blocks_and_sensitivities(tmp_path, address, monkeypatch):
     groups = [{"name": "ulsg", "products": ["ULSG"]}]
     modeling = {"margins": True, "sensitivities": True}
-    scenarios = {"count": kernel.LANES + 2}
+    scenarios = {"count": segment.BLOCK_SIZE + 2}
     root = modeled.write_workspace(tmp_path, groups, modeling=modeling, scenarios=scenarios)
     alone, project_here = valman.run(root), segment.LiabilityProjection
 
-    def one_scenario_alone(liabilities, responses, count, *more):
-        assert count == 1, "a block of scenarios was projected in this process"
-        return project_here(liabilities, responses, count, *more)
+    def one_scenario_alone(policies, years, multipliers, scenarios=0):
+        assert not scenarios, "a block of scenarios was projected in this process"
+        return project_here(policies, years, multipliers)
 
     monkeypatch.setattr(segment, "LiabilityProjection", one_scenario_alone)
     monkeypatch.setattr(variations, "_reserve", lambda *_: pytest.fail("it was varied here"))

@@ -14,14 +14,12 @@ from valman_engine.errors import Problem, Problems
 from valman_engine.files.folder import Folder
 from valman_engine.files.skipped_files import empty_files, skipped_files
 from valman_engine.files.sql import reopening
-from valman_engine.inputs.workspace import Workspace, open_workspace
+from valman_engine.inputs.workspace import Workspace, open_workspace, own_rules
 from valman_engine.rulebook.elections import read_elections
-from valman_engine.rulebook.loading import RuleFolder, load_rulebook, shipped_rules
+from valman_engine.rulebook.loading import load_rulebook, shipped_rules
 from valman_engine.rulebook.percent_checks import rates_out_of_range
 from valman_engine.rulebook.rules import Rulebook
 from valman_engine.rulebook.selection import AsOf
-
-RULES_FOLDER = "rules"
 
 
 @dataclass(frozen=True)
@@ -76,24 +74,25 @@ def open_basis(request: RunRequest) -> Basis:
     """Read the workspace and the rules, or raise `InputError` with the mistakes in both."""
     problems = Problems()
     folder = Folder(request.workspace)
-    with problems.collect(), reopening(request.is_record):
-        workspace = open_workspace(request.workspace)
-        folder = workspace.folder
     folder.is_record = request.is_record
     shipped = shipped_rules(request.shipped)
     overlays = [
         Folder(p.root, p.label) if isinstance(p, Folder) else Folder(p, p.as_posix())
         for p in request.rules
     ]
-    own = [RuleFolder(folder, RULES_FOLDER)] if (folder.root / RULES_FOLDER).is_dir() else []
+    book = None
     with problems.collect():
-        book = load_rulebook([*own, *overlays], base=shipped)
+        book = load_rulebook([*own_rules(folder), *overlays], base=shipped)
+    with problems.collect(), reopening(request.is_record):
+        workspace = open_workspace(folder, book or load_rulebook(base=shipped))
+    if book:
         problems[:] = [_of_an_election(problem, book) for problem in problems]
     if request.shipped is None:  # A run's copies are opened as they are.
         problems += skipped_files(folder, "products", ["valuation_mortality", "age_basis"])
         problems += skipped_files(folder, "assumptions", ["assumption"])
         problems += empty_files(folder, "products")
     problems.raise_if_any()
+    assert book is not None
 
     if request.inforce_file is not None:
         settings = workspace.settings.model_copy(update={"inforce": request.inforce_file})

@@ -174,10 +174,7 @@ versions:
     adopted: 2012-12-02
     cite: VM-20 3.B.6, SVL 5.A
     evidence: inferred
-    note: Whole life matures for its death benefit, at whatever age its cover ends.
-    formula: >
-      max(endowment, death_benefit) if kind == "whole_life" and year == coverage_years
-      else endowment
+    formula: product.guaranteed.survivor_benefit
 examples:
   - valuation_date: 2024-12-31
     given: {kind: whole_life, coverage_years: 3, year: [1, 2, 3], death_benefit: 1000, endowment: [0, 50, 50]}

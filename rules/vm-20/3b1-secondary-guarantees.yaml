@@ -1,46 +1,11 @@
 # VM-20 3.B.1: the actual, fully funded and level secondary guarantee, on the valuation date.
 # The rules of a guarantee are for the one numbered `guarantee`, over a period of `period_years`.
 inputs:
-  guarantee: {title: "Which secondary guarantee, counting from 1 in the product's file", per: policy}
   period_years:
     title: n, the years from issue over which the guarantee is valued
     per: policy
     unit: years
     rule: vm20.npr.ulsg.full_period
-  guarantee_name: {title: Name of the guarantee, per: policy, type: text, takes: {number: number}}
-  guarantee_type:
-    title: Design of the guarantee
-    per: policy
-    type: text
-    choices: [shadow_account, cumulative_premium]
-    takes: {name: text}
-  guarantee_to_age: {title: Age at which the guarantee ends, per: policy, takes: {name: text}}
-  guarantee_balance:
-    title: The shadow account, or the premiums paid with interest, as the in-force gives it
-    per: policy
-    unit: dollars
-    optional: true
-    takes: {name: text}
-  guarantee_level_premium:
-    title: The least level annual premium that keeps the guarantee in force for those years
-    per: policy
-    unit: dollars
-    takes: {name: text, years: number, premium_years: number}
-  guarantee_required:
-    title: The premiums required so far, with interest
-    per: policy
-    unit: dollars
-    takes: {name: text}
-  guarantee_needed:
-    title: The least fund that meets the guarantee's later charges or required premiums
-    per: policy
-    unit: dollars
-    takes: {name: text, years: number}
-  guarantee_built:
-    title: The fund that the premium has built, after the guarantee's charges or required premiums
-    per: policy
-    unit: dollars
-    takes: {name: text, years: number, premium: number, premium_years: number}
 ---
 rule: vm20.npr.ulsg.name
 title: The secondary guarantee that is being valued

@@ -1,29 +1,6 @@
 # VM-20 3.B.5.d: the reserve amount with no secondary guarantee in effect, which editions to 2020
 # number 3.B.5. Universal life without a guarantee has the same form, and shares these rules where
 # vm-a/585-universal-life.yaml has none of its own.
-inputs:
-  account_value: {title: Account value on the valuation date, per: policy, unit: dollars}
-  account_level_premium:
-    title: The least level annual premium that keeps the account in force and leaves that balance
-    per: policy
-    unit: dollars
-    takes: {premium_years: number, final_balance: number}
-  account_needed:
-    title: The least account value that, with later premiums, stays in force and leaves that balance
-    per: policy
-    unit: dollars
-    takes: {premium: number, premium_years: number, final_balance: number}
-  account_from_issue:
-    title: The account at the end of each year, on its guarantees, from nothing at issue
-    per: [policy, year]
-    unit: dollars
-    takes: {premium: number, premium_years: number, final_balance: number}
-  account_projected:
-    title: The account at the end of each year, on its guarantees, from that balance today
-    per: [policy, year]
-    unit: dollars
-    takes: {balance: number, premium: number, premium_years: number, final_balance: number}
----
 rule: vm20.npr.ul.reserve
 title: Reserve amount with no secondary guarantee in effect
 unit: dollars

@@ -1,8 +1,4 @@
 # VM-20 3.D.2: the floors of a universal life policy.
-inputs:
-  month_elapsed: {title: Part of the policy month gone by the valuation date, per: policy}
-  surrender_charge: {title: Surrender charge, per: [policy, year], unit: dollars}
----
 rule: vm20.npr.ul.floor
 title: The least net premium reserve of a universal life policy
 unit: dollars

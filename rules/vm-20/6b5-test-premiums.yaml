@@ -1,7 +1,4 @@
 # VM-20 6.B.5 and 6.B.6: each policy's premiums in the deterministic net premium test.
-inputs:
-  extra_premium: {title: Annual premium for a rating and a flat extra, per: [policy, year], unit: dollars}
----
 rule: vm20.det.future_net_premiums
 title: Sum of a policy's valuation net premiums for all future years
 unit: dollars

@@ -3,13 +3,6 @@ inputs:
   treaty_count: {title: Number of treaties in valuation.yaml, per: policy}
   ceded: {title: Whether any treaty cedes a part of the policy, per: policy, type: boolean}
   treaty_number: {title: "Which treaty, counting from 1 in valuation.yaml", per: policy}
-  treaty_name: {title: Name of the treaty, per: policy, type: text, takes: {number: number}}
-  treaty_type:
-    title: Form of the treaty
-    per: policy
-    type: text
-    choices: [coinsurance, yrt]
-    takes: {name: text}
   treaty_share: {title: The share of the policy that the treaty cedes, per: policy, takes: {name: text}}
 ---
 rule: vm20.npr.minimum

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from support import fuzzing
-from valman_engine.language.compiled.kernel import Kernel
+from valman_engine.language.compiled.year_kernel import Kernel
 from valman_engine.language.evaluator import Evaluation
 from valman_engine.language.parser import parse
 from valman_engine.language.program import Program

@@ -48,7 +48,7 @@ def test_the_level_period_ends_at_the_first_substantial_increase(tmp_path, premi
 
     model, _ = model_of(tmp_path)
 
-    assert model.plans[0].contracts.level_years.tolist() == [years] * 3
+    assert model.plans[0].level_years.tolist() == [years] * 3
 
 
 def test_the_company_says_what_increase_is_substantial(tmp_path):
@@ -59,7 +59,7 @@ def test_the_company_says_what_increase_is_substantial(tmp_path):
 
     model, _ = model_of(tmp_path)
 
-    assert model.plans[0].contracts.level_years.tolist() == [8] * 3
+    assert model.plans[0].level_years.tolist() == [8] * 3
 
 
 @pytest.mark.parametrize(("listed", "warned"), [("[WL, PAY10]", False), ("[wl, PAY10]", True)])

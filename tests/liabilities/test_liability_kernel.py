@@ -5,11 +5,11 @@ import pathlib
 import numpy as np
 import pandas as pd
 import pytest
+from valman_engine.projection.liabilities.kernel import FLOWS
+from valman_engine.projection.liabilities.layout import OWN_TERMS, POLICY, TERMS, Liabilities
 
 from reference_projection import project_policy
 from valman_engine.projection.liabilities import funds
-from valman_engine.projection.liabilities.kernel import FLOWS
-from valman_engine.projection.liabilities.layout import OWN_TERMS, POLICY, TERMS, Liabilities
 from valman_engine.projection.liabilities.projection import (
     CASH_FLOWS,
     EXCESS_RATES,

@@ -126,7 +126,7 @@ def test_every_policy_that_cannot_be_valued_is_named_and_nothing_is_written(tmp_
         "2017 CSO is required",
     ]
     expected += [
-        "products/r.csv has no premium rate for issue_age 45",
+        "products/r.csv has no premium_rates for issue_age 45",
         "not supported",
         "duplicate",
         "X",

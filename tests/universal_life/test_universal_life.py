@@ -175,7 +175,7 @@ def test_a_blank_guarantee_has_ended_and_is_reported(tmp_path):
     ("change", "cause"),
     [
         ({"monthly_coi": "short.csv"}, "short.csv has no monthly_coi.* in policy year 3"),
-        ({"premium_load": 1}, "no level premium keeps the policy in force"),
+        ({"premium_load": 1}, "no amount keeps the balance from falling below zero"),
     ],
 )
 def test_terms_that_cannot_be_solved_are_refused(tmp_path, change, cause):

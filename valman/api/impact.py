@@ -21,8 +21,7 @@ from valman_engine.analysis.impact.variants import assumption_change
 from valman_engine.errors import InputError
 from valman_engine.files.folder import file_key
 from valman_engine.files.permissions import OWNER, Readers
-from valman_engine.inputs.workspace import open_workspace
-from valman_engine.request import RunRequest
+from valman_engine.request import RunRequest, open_basis
 from valman_engine.reserves.npr.seriatim import Progress, quietly
 from valman_governance.outputs.impact import IMPACT, write_impact
 
@@ -81,10 +80,10 @@ def impact(
     )
     found.warnings[:] = dict.fromkeys(found.warnings)
     if out is not None:
-        write_impact(found, Path(out), _readers_of_policies(request.workspace))
+        write_impact(found, Path(out), _readers_of_policies(request))
     return found
 
 
-def _readers_of_policies(workspace: Path) -> Readers:
-    named = open_workspace(workspace).settings.inforce
+def _readers_of_policies(request: RunRequest) -> Readers:
+    workspace, named = request.workspace, open_basis(request).workspace.settings.inforce
     return Readers.of(workspace / file_key(named), workspace) if isinstance(named, str) else OWNER

@@ -21,8 +21,6 @@ from valman_engine.assumptions.document import (
 from valman_engine.files.models import Model, Number
 from valman_engine.files.schedule import ONE, ZERO, Changes, Multiples, Rates
 
-# What a dynamic lapse formula may name.
-DYNAMIC_LAPSE_INPUTS = ("excess_rate",)
 # The Manual leaves "near level" and "substantial" to the company. This is well above the yearly
 # rise of a renewable scale, and well below the jump after a level period.
 SUBSTANTIAL_INCREASE = 0.25

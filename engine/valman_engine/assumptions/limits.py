@@ -10,8 +10,13 @@ import numpy as np
 from valman_engine.assumptions.behavior import Lapse
 from valman_engine.assumptions.expenses import Expenses
 from valman_engine.assumptions.loading import Assumption
-from valman_engine.errors import InputError, Problem
+from valman_engine.errors import Problem
+from valman_engine.language.evaluator import Evaluation
+from valman_engine.language.program import Program
+from valman_engine.language.syntax import FormulaError
+from valman_engine.language.values import Value, fault_of
 from valman_engine.rulebook.calculator import Calculator
+from valman_engine.rulebook.compiling import company_formula
 
 # A dynamic lapse formula is tried with the market this far above and below the credited rate.
 _EXCESS_RATES = np.arange(-200, 201) / 1000
@@ -42,10 +47,19 @@ def _breaches(assumption: Assumption[Any], rules: Calculator) -> Iterator[Proble
     if isinstance(document, Lapse) and (dynamic := document.anticipated.dynamic):
         place = ("anticipated", "dynamic", "multiple")
         try:
-            multiples = rules.formula(dynamic.multiple, excess_rate=_EXCESS_RATES)
-        except InputError as error:
-            yield from (assumption.problem(p.cause, *place, hint=p.hint) for p in error.problems)
+            node = company_formula(rules.book, dynamic.multiple)
+        except FormulaError as error:
+            yield assumption.problem(
+                f"`{dynamic.multiple}`: {error.cause}.", *place, hint=error.hint
+            )
             return
+        if node.names() != ["excess_rate"]:  # What else it reads is known only in a projection.
+            return
+        value = Evaluation(Program({}), lambda *_: Value(_EXCESS_RATES), 1).value(node)
+        if value.faults is not None:
+            cause = f"`{dynamic.multiple}`: {fault_of(int(value.faults.max())).cause}."
+            yield assumption.problem(cause, *place)
+        multiples = np.broadcast_to(value.data, _EXCESS_RATES.shape)
         if (multiples < 0).any():
             cause = f"the multiple is negative at excess_rate {_EXCESS_RATES[multiples < 0][-1]:g}."
             yield assumption.problem(cause, *place, hint="Give it a floor with max().")

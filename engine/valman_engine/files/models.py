@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import datetime as dt
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from decimal import Decimal, InvalidOperation
 from functools import cache
 from typing import Annotated, Any, TypeVar, get_args
@@ -57,8 +57,13 @@ Number = Annotated[float, BeforeValidator(parse_number)]
 Date = Annotated[dt.date, BeforeValidator(parse_date)]
 
 
-def validate(model: type[M], document: Document, *location: str | int) -> M:
-    """Return the document, or its part at `location`, as `model`; else raise `InputError`."""
+def validate(
+    model: type[M], document: Document, *location: str | int, also: Iterable[str] = ()
+) -> M:
+    """Return the document, or its part at `location`, as `model`; else raise `InputError`.
+
+    An unknown key may be a slip for one of the model's, or for one of `also`.
+    """
     data = document.data
     for step in location:
         data = data[step]
@@ -69,11 +74,17 @@ def validate(model: type[M], document: Document, *location: str | int) -> M:
         # A list whose items are wrong is also reported as too short, which it is not.
         around = {error["loc"][:n] for error in errors for n in range(len(error["loc"]))}
         errors = [e for e in errors if e["type"] != "too_short" or e["loc"] not in around]
-        raise InputError(_problem(model, document, location, error) for error in errors) from None
+        raise InputError(
+            _problem(model, document, location, error, also) for error in errors
+        ) from None
 
 
 def _problem(
-    model: type[BaseModel], document: Document, start: Location, error: Mapping[str, Any]
+    model: type[BaseModel],
+    document: Document,
+    start: Location,
+    error: Mapping[str, Any],
+    also: Iterable[str],
 ) -> Problem:
     location = start
     for step in error["loc"]:  # Leaves out the labels that pydantic gives to a union's members.
@@ -81,7 +92,7 @@ def _problem(
             location = (*location, step)
     key = str(error["loc"][-1]) if error["loc"] else ""
     if error["type"] == "extra_forbidden":
-        near = None if key in _keys(model) else did_you_mean(key, _keys(model))
+        near = None if key in _keys(model) else did_you_mean(key, [*_keys(model), *also])
         homes = [f"under `{home}:`" if home else "at the top" for home in _keys(model).get(key, ())]
         hint = near or (f"It belongs {' or '.join(homes[:4])}." if homes else None)
         hint = hint or "Remove it, or correct its indentation."

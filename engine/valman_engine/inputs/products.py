@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from typing import Annotated, Any, Literal
 
 import numpy as np
@@ -16,7 +16,6 @@ from valman_engine.files.yaml_file import Document
 from valman_engine.inputs.fields import OLDEST_AGE, PAYMENTS_PER_YEAR
 from valman_engine.inputs.scales import Scale
 
-Kind = Literal["term", "whole_life", "endowment", "universal_life", "ulsg", "assumed_yrt"]
 Line = Literal["ordinary", "guaranteed_issue", "preneed", "industrial", "credit", "group"]
 Mode = Literal["annual", "semiannual", "quarterly", "monthly"]
 Years = Annotated[int, Field(ge=1, le=OLDEST_AGE)]
@@ -111,7 +110,7 @@ class Product(Model):
 
     product: str
     title: str | None = None
-    kind: Kind
+    kind: str
     line: Line = "ordinary"
     lives: str = "single"
     rider: bool = False
@@ -140,6 +139,13 @@ class Product(Model):
     reading: ReadOptions | None = None
     valued_elsewhere: bool = False
     _document: Document = PrivateAttr(default_factory=lambda: Document("a product"))
+    _declared: dict[str, Any] = PrivateAttr(default_factory=dict)
+
+    @property
+    def terms(self) -> dict[str, Any]:
+        """Every key, with those that are known only because a rule's input declares them."""
+        derived = {"has_account": self.has_account, "guarantee_count": len(self.guarantees)}
+        return vars(self) | derived | self._declared
 
     @property
     def document(self) -> Document:
@@ -151,7 +157,7 @@ class Product(Model):
 
     @property
     def has_account(self) -> bool:
-        return self.kind in ("universal_life", "ulsg") and not self.valued_elsewhere
+        return self.account is not None
 
     @property
     def unsupported(self) -> str | None:
@@ -172,8 +178,17 @@ class Product(Model):
         return np.minimum(paying, self.coverage_years(issue_ages))
 
     def scales(self) -> Iterator[Scale]:
-        for part in (self, self.account, *self.guarantees):
+        for part in (self.terms.items(), self.account, *self.guarantees):
             yield from (value for _, value in part or () if isinstance(value, Scale))
+
+    def misfits(self, needed: Collection[str]) -> Iterator[tuple[str, str]]:
+        """Yield a cause and its key for each way in which the file does not suit its kind."""
+        for key in needed:
+            if not getattr(self, key, None):
+                yield f"a product of kind {self.kind} needs {key}.", "kind"
+        for key in _FIXED_PREMIUM_KEYS if "account" in needed else _ACCOUNT_KEYS:
+            if key in self.model_fields_set and getattr(self, key):
+                yield f"a product of kind {self.kind} has no {key}.", key
 
     def inconsistencies(self) -> Iterator[tuple[Any, ...]]:
         """Yield a cause, followed by its location in the file, for each key that does not fit."""
@@ -191,13 +206,6 @@ class Product(Model):
                 "the key valuation_mortality is missing. If the product is wholly outside VM-20, "
                 "write `valued_elsewhere: true` instead.",
             )
-        needed = {"universal_life": ["account"], "ulsg": ["account", "guarantees"]}
-        for key in needed.get(self.kind, [] if self.kind == "assumed_yrt" else ["premium_rates"]):
-            if not getattr(self, key):
-                yield f"a product of kind {self.kind} needs {key}.", "kind"
-        for key in _FIXED_PREMIUM_KEYS if self.has_account else _ACCOUNT_KEYS:
-            if key in self.model_fields_set and getattr(self, key):
-                yield f"a product of kind {self.kind} has no {key}.", key
         names = [guarantee.name for guarantee in self.guarantees]
         for at, guarantee in enumerate(self.guarantees):
             if guarantee.name in names[:at]:

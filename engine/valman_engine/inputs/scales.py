@@ -65,10 +65,16 @@ class Scale:
         width = self.values.shape[1]
         return np.asarray(self.values.take(steps * width + np.asarray(cells, np.intp) % width))
 
+    @property
+    def columns(self) -> list[str]:
+        """The in-force columns by which a policy is looked up."""
+        return ["face_amount" if key == "min_face" else key for key in self.keys]
+
     def describe(self, policy: Mapping[Any, Any] | pd.Series[Any]) -> str:
         """Return what a policy is looked up by, for a message: "issue_age 35, sex M"."""
-        names = ("face_amount" if key == "min_face" else key for key in self.keys)
-        return ", ".join(f"{n} {'blank' if pd.isna(policy[n]) else policy[n]}" for n in names)
+        return ", ".join(
+            f"{n} {'blank' if pd.isna(policy[n]) else policy[n]}" for n in self.columns
+        )
 
 
 def scale_from_years(name: str, rates: Mapping[int, float], *, exact: bool = False) -> Scale:

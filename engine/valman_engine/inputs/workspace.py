@@ -15,7 +15,10 @@ from valman_engine.inputs.product_files import load_products
 from valman_engine.inputs.products import Product
 from valman_engine.inputs.settings import FORMAT, Settings
 from valman_engine.inputs.treaties import check_treaties
+from valman_engine.rulebook.loading import RuleFolder, load_rulebook
+from valman_engine.rulebook.rules import Rulebook
 
+RULES_FOLDER = "rules"
 SETTINGS_FILE = "valuation.yaml"
 
 
@@ -41,13 +44,21 @@ class Workspace:
         return [one for one in self.folder.readings if "policy_id" not in one["columns"]]
 
 
-def open_workspace(root: Path) -> Workspace:
-    """Read the settings and products, or raise `InputError` with the mistakes in all of them."""
+def own_rules(folder: Folder) -> list[RuleFolder]:
+    return [RuleFolder(folder, RULES_FOLDER)] if (folder.root / RULES_FOLDER).is_dir() else []
+
+
+def open_workspace(folder: Folder | Path, book: Rulebook | None = None) -> Workspace:
+    """Read the settings and products, or raise `InputError` with the mistakes in all of them.
+
+    The products' keys are held to `book`, or else to the rules with the workspace's own.
+    """
+    folder = folder if isinstance(folder, Folder) else Folder(folder)
+    root = folder.root
     if not (root / SETTINGS_FILE).exists():
         cause = f"is not a workspace: it has no {SETTINGS_FILE}." if root.is_dir() else None
         hint = "Name the folder that holds valuation.yaml; `valman init DIR` writes a new one."
         raise InputError(Problem(cause or "is not a folder.", str(root), hint=hint))
-    folder = Folder(root)
     problems = Problems()
     with problems.collect():
         document = read_document(folder.read(SETTINGS_FILE))
@@ -57,7 +68,9 @@ def open_workspace(root: Path) -> Workspace:
             settings = validate(Settings, document)
     needs_products = bool(problems) or not settings.is_wholly_external
     with problems.collect():
-        products = load_products(folder, required=needs_products)
+        products = load_products(
+            folder, book or load_rulebook(own_rules(Folder(root))), required=needs_products
+        )
     problems.raise_if_any()
     check_treaties(settings.treaties, list(products), document)
     _note_reading(folder, settings, document)

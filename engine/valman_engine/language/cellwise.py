@@ -8,7 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from valman_engine.language.values import INVALID, TOLERANCE, Array, Value, worst
+from valman_engine.language.syntax import FormulaError, Node
+from valman_engine.language.values import INVALID, TOLERANCE, Array, Value, invalid, worst
 
 
 def _less(left: Array, right: Array) -> Any:
@@ -78,6 +79,23 @@ CELLWISE: dict[str, Callable[..., Any]] = {
     "year_of": lambda days: np.floor(_months(days) / 12) + 1970,
     "month_of": lambda days: _months(days) % 12 + 1,
 }
+
+
+def guarded(node: Node, rule: str, operation: Callable[..., Value], *arguments: Any) -> Value:
+    """Apply an operation, and mark the cells in which its arithmetic fails."""
+    try:
+        try:
+            return operation(*arguments)
+        except FloatingPointError:
+            with np.errstate(all="ignore"):
+                result = operation(*arguments)
+    except (ValueError, IndexError):
+        cause = f"`{node.text}` combines series of different lengths, or an empty one"
+        raise FormulaError(cause) from None
+    what = "divides by zero" if node.name == "/" else "has no finite value"
+    marked = Value.of_numbers(result.data, invalid(f"`{node.text}` {what}", rule))
+    # A cell that was already faulty keeps its first cause.
+    return Value(marked.data, np.where(result.codes() > 0, result.codes(), marked.codes()))
 
 
 def apply(name: str, operands: list[Value]) -> Value:

@@ -9,6 +9,8 @@ from valman_engine.language.signatures import ORDERED, SIGNATURES
 from valman_engine.language.syntax import FormulaError, Node
 
 ANY_ROW = "cell"
+MONTHLY = "month"
+_NOT_BY_MONTH = ("present", "year_of", "month_of")
 
 
 @dataclass(frozen=True)
@@ -29,7 +31,8 @@ class Type:
         """Say whether a value of this shape can stretch to the declared shape."""
         any_row = declared.row is not None and ANY_ROW in (self.row, declared.row)
         row_fits = any_row or self.row in (None, declared.row)
-        return row_fits and self.series in (None, declared.series)
+        by_month = (self.series, declared.series) == ("year", MONTHLY)
+        return row_fits and (by_month or self.series in (None, declared.series))
 
 
 class Scope(Protocol):
@@ -45,6 +48,7 @@ def spread(kind: str | None, types: list[Type], text: str) -> Type:
     rows = {t.row for t in types if t.row}
     series = {t.series for t in types if t.series}
     rows = rows - {ANY_ROW} or rows
+    series -= {"year"} if MONTHLY in series else set()  # A month takes its policy year's value.
     if len(rows) > 1 or len(series) > 1:
         shapes = " with ".join(dict.fromkeys(t.shape for t in types if t.row or t.series))
         raise FormulaError(f"shape mismatch: `{text}` mixes values {shapes}")
@@ -63,7 +67,11 @@ def infer(node: Node, scope: Scope, variables: dict[str, Type] | None = None) ->
         return scope.type_of_rebinding(node.name, bound)
     if node.form in ("over", "solve", "scan"):
         return _loop(node, scope, variables)
+    if node.form == "months":
+        return _months(node, scope, variables)
     types = [infer(operand, scope, variables) for operand in node.operands]
+    if node.form == "last_month":
+        return spread(_common_kind(types, node), [*types, Type(None, "policy", MONTHLY)], node.text)
     if node.form == "table":
         for operand, found, axis in zip(node.operands, types, node.value.axes, strict=True):
             _expect(axis.kind, found, operand)
@@ -95,6 +103,8 @@ def _operation(node: Node, types: list[Type], keywords: dict[str, Type]) -> Type
         if keyword in keywords:
             _expect(wanted_kind, keywords[keyword], node.keywords[keyword])
     result = spread(kind, [*types, *keywords.values()], node.text)
+    if signature.action != "cellwise" or node.name in _NOT_BY_MONTH:
+        refuse_monthly(result, node.text)
     if signature.action == "cellwise":
         return result
     may_hold_series = [types[signature.series_at], keywords.get("where", Type())]
@@ -124,7 +134,29 @@ def _loop(node: Node, scope: Scope, variables: dict[str, Type]) -> Type:
     result = spread("number", [*bounds, *types], node.text)
     if node.form == "scan" and not result.series:
         raise FormulaError(f"shape mismatch: `{node.text}` needs a series to run along")
+    if node.form != "over" or node.name == "argmax":
+        refuse_monthly(result, node.text)
     return result
+
+
+def _months(node: Node, scope: Scope, variables: dict[str, Type]) -> Type:
+    body, *rest = node.children
+    for operand in rest:
+        found = infer(operand, scope, variables)
+        _expect("number", found, operand)
+        if not found.fits(Type(row="policy")):
+            raise FormulaError(f"shape mismatch: `{operand.text}` cannot be {found.shape} here")
+    result = Type("number", "policy", "year" if "year" in node.name else None)
+    found = infer(body, scope, variables | ({node.value: result} if node.value else {}))
+    _expect("number", found, body)
+    spread(None, [found, Type(None, "policy", MONTHLY)], node.text)
+    return result
+
+
+def refuse_monthly(found: Type, text: str) -> None:
+    if found.series == MONTHLY:
+        hint = "Carry a value from month to month with last_month(RULE, START)."
+        raise FormulaError(f"shape mismatch: `{text}` cannot take a value {found.shape}", hint)
 
 
 def _expect(kind: str | None, found: Type, node: Node) -> None:

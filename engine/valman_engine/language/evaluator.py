@@ -6,7 +6,8 @@ drops the marks of the branch that it does not take. The caller looks at the mar
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
@@ -14,10 +15,11 @@ from typing import Any
 import numpy as np
 
 from valman_engine.language import cellwise, loops, series
+from valman_engine.language.months.functions import over_months
 from valman_engine.language.program import Program
 from valman_engine.language.signatures import SIGNATURES
 from valman_engine.language.syntax import FormulaError, Node
-from valman_engine.language.values import Array, Value, absent, encode, invalid, worst
+from valman_engine.language.values import Array, Value, absent, encode, invalid, of_rows, worst
 
 MAX_OPERATIONS = 2_000_000
 # A branch that looks up a table in fewer than this share of the cells is evaluated only in them.
@@ -40,16 +42,27 @@ class Record:
 class Evaluation:
     """One pass over rows whose series all have `steps` steps. Each name is evaluated once.
 
-    With `record`, it keeps the tree of named values under `self.record`.
+    With `record`, it keeps the tree of named values under `self.record`. Given the `count` of
+    rows, and `inputs_of` some of them, a long loop can take many of its terms at once.
     """
 
-    def __init__(self, program: Program, inputs: Inputs, steps: int, record: bool = False) -> None:
+    def __init__(
+        self,
+        program: Program,
+        inputs: Inputs,
+        steps: int,
+        record: bool = False,
+        count: int = 0,
+        inputs_of: Callable[[Array], Inputs] | None = None,
+    ) -> None:
+        self.count, self.inputs_of = count, inputs_of
         self.program = program
         self.inputs = inputs
         self.steps = steps
         self.record = Record("") if record else None
         self.rule = ""
         self.operations = 0
+        self.kept: dict[Any, Any] = {}  # What monthly formulas have read.
         self._known: dict[str, tuple[Value, Record | None]] = {}
 
     def give(self, name: str, value: Value) -> None:
@@ -57,9 +70,18 @@ class Evaluation:
         self._known[name] = value, None
 
     def value(self, node: Node) -> Value:
+        with self.frame() as frame:
+            return frame.evaluate(node)
+
+    @property
+    def root(self) -> Frame:
+        return Frame(self, known=self._known)
+
+    @contextmanager
+    def frame(self) -> Iterator[Frame]:
         try:
             with np.errstate(divide="raise", over="raise", invalid="raise", under="ignore"):
-                return Frame(self, known=self._known).evaluate(node)
+                yield self.root
         except FormulaError as error:
             error.rule = self.rule
             raise
@@ -77,17 +99,31 @@ class Frame:
         bound: Mapping[str, Value] | None = None,
         select: Callable[[Array], Array] | None = None,
         known: dict[str, tuple[Value, Record | None]] | None = None,
+        repeats: int = 1,
     ) -> None:
+        self.repeats = repeats  # How often the loops around it come here.
         self.evaluation = evaluation
         self.parent = parent
         self.bound = bound or {}
+        self.visible: Mapping[str, Value] = {**parent.visible, **self.bound} if parent else {}
         self.select = select
         self.known = {} if known is None else known
 
     def within(
-        self, bound: Mapping[str, Value], select: Callable[[Array], Array] | None = None
+        self,
+        bound: Mapping[str, Value],
+        select: Callable[[Array], Array] | None = None,
+        repeats: int = 0,
     ) -> Frame:
-        return Frame(self.evaluation, self, bound, select)
+        return Frame(self.evaluation, self, bound, select, repeats=repeats or self.repeats)
+
+    def of_rows(self, rows: Array, bound: Mapping[str, Value], repeats: int) -> Frame:
+        """Return a frame with these of the rows, which may repeat. It records nothing."""
+        whole = self.evaluation
+        assert whole.inputs_of is not None
+        evaluation = Evaluation(whole.program, whole.inputs_of(rows), whole.steps)
+        evaluation.rule = whole.rule
+        return Frame(evaluation, self, bound, partial(of_rows, rows), repeats=repeats)
 
     def evaluate(self, node: Node) -> Value:
         evaluation = self.evaluation
@@ -113,6 +149,10 @@ class Frame:
                 return found
             case "refusal":
                 return Value.faulty(invalid(node.value, evaluation.rule))
+            case "last_month":  # Outside a run of months there is only a first month.
+                return self.evaluate(node.operands[1])
+            case "months":
+                return over_months(self, node)
         return loops.LOOPS[node.form](self, node)
 
     def named(self, name: str) -> Value:
@@ -123,30 +163,16 @@ class Frame:
         return value
 
     def guarded(self, node: Node, operation: Callable[..., Value], *arguments: Any) -> Value:
-        """Apply an operation, and mark the cells in which its arithmetic fails."""
-        try:
-            try:
-                return operation(*arguments)
-            except FloatingPointError:
-                with np.errstate(all="ignore"):
-                    result = operation(*arguments)
-        except (ValueError, IndexError):
-            cause = f"`{node.text}` combines series of different lengths, or an empty one"
-            raise FormulaError(cause) from None
-        what = "divides by zero" if node.name == "/" else "has no finite value"
-        marked = Value.of_numbers(
-            result.data, invalid(f"`{node.text}` {what}", self.evaluation.rule)
-        )
-        # A cell that was already faulty keeps its first cause.
-        faults = np.where(result.codes() > 0, result.codes(), marked.codes())
-        return Value(marked.data, faults)
+        return cellwise.guarded(node, self.evaluation.rule, operation, *arguments)
 
     def _find(self, name: str) -> tuple[Value, Record | None]:
         if name not in self.known:
             evaluation = self.evaluation
             if name in self.bound:
                 self.known[name] = self._recorded(name, lambda: self.bound[name])
-            elif self.parent and self.bound.keys().isdisjoint(evaluation.program.reads(name)):
+            elif self.parent and (
+                name in self.visible or evaluation.program.free(name).isdisjoint(self.bound)
+            ):
                 value, record = self.parent._find(name)
                 self.known[name] = value.map(self.select) if self.select else value, record
             elif definition := evaluation.program.definitions.get(name):
@@ -158,6 +184,11 @@ class Frame:
                 self.known[name] = self._recorded(name, partial(evaluation.inputs, name, {}))
         return self.known[name]
 
+    def records(self, node: Node) -> list[Record]:
+        """Return the named values that the formula reads."""
+        record = self._recorded("", partial(self.evaluate, node))[1]
+        return record.parts if record else []
+
     def _recorded(self, name: str, make: Callable[[], Value]) -> tuple[Value, Record | None]:
         evaluation = self.evaluation
         if evaluation.record is None:
@@ -166,7 +197,7 @@ class Frame:
         evaluation.record = record
         record.value = make()
         evaluation.record = around
-        read = evaluation.program.reads(name) - {name}
+        read = evaluation.program.free(name) - {name} if self.bound else ()
         record.bound = {key: value for key, value in self.bound.items() if key in read}
         return record.value, record
 

@@ -4,20 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from functools import partial
+from functools import cache, partial
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from valman_engine.language import cellwise, series
 from valman_engine.language.syntax import FormulaError, Node
-from valman_engine.language.values import TOLERANCE, Array, Value, absent, invalid, worst
+from valman_engine.language.values import TOLERANCE, Array, Value, absent, invalid, of_rows, worst
 
 if TYPE_CHECKING:
     from valman_engine.language.evaluator import Frame
 
 MAX_TERMS = 2_000
+MAX_REPEATS = 250_000
 _BISECTIONS = 100
+_CELLS = 2**17
 _MOST_TERMS_SHOWN = 10
 
 
@@ -35,6 +37,41 @@ def _unrecorded(frame: Frame, node: Node) -> Iterator[None]:
         around.parts[kept:] = [part for part in shared if not part.bound]
 
 
+def _repeats(frame: Frame, node: Node, count: int) -> int:
+    """Return how often the loop's formula is evaluated, counting the loops around it."""
+    if frame.repeats * count > MAX_REPEATS:
+        cause = f"`{node.text}` and the loops around it repeat over {MAX_REPEATS:,} times"
+        raise FormulaError(cause, "Use fewer loops within one another, or shorter ones.")
+    return frame.repeats * count
+
+
+def _terms(
+    frame: Frame, node: Node, numbers: Array, repeats: int
+) -> Iterator[tuple[float, Callable[[Node], Value]]]:
+    """Yield each number, and what evaluates a formula for it.
+
+    A long loop over few rows takes many numbers at once, each with its own copy of the rows.
+    """
+    count = frame.evaluation.count
+    at_once = _CELLS // (count * frame.evaluation.steps) if count else 0
+    if at_once < 2 or len(numbers) <= _MOST_TERMS_SHOWN:
+        for number in numbers:
+            yield number, frame.within({node.value: Value(number)}, repeats=repeats).evaluate
+        return
+    for batch in np.array_split(numbers, -(-len(numbers) // at_once)):
+        bound, rows = (
+            {node.value: Value(batch.repeat(count))},
+            np.tile(np.arange(count), len(batch)),
+        )
+        whole = cache(frame.of_rows(rows, bound, repeats).evaluate)
+        for at, number in enumerate(batch):
+            yield number, partial(_columns, whole, slice(at * count, (at + 1) * count))
+
+
+def _columns(evaluate: Callable[[Node], Value], rows: slice, node: Node) -> Value:
+    return evaluate(node).map(partial(of_rows, rows))
+
+
 def over(frame: Frame, node: Node) -> Value:
     """Reduce a formula over whole numbers. The greatest or least of no terms is absent."""
     body, keep = node.operands[0], node.operands[3]
@@ -48,18 +85,18 @@ def over(frame: Frame, node: Node) -> Value:
     nothing = Value.faulty(absent(f"`{node.text}` has no terms"))
     best = where = Value(np.float64(0)) if node.name == "sum" else nothing
     pick = np.minimum if node.name == "min" else np.maximum
-    terms: list[Frame] = []
+    numbers = np.arange(low.min(), high.max() + 1) if np.any(sound) else np.empty(0)
+    repeats = _repeats(frame, node, len(numbers))
+    terms: list[Callable[[Node], Value]] = []
     with _unrecorded(frame, node):
-        for number in np.arange(low.min(), high.max() + 1) if np.any(sound) else ():
-            inner = frame.within({node.value: Value(number)})
+        for number, evaluate in _terms(frame, node, numbers, repeats):
             wanted = cellwise.choose(
-                (low <= number) & (number <= high), inner.evaluate(keep), Value(np.False_)
+                (low <= number) & (number <= high), evaluate(keep), Value(np.False_)
             ).required()
             if wanted.faults is None and not wanted.data.any():
                 continue
-            term = inner.evaluate(body)
-            if frame.evaluation.record:
-                terms.append(inner)
+            term = evaluate(body)
+            terms.append(evaluate)
             term = Value(term.data, worst([term.faults, wanted.faults]))
             counted = wanted.data.astype(bool) | (wanted.codes() > 0)
             if node.name == "sum":
@@ -71,9 +108,9 @@ def over(frame: Frame, node: Node) -> Value:
             best, where = merged, cellwise.choose(moved, Value(number), where)
     if frame.evaluation.record and node.name != "sum" and where.faults is None:
         frame.within({node.value: where}).evaluate(body)  # Explains the term that counts.
-    if node.name == "sum" and len(terms) <= _MOST_TERMS_SHOWN:
-        for inner in terms:
-            inner.evaluate(body)
+    if frame.evaluation.record and node.name == "sum" and len(numbers) <= _MOST_TERMS_SHOWN:
+        for evaluate in terms:
+            evaluate(body)
     data = where.data if node.name == "argmax" else best.data
     return Value(data, worst([best.faults, bound_faults]))
 
@@ -83,8 +120,10 @@ def solve(frame: Frame, node: Node) -> Value:
     body = node.operands[0]
     low, high = (frame.evaluate(bound).required() for bound in node.operands[1:])
 
+    repeats = _repeats(frame, node, _BISECTIONS)
+
     def at(guess: Array) -> Value:
-        return frame.within({node.value: Value(guess)}).evaluate(body).required()
+        return frame.within({node.value: Value(guess)}, repeats=repeats).evaluate(body).required()
 
     with _unrecorded(frame, node):
         at_low, at_high = at(low.data), at(high.data)

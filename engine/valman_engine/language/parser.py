@@ -12,7 +12,7 @@ from dataclasses import replace
 from functools import reduce
 
 from valman_engine.language.signatures import SIGNATURES
-from valman_engine.language.syntax import FormulaError, Node, constant
+from valman_engine.language.syntax import MONTH, FormulaError, Node, constant
 
 MAX_LENGTH = 5_000
 MAX_NESTING = 60
@@ -35,6 +35,13 @@ _TRUE, _FALSE = constant(True, "boolean"), constant(False, "boolean")
 _WORDS = {"true": _TRUE, "false": _FALSE, "absent": Node("constant", "absent")}
 _SIGNS = {"in", "not", "negative"}  # Operations that are not written as functions.
 _REDUCTIONS = ("max", "min", "sum", "argmax")
+# The functions of a run of months, each with the keywords that it may have.
+_OVER_MONTHS: dict[str, tuple[set[str], ...]] = {
+    **dict.fromkeys(("sum", "min", "max", "last"), (set(),)),
+    "year_ends": (set(), {"ending_at"}),
+    "least": ({"for_"}, {"for_each_year"}),
+}
+_LOOP = "Write sum(... for n in between(first, last))."
 _SUBSET = "Formulas hold names, numbers, + - * / **, comparisons, `a if c else b` and functions."
 # Python refuses 010, which means ten. Quoted text is matched so that it is passed over.
 _LEADING_ZEROS = re.compile(r"""("[^"]*"|'[^']*')|(?<![\w.])0+(?=[1-9])""")
@@ -175,6 +182,15 @@ class _Parser:
                     raise FormulaError(f"{written!r} is not a date written as YYYY-MM-DD") from None
             case "refuse", [ast.Constant(str(cause))] if not named:
                 return Node("refusal", text, value=cause)
+            case "last_month", [value, start] if not named:
+                return Node("last_month", text, operands=(self.node(value), self.node(start)))
+            case _, [
+                ast.GeneratorExp(body, [ast.comprehension(ast.Name(variable), span, filters)])
+            ] if variable == MONTH:
+                if set(named) not in _OVER_MONTHS.get(name, ()) or filters:
+                    hint = "docs/rule-language.md shows the functions of months."
+                    raise FormulaError(f"`{text}` is not a way to run over months", hint)
+                return self._months(name, [body, *self._between(span, text)], named, text)
             case _, [ast.GeneratorExp() as loop] if name in _REDUCTIONS and not named:
                 return self._over(name, loop, text)
             case "solve", [body] if set(named) == {"for_", "low", "high"}:
@@ -183,7 +199,17 @@ class _Parser:
             case "scan", [body] if set(named) == {"previous", "start"}:
                 operands = (self.node(body), self.node(named["start"]))
                 return Node("scan", text, operands=operands, value=self._name(named["previous"]))
-            case "date" | "refuse" | "solve" | "scan" | "between", _:
+            case (
+                "date"
+                | "refuse"
+                | "solve"
+                | "scan"
+                | "between"
+                | "last_month"
+                | "least"
+                | "year_ends",
+                _,
+            ):
                 hint = f"docs/rule-language.md shows the form of {name}."
                 raise FormulaError(f"`{text}` is not the way to write {name}", hint)
         operands = tuple(map(self.node, tree.args))
@@ -200,13 +226,24 @@ class _Parser:
 
     def _over(self, reduction: str, loop: ast.GeneratorExp, text: str) -> Node:
         match loop.generators:
-            case [
-                ast.comprehension(
-                    ast.Name(variable), ast.Call(ast.Name("between"), [first, last], []), filters, 0
-                )
-            ]:
+            case [ast.comprehension(ast.Name(variable), span, filters, 0)]:
                 keep = self._joined([*map(self.node, filters)] or [_TRUE], text, every=True)
-                operands = (self.node(loop.elt), self.node(first), self.node(last), keep)
+                operands = (*map(self.node, [loop.elt, *self._between(span, text)]), keep)
                 return Node("over", text, reduction, operands, value=variable)
-        hint = f"Write {reduction}(... for n in between(first, last))."
-        raise FormulaError(f"`{text}` is outside the rule language", hint)
+        raise FormulaError(f"`{text}` is outside the rule language", _LOOP)
+
+    def _months(
+        self, name: str, parts: list[ast.expr], named: dict[str, ast.expr], text: str
+    ) -> Node:
+        operands = tuple(map(self.node, parts))
+        if name == "least":
+            [(keyword, unknown)] = named.items()
+            name += " by year" if keyword == "for_each_year" else ""
+            return Node("months", text, name, operands, value=self._name(unknown))
+        return Node("months", text, name, operands, {k: self.node(v) for k, v in named.items()})
+
+    def _between(self, span: ast.expr, text: str) -> list[ast.expr]:
+        match span:
+            case ast.Call(ast.Name("between"), [first, last], []):
+                return [first, last]
+        raise FormulaError(f"`{text}` is outside the rule language", _LOOP)

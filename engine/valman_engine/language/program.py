@@ -2,32 +2,105 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Collection, Mapping
+from functools import cached_property, lru_cache
+from typing import Any
 
 from valman_engine.language.signatures import SIGNATURES
-from valman_engine.language.syntax import FormulaError, Node
+from valman_engine.language.syntax import MONTH, Node
+
+_BEHIND = {"first", "[]", "previous", "position", "cumulative_sum", "cumulative_product"}
+_AHEAD = {name for name, one in SIGNATURES.items() if one.action != "cellwise"} - _BEHIND
+
+
+@lru_cache(maxsize=8192)
+def _looks_ahead(node: Node) -> bool:
+    return any(part.form == "operation" and part.name in _AHEAD for part in node.walk())
+
+
+def _free_in(node: Node, of_name: Callable[[str], frozenset[str]]) -> frozenset[str]:
+    def of(*parts: Node) -> frozenset[str]:
+        return frozenset().union(*(_free_in(part, of_name) for part in parts))
+
+    if node.form == "name":
+        return of_name(node.name)
+    if node.form == "rebinding":
+        return of_name(node.name).difference(node.keywords) | of(*node.children)
+    if node.form in ("over", "solve", "scan", "months"):
+        bound = {node.value, MONTH if node.form == "months" else None}
+        outer = of(*node.operands[1:3], *node.keywords.values())
+        return of(node.operands[0], *node.operands[3:]) - bound | outer
+    return of(*node.children) | ({MONTH} if node.form == "last_month" else set())
 
 
 class Program:
-    """A name with no definition here is an input, which whoever evaluates must supply."""
+    """A name with no definition here is an input, which whoever evaluates must supply.
 
-    def __init__(self, definitions: Mapping[str, Node]) -> None:
+    Those among `monthly` may change from month to month.
+    """
+
+    def __init__(self, definitions: Mapping[str, Node], monthly: Collection[str] = ()) -> None:
         self.definitions = definitions
+        self.monthly = monthly
         self._reads: dict[str, frozenset[str]] = {}
+        self.lowered: dict[Any, list[Any]] = {}  # Monthly formulas that have been lowered.
+        self._free: dict[Node | str, frozenset[str]] = {}
         self._cellwise: dict[tuple[Node, frozenset[str]], bool] = {}
         self._looks_up: dict[Node, bool] = {}
 
-    def reads(self, name: str, _path: tuple[str, ...] = ()) -> frozenset[str]:
-        """Return the name and every name that its value depends on, however indirectly."""
+    def reads(self, name: str) -> frozenset[str]:
+        """Return the name and every name that its formula leads to, however indirectly."""
         if name not in self._reads:
-            if name in _path:
-                cycle = " -> ".join([*_path[_path.index(name) :], name])
-                raise FormulaError(f"these rules form a cycle: {cycle}")
-            node = self.definitions.get(name)
-            direct = node.names() if node else []
-            deeper = (self.reads(other, (*_path, name)) for other in direct)
-            self._reads[name] = frozenset([name]).union(*deeper)
+            reached, pending = {name}, [name]
+            for current in pending:
+                node = self.definitions.get(current)
+                for other in node.names() if node else ():
+                    pending += [] if other in reached or other in self._reads else [other]
+                    reached |= self._reads.get(other, {other})
+            self._reads[name] = frozenset(reached)
         return self._reads[name]
+
+    def free(self, part: Node | str) -> frozenset[str]:
+        """Return the names that would change the value if they were bound anew."""
+        if part not in self._free:
+            if isinstance(part, str):
+                self._find_free(part)
+            else:
+                self._free[part] = _free_in(part, self.free)
+        return self._free[part]
+
+    def _find_free(self, name: str) -> None:
+        """Go round the names until none gains another: a monthly rule may lead back to itself."""
+        found = {one: frozenset([one]) for one in self.reads(name) if one not in self._free}
+        found |= {
+            one: found[one] | {MONTH}
+            for one in found
+            if one in self.monthly and one not in self.definitions
+        }
+        pending = dict.fromkeys(
+            sorted(found.keys() & self.definitions, key=lambda n: -len(self.reads(n)))
+        )
+        users: dict[str, list[str]] = {}
+        for user in pending:
+            for read in self.definitions[user].names():
+                users.setdefault(read, []).append(user)
+        while pending:
+            one, _ = pending.popitem()
+            names = _free_in(self.definitions[one], lambda n: found.get(n) or self._free[n])
+            if not names <= found[one]:
+                found[one] |= names
+                pending = dict.fromkeys(users.get(one, ())) | pending
+        self._free.update(found.items())
+
+    def looks_ahead(self, node: Node) -> bool:
+        """Say whether a year's value may depend on how many years the series has."""
+        return _looks_ahead(node) or any(
+            not self._ahead.isdisjoint(self.reads(n)) for n in node.names()
+        )
+
+    @cached_property
+    def _ahead(self) -> set[str]:
+        return {name for name, node in self.definitions.items() if _looks_ahead(node)}
 
     def is_cellwise(self, node: Node, bound: frozenset[str] = frozenset()) -> bool:
         """Say whether some cells of `node` can be evaluated without the others.
@@ -45,7 +118,7 @@ class Program:
         return self._looks_up[node]
 
     def _is_cellwise(self, node: Node, bound: frozenset[str]) -> bool:
-        if node.form in ("over", "solve", "scan"):
+        if node.form in ("over", "solve", "scan", "months", "last_month"):
             return False
         if node.form == "operation" and SIGNATURES[node.name].action != "cellwise":
             return False

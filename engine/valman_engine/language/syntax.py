@@ -18,7 +18,10 @@ Form = Literal[
     "over",  # the reduction `name` for the variable `value`; operands: body, first, last, filter
     "solve",  # for the variable `value`; operands: expression, low, high
     "scan",  # with the variable `value` as the previous result; operands: expression, start
+    "last_month",  # operands: a monthly formula, and what stands for it before the first month
+    "months",  # the function `name` of a monthly formula; operands: it, first month, last month
 ]
+MONTH = "policy_month"
 
 
 class FormulaError(Exception):
@@ -45,10 +48,11 @@ class Node:
     def children(self) -> tuple[Node, ...]:
         return (*self.operands, *self.keywords.values())
 
-    def walk(self) -> Iterator[Node]:
+    def walk(self, *, lagged: bool = True) -> Iterator[Node]:
+        """Yield every part or, without `lagged`, all but what is read from the month before."""
         yield self
-        for child in self.children:
-            yield from child.walk()
+        for child in self.children[self.form == "last_month" and not lagged :]:
+            yield from child.walk(lagged=lagged)
 
     def names(self) -> list[str]:
         """Return the rules, inputs and local names that the formula mentions, in order."""

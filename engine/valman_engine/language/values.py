@@ -19,6 +19,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Array = NDArray[Any]
+Floats = NDArray[np.float64]
 T = TypeVar("T", bound=Hashable)
 
 # Numbers that agree when rounded to 1e-9 are equal, whatever binary floating point says.
@@ -115,6 +116,11 @@ class Value:
         return Value(self.data, np.where(lacking, self.faults + INVALID, self.faults))
 
 
+def of_rows(rows: Array | slice, cells: Array) -> Array:
+    """Return the cells of some rows. What all rows share stays as it is."""
+    return cells[..., rows] if cells.shape[-1:] > (1,) else cells
+
+
 def worst(faults: Iterable[Array | None]) -> Array | None:
     """Combine faults cell by cell; invalid outranks absent."""
     found = [codes for codes in faults if codes is not None]
@@ -141,6 +147,12 @@ def decode(element: Any, kind: str | None) -> float | bool | str | dt.date:
     if kind == "date":
         return dt.date.fromordinal(int(element) + _EPOCH)
     return float(element) + 0.0
+
+
+def as_numbers(value: Value) -> Array:
+    """Return the cells as floats, with NaN for each that has no value."""
+    data = value.data if value.faults is None else np.where(value.faults > 0, np.nan, value.data)
+    return np.asarray(data, np.float64)
 
 
 def to_python(value: Value, kind: str | None) -> Any:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from functools import cached_property
 
 import numpy as np
@@ -30,9 +31,7 @@ class Cessions:
         return {
             "treaty_count": lambda chunk: Value(encode(len(self.treaties))),
             "ceded": self._ceded,
-            "treaty_name": self._name,
-            "treaty_type": self._type,
-            "treaty_share": self._share,
+            "treaty_share": lambda chunk, name: share_by_name(self.shares, chunk, name),
         }
 
     def _ceded(self, chunk: Chunk) -> Value:
@@ -41,18 +40,9 @@ class Cessions:
         ceding = [share[chunk.rows] > 0 for share in self.shares.values()]
         return Value(narrowed(np.logical_or.reduce(ceding)))
 
-    def _name(self, chunk: Chunk, number: Value) -> Value:
-        return _chosen(number, {n: encode(t.name) for n, t in enumerate(self.treaties, 1)})
 
-    def _type(self, chunk: Chunk, name: Value) -> Value:
-        return _chosen(name, {encode(t.name): encode(t.type) for t in self.treaties})
-
-    def _share(self, chunk: Chunk, name: Value) -> Value:
-        return _chosen(name, {encode(n): share[chunk.rows] for n, share in self.shares.items()})
-
-
-def _chosen(key: Value, options: dict[float, Array]) -> Value:
+def share_by_name(shares: Mapping[str, Array], chunk: Chunk, name: Value) -> Value:
     found = np.array(np.nan)
-    for option, numbers in options.items():
-        found = np.where(key.data == option, numbers, found)
+    for treaty, share in shares.items():
+        found = np.where(name.data == encode(treaty), share[chunk.rows], found)
     return Value.of_numbers(found, invalid("valuation.yaml has no such treaty"))

@@ -12,14 +12,12 @@ import numpy as np
 from valman_engine.inputs.products import Product
 from valman_engine.inputs.scales import Scale
 from valman_engine.language.values import Array, Value, invalid
-from valman_engine.rulebook.rule_set import gather
 
 if TYPE_CHECKING:
     from valman_engine.products.policy_facts import PolicyFacts
 
 # Supplies one input: called with the chunk, and with each argument that the input `takes`.
 Mechanics = Callable[..., Value]
-UNIT = 1000  # Rates are per this much face amount.
 _MOST_GAPS_NAMED = 1_000
 
 
@@ -50,20 +48,15 @@ class Chunk:
 
     def by_product(self) -> Iterator[tuple[Product, Array, Chunk]]:
         """Yield each product, the positions of its policies in the chunk, and those policies."""
-        for code in np.unique(self.product_codes):
-            positions = np.flatnonzero(np.broadcast_to(self.product_codes == code, self.rows.shape))
+        if self.product_codes.ndim == 0:
+            yield self.facts.products[int(self.product_codes)], np.arange(len(self.rows)), self
+        for code in np.unique(self.product_codes) if self.product_codes.ndim else ():
+            positions = np.flatnonzero(self.product_codes == code)
             yield (
                 self.facts.products[code],
                 positions,
                 Chunk(self.facts, self.rows[positions], self.steps),
             )
-
-    def for_each_product(self, make: Callable[[Product, Chunk], Value]) -> Value:
-        """Return a value that is made in one way for each product."""
-        if self.product_codes.ndim == 0:
-            return make(self.facts.products[int(self.product_codes)], self)
-        parts = [(positions, make(product, part)) for product, positions, part in self.by_product()]
-        return gather(parts, len(self.rows))
 
     def cells(self, scale: Scale) -> Array:
         if scale not in self.facts.kept:
@@ -71,17 +64,30 @@ class Chunk:
         cells: Array = self.facts.kept[scale][self.rows]
         return cells
 
-    def rates(self, scale: Scale, what: str, last_year: Array) -> Value:
-        """Return a scale's rates by year, and 0 after `last_year`. A missing rate is invalid."""
-        rates = scale.by_year(self.cells(scale), self.column("issue_age"), self.steps)
+    def rates(self, scale: Scale, what: str) -> Value:
+        """Return a scale's rates by year, and 0 once cover has ended. A missing rate is invalid."""
+        cells, last_year = self.cells(scale), self.column("coverage_years")
+        rates = scale.by_year(cells, self.column("issue_age"), self.steps)
         if last_year.min() < self.steps:
             np.copyto(rates, 0.0, where=self.years > last_year)
         if not np.isnan(rates.min()):
             return Value(rates)
         gaps = np.isnan(rates)
-        codes = np.full(len(self.rows), invalid(f"{scale.name} has no {what} for it"))
-        for at in np.flatnonzero(gaps.any(axis=0))[:_MOST_GAPS_NAMED]:
-            keys = scale.describe(self.facts.policies.iloc[self.rows[at]])
-            when = "" if gaps[:, at].all() else f" in policy year {gaps[:, at].argmax() + 1}"
-            codes[at] = invalid(f"{scale.name} has no {what}{keys and ' for '}{keys}{when}")
+        codes = np.zeros(len(self.rows), np.int32)
+        lacking = np.flatnonzero(gaps.any(axis=0))
+        years = np.where(gaps[0] & (gaps.sum(axis=0) >= last_year), 0, gaps.argmax(axis=0) + 1)
+        # Policies of one cell share a message. One that has no cell needs its own.
+        alike = np.where(
+            cells < 0, -1 - np.arange(len(cells)) % _MOST_GAPS_NAMED, cells * 1000 + years
+        )
+        _, firsts, which = np.unique(alike[lacking], return_index=True, return_inverse=True)
+        named = [self._gap(scale, what, at, int(years[at])) for at in lacking[firsts]]
+        codes[lacking] = np.array(named)[which]
+        unnamed = (cells < 0) & (codes > 0) & ~np.isin(np.arange(len(cells)), lacking[firsts])
+        codes[unnamed] = invalid(f"{scale.name} has no {what} for it")
         return Value(np.where(gaps, 1.0, rates), np.where(gaps, codes, 0))
+
+    def _gap(self, scale: Scale, what: str, at: int, year: int) -> np.int32:
+        policy = {name: self.facts.policies[name].iat[self.rows[at]] for name in scale.columns}
+        keys, when = scale.describe(policy), f" in policy year {year}" * (year > 0)
+        return invalid(f"{scale.name} has no {what}{keys and ' for '}{keys}{when}")

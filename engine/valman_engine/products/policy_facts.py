@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+import copy
 import datetime as dt
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from functools import partial
-from operator import attrgetter
 from typing import Any
 
 import numpy as np
@@ -13,30 +13,16 @@ import pandas as pd
 
 from valman_engine.files.columns import Column
 from valman_engine.inputs.inforce import InForce
-from valman_engine.inputs.products import Product
+from valman_engine.inputs.treaties import Treaty
 from valman_engine.language.values import Array, Value, absent, encode, invalid
 from valman_engine.products.cessions import Cessions
 from valman_engine.products.chunk import Chunk, Mechanics, narrowed
-from valman_engine.products.fixed_premium import FIXED_PREMIUM
+from valman_engine.products.policy_time import POLICY_TIME
 from valman_engine.products.table_rates import TableRates
-from valman_engine.products.universal_life import UNIVERSAL_LIFE
+from valman_engine.products.terms import follow, term_supplier
 from valman_engine.request import Basis
 from valman_engine.rulebook.elections import unstated
-from valman_engine.rulebook.rules import Rulebook
-
-_OF_PRODUCT: dict[str, Callable[[Product], Any]] = {
-    "product": attrgetter("product"),
-    "kind": attrgetter("kind"),
-    "line": attrgetter("line"),
-    "rider": attrgetter("rider"),
-    "age_basis": attrgetter("age_basis"),
-    "mortality_table": attrgetter("valuation_mortality.table"),
-    "mortality_form": attrgetter("valuation_mortality.form"),
-    "mortality_classes": attrgetter("valuation_mortality.classes"),
-    "guarantee_count": lambda product: len(product.guarantees),
-    "conversion_to_age": lambda p: p.conversion and p.conversion.to_age,
-    "converted_cover_to_age": lambda p: p.conversion and p.conversion.guaranteed_to_age,
-}
+from valman_engine.rulebook.rules import Input, Rulebook
 
 
 def extra_columns(book: Rulebook) -> list[Column]:
@@ -48,17 +34,19 @@ def extra_columns(book: Rulebook) -> list[Column]:
             "code" if about.type == "text" else about.type,
             required=False,
             choices=about.choices or (),
+            minimum=about.minimum,
+            maximum=about.maximum,
         )
         for found in (*book.inputs.values(), *own)
-        if not found.origin.shipped or (found.amendment and found.name in book.inputs)
-        if not found.election and not (about := found.declared).takes and not found.type.series
+        if found.is_column and (found is book.inputs.get(found.name) or not found.origin.shipped)
+        if (about := found.declared)
     ]
 
 
 class PolicyFacts:
     """Rows are positions in the in-force. `years` is the length of each policy's series."""
 
-    def __init__(self, basis: Basis, inforce: InForce) -> None:
+    def __init__(self, basis: Basis, inforce: InForce, tables: TableRates | None = None) -> None:
         self.book = basis.rulebook
         self.valuation_date = basis.as_of.valuation_date
         self.inforce = inforce
@@ -68,7 +56,7 @@ class PolicyFacts:
         ]
         self.product_codes = policies["product"].cat.codes.to_numpy()
         self.years = policies["coverage_years"].to_numpy().astype(np.int16)
-        self.tables = TableRates(basis.workspace.folder)
+        self.tables = tables or TableRates(basis.workspace.folder)
         self.cessions = Cessions(basis.workspace.settings.treaties, policies)
         self.kept: dict[Any, Any] = {}  # What mechanics work out once for all policies.
         self._suppliers: dict[str, Mechanics] = {
@@ -76,16 +64,22 @@ class PolicyFacts:
             for name in self.book.input_names() & set(policies.columns)
             if name in inforce.given or not self._has_rule(name)
         }
-        for name, attribute in _OF_PRODUCT.items():
-            self._by_product(name, [attribute(product) for product in self.products])
+        for found in self.book.inputs.values():
+            self._by_key(found, basis.workspace.settings.treaties)
         self._by_product("valuation_date", [self.valuation_date] * len(self.products))
         self._by_product("state", [basis.workspace.settings.company.state] * len(self.products))
         company = unstated(self.book, basis.elections) | basis.elections
         made = [company | basis.plan_elections[product.product] for product in self.products]
         for name in set().union(*made):
             self._by_product(name, [elections.get(name) for elections in made])
-        self._suppliers |= FIXED_PREMIUM | UNIVERSAL_LIFE
+        self._suppliers |= POLICY_TIME
         self._suppliers |= self.tables.mechanics() | self.cessions.mechanics()
+
+    def with_suppliers(self, suppliers: Mapping[str, Mechanics]) -> PolicyFacts:
+        """Return the same facts with more inputs, or with others in place of their own."""
+        other = copy.copy(self)
+        other._suppliers = {**self._suppliers, **suppliers}
+        return other
 
     def gives(self, name: str) -> bool:
         return name in self._suppliers
@@ -108,6 +102,20 @@ class PolicyFacts:
         cells: Array = self.kept[name]
         return cells
 
+    def _by_key(self, found: Input, treaties: tuple[Treaty, ...]) -> None:
+        """Supply an input that is a key of the product files or of the treaties."""
+        if path := found.declared.treaty:
+            supply = term_supplier(found, path, lambda _, key: follow(treaties, path, key))
+            self._suppliers[found.name] = supply
+        elif (key := found.product_key) and found.name not in self.inforce.given:
+            terms = [follow(product.terms, key) for product in self.products]
+            if found.declared.takes or found.type.series:
+                self._suppliers[found.name] = term_supplier(
+                    found, key, lambda p, k: follow(p.terms, key, k)
+                )
+            elif found.declared.product or any(term is not None for term in terms):
+                self._by_product(found.name, terms)
+
     def _has_rule(self, name: str) -> bool:
         return name in self.book.inputs and self.book.inputs[name].declared.rule is not None
 
@@ -118,7 +126,7 @@ class PolicyFacts:
         cause = f"the election {name} is not given" if found.election else f"{name} is not given"
         if not (found.election or found.origin.shipped or name in self.inforce.given):
             cause += f"; {found.origin.file} asks for an in-force column of that name"
-        return absent(cause) if found.declared.optional else invalid(cause)
+        return absent(cause) if found.declared.may_be_absent else invalid(cause)
 
     def _by_product(self, name: str, values: list[float | bool | str | dt.date | None]) -> None:
         numbers = np.array([np.nan if value is None else encode(value) for value in values], float)

@@ -10,23 +10,20 @@ from typing import Any
 import numpy as np
 
 from valman_engine.errors import InputError, Problem, did_you_mean
-from valman_engine.language.checker import ANY_ROW, Type, infer
-from valman_engine.language.evaluator import Evaluation
-from valman_engine.language.program import Program
+from valman_engine.language.checker import MONTHLY
 from valman_engine.language.series import stretch
-from valman_engine.language.syntax import FormulaError
+from valman_engine.language.syntax import MONTH, reference
 from valman_engine.language.values import (
     INVALID,
     Array,
     Value,
     fault_of,
-    invalid,
     to_array,
     to_python,
 )
-from valman_engine.rulebook.compiling import parse
 from valman_engine.rulebook.explanation import Step, explain_row
 from valman_engine.rulebook.facts import GivenFacts, as_value
+from valman_engine.rulebook.months import Months
 from valman_engine.rulebook.resolver import Resolver
 from valman_engine.rulebook.rule_set import gather
 from valman_engine.rulebook.rules import Rule, Rulebook, Version
@@ -92,7 +89,7 @@ class Calculator:
         rule = self.book.rule(rule_id)
         facts = self._facts(rule, given, one_row=True)
         self._evaluate(rule, facts)
-        return explain_row(self.resolver, [rule_id], facts, 0)[0]
+        return explain_row(self.resolver, [rule_id], facts, 0, self._months(rule, facts))[0]
 
     def version(self, rule_id: str, /, **given: Any) -> Version | None:
         """Return the version of the rule that applies to one row, without tracing it."""
@@ -101,27 +98,16 @@ class Calculator:
             rule_id
         )
 
-    @staticmethod
-    def formula(text: str, /, **given: Any) -> Array:
-        """Evaluate a company's own formula cell by cell, over numbers or arrays that broadcast."""
-        arrays = dict(
-            zip(given, np.broadcast_arrays(*map(np.asarray, given.values())), strict=True)
+    def _months(self, rule: Rule, facts: GivenFacts) -> Months | None:
+        """Return the months of a monthly rule: one for each value of the monthly inputs given."""
+        given = {name: value for name, value in facts.values.items() if name in self.book.monthly}
+        lists = {name: value for name, value in given.items() if value.data.ndim == 2}
+        if rule.type.series != MONTHLY or not (lists or MONTH in given):
+            return None
+        first = int(given[MONTH].data.flat[0]) if MONTH in given else 1
+        return Months(
+            first, first + max((len(v.data) for v in lists.values()), default=1) - 1, lists
         )
-        shape = np.broadcast_shapes(*(array.shape for array in arrays.values()))
-
-        def supply(name: str, _: Mapping[str, Value]) -> Value:
-            return Value.of_numbers(arrays[name].ravel(), invalid(f"{name} has no value"))
-
-        try:
-            node = parse(text)
-            if infer(node, _Numbers(list(given))).kind != "number":
-                raise FormulaError("the formula must give a number")
-            value = Evaluation(Program({}), supply, 1).value(node)
-        except FormulaError as error:
-            raise InputError(Problem(f"`{text}`: {error.cause}.", hint=error.hint)) from None
-        if value.faults is not None:
-            raise InputError(f"`{text}`: {fault_of(int(value.faults.max())).cause}.")
-        return np.array(np.broadcast_to(value.data, (np.prod(shape, dtype=int),))).reshape(shape)
 
     def _facts(self, rule: Rule, given: Mapping[str, Any], *, one_row: bool) -> GivenFacts:
         values = {n: _input_value(self.book, n, v, rule.id, one_row) for n, v in given.items()}
@@ -131,7 +117,13 @@ class Calculator:
         parts = []
         for cohort in self.resolver.cohorts([rule.id], facts, np.arange(facts.count)):
             self.trace.add(self.label, cohort.rule_set.versions.values())
-            parts.append((cohort.rows, cohort.rule_set.evaluate([rule.id], facts, cohort.rows)[0]))
+            if months := self._months(rule, facts):
+                with cohort.rule_set.frame(facts, cohort.rows, facts.length) as frame:
+                    [value] = months.table(frame, [reference(rule.id)]).values()
+                value = value if months.drivers else value.map(lambda cells: cells[0])
+            else:
+                [value] = cohort.rule_set.evaluate([rule.id], facts, cohort.rows)
+            parts.append((cohort.rows, value))
         value = gather(parts, facts.count)
         checked = value if rule.declared.optional else value.required()
         if codes := sorted(invalid_codes(checked)):
@@ -160,19 +152,3 @@ def _input_value(book: Rulebook, name: str, given: Any, rule_id: str, one_row: b
         hint = did_you_mean(name, [*own, *book.inputs]) or f"See `valman rules show {rule_id}`."
         raise InputError(Problem(f"{rule_id} has no input {name}.", hint=hint))
     return as_value(name, given, found.type, optional=found.declared.optional, one_row=one_row)
-
-
-class _Numbers:
-    """The scope of a company's formula: the given names, each a number."""
-
-    def __init__(self, names: list[str]) -> None:
-        self.names = names
-
-    def type_of(self, name: str, variables: dict[str, Type]) -> Type:
-        if name not in self.names:
-            hint = did_you_mean(name, self.names) or f"It may name {', '.join(self.names)}."
-            raise FormulaError(f"unknown name {name}", hint)
-        return Type("number", ANY_ROW)
-
-    def type_of_rebinding(self, name: str, bound: dict[str, Type]) -> Type:
-        raise FormulaError(f"{name} is not a function of the rule language")

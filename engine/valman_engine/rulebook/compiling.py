@@ -10,7 +10,7 @@ from typing import Any, cast
 
 from valman_engine.errors import Problem, did_you_mean
 from valman_engine.language import parser
-from valman_engine.language.checker import ANY_ROW, Type, infer, spread
+from valman_engine.language.checker import ANY_ROW, MONTHLY, Type, infer, refuse_monthly, spread
 from valman_engine.language.syntax import FormulaError, Kind, Node, constant, refusal
 from valman_engine.language.tables import BandedTable, parse_band
 from valman_engine.rulebook.documents import TableDocument
@@ -36,6 +36,16 @@ def compile_rulebook(book: Rulebook, unreadable: set[str]) -> list[Problem]:
     for declared in book.inputs.values():
         compiler.check_input(declared)
     return compiler.problems
+
+
+def company_formula(book: Rulebook, text: str) -> Node:
+    """Return a formula that gives a number for a policy's month, or raise `FormulaError`."""
+    compiler, node = _Compiler(book, set()), parse(text)
+    compiler.typed = set(book.rules)
+    found = infer(node, _Scope(compiler, None, None))
+    if found.kind != "number" or not found.fits(Type("number", "policy", MONTHLY)):
+        raise FormulaError("the formula must give a number for each policy and month")
+    return node
 
 
 class _Compiler:
@@ -125,6 +135,7 @@ class _Compiler:
                 found = self.type_of_rule(self.known_rule(rule_id))
                 if found.kind not in (None, declared.type.kind) or not found.fits(declared.type):
                     raise FormulaError(f"{rule_id} does not have this input's type and shape")
+            read_value(declared.declared.default, declared.type)
             if election := declared.election:
                 read_value([election.default, election.draft_default], declared.type)
 
@@ -231,10 +242,10 @@ def _body_origin(version: Version) -> Origin:
 class _Scope:
     """What the names in one version's formulas stand for."""
 
-    def __init__(self, compiler: _Compiler, rule: Rule, version: Version | None) -> None:
+    def __init__(self, compiler: _Compiler, rule: Rule | None, version: Version | None) -> None:
         self.compiler = compiler
         self.book = compiler.book
-        self.rule = rule
+        self.inputs = rule.inputs if rule else {}
         self.version = version
         self.used: set[str] = set()
         self._locals: dict[tuple[Any, ...], Type] = {}
@@ -276,16 +287,17 @@ class _Scope:
         for key, kind in takes.items():
             if bound[key].kind not in (None, kind):
                 raise FormulaError(f"type mismatch: {key} is {kind}, not {bound[key].kind}")
+            refuse_monthly(bound[key], f"{found.name}({key}=...)")
         return spread(found.type.kind, [found.type, *bound.values()], found.name)
 
     def _input(self, name: str) -> Input:
-        if found := self.rule.inputs.get(name) or self.book.inputs.get(name):
+        if found := self.inputs.get(name) or self.book.inputs.get(name):
             return found
         if name in self.compiler.unreadable:
             raise _AlreadyReportedError
         local = self.version.written.where if self.version else {}
-        hint = did_you_mean(name, [*self.rule.inputs, *self.book.inputs, *local])
-        declared = (*self.rule.inputs.values(), *self.book.inputs.values())
+        hint = did_you_mean(name, [*self.inputs, *self.book.inputs, *local])
+        declared = (*self.inputs.values(), *self.book.inputs.values())
         if any(name in (one.declared.choices or ()) for one in declared):
             hint = f'Put text in quotes: "{name}".'
         advice = "Put text in quotes; declare a new input under `inputs:`."
@@ -301,7 +313,7 @@ class _Scope:
         key = (name, *variables.items())
         if key not in self._locals and name in self.version.definitions:
             self._path.append(short)
-            with self.compiler.reporting(self.version.origin.at("where", short), self.rule.id):
+            with self.compiler.reporting(self.version.origin.at("where", short), self.version.rule):
                 self._locals[key] = infer(self.version.definitions[name], self, variables)
                 self.version.local_kinds[short] = self._locals[key].kind
             self._path.pop()

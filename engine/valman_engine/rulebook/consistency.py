@@ -8,6 +8,7 @@ import itertools
 from collections.abc import Iterable, Iterator
 
 from valman_engine.errors import Problem, did_you_mean
+from valman_engine.language.checker import MONTHLY
 from valman_engine.language.syntax import Node
 from valman_engine.rulebook.rules import Rule, Rulebook, Version
 from valman_engine.rulebook.selection import AsOf, rank, supersedes, tie_problem
@@ -19,11 +20,11 @@ Needs = dict[str, dict[str, Version | None]]
 
 
 def check_consistency(book: Rulebook, unreadable: set[str]) -> list[Problem]:
-    needs = needs_of(book, book.versions())
+    needs = needs_of(book, book.versions(), lagged=False)
     problems = [*_dates(book), *_ties(book), *_supersessions(book, unreadable)]
     if _find_cycle(needs):
         return [*problems, *_cycles(book)]
-    return [*problems, *_depth(book, needs), *_rebound_conditions(book, needs)]
+    return [*problems, *_depth(book, needs), *_own_months(book), *_rebound_conditions(book, needs)]
 
 
 def condition_names(rule: Rule, version: Version) -> list[str]:
@@ -31,10 +32,12 @@ def condition_names(rule: Rule, version: Version) -> list[str]:
     return [name for condition in conditions for name in condition.names()]
 
 
-def needs_of(book: Rulebook, versions: Iterable[Version]) -> Needs:
+def needs_of(book: Rulebook, versions: Iterable[Version], *, lagged: bool = True) -> Needs:
+    """Without `lagged`, what is read only from the month before is left out."""
     needs: Needs = {n: {i.declared.rule: None} for n, i in book.inputs.items() if i.declared.rule}
     for version in versions:
-        named = [*version.names, *condition_names(book.rules[version.rule], version)]
+        read = version.names if lagged else version.names_now
+        named = [*read, *condition_names(book.rules[version.rule], version)]
         needs.setdefault(version.rule, {}).update(dict.fromkeys(named, version))
     return needs
 
@@ -57,7 +60,8 @@ def _cycles(book: Rulebook) -> Iterator[Problem]:
     reported = set()
     for date, switched_on in itertools.product(sorted(dates), [(), *proposals]):
         as_of = AsOf(date, dt.date.max, switched_on)
-        needs = needs_of(book, (v for rule in book.rules.values() for v in as_of.candidates(rule)))
+        live = (v for rule in book.rules.values() for v in as_of.candidates(rule))
+        needs = needs_of(book, live, lagged=False)
         while cycle := _find_cycle(needs):
             links = [(needs[a][b], a, b) for a, b in itertools.pairwise(cycle)]
             written = [(version, a, b) for version, a, b in links if version]
@@ -68,9 +72,25 @@ def _cycles(book: Rulebook) -> Iterator[Problem]:
                 start = cycle.index(name)
                 shown = " -> ".join([*cycle[start:-1], *cycle[:start], name])
                 hint = "A rule cannot name itself, even an earlier version: write the formula out."
+                if book.rules[version.rule].type.series == MONTHLY:
+                    hint = "For its value in the month before, write last_month(RULE, START)."
                 yield version.origin.at("formula").problem(
                     f"these rules form a cycle: {shown}.", hint
                 )
+
+
+def _own_months(book: Rulebook) -> Iterator[Problem]:
+    """A rule that runs over months cannot be read by those months, even through `last_month`."""
+    needs = needs_of(book, book.versions())
+    for version in book.versions():
+        parts = (part for whole in version.definitions.values() for part in whole.walk())
+        if any(part.form == "months" for part in parts):
+            reached = list(version.names)
+            for name in reached:
+                reached += needs.get(name, {}).keys() - set(reached)
+            if version.rule in reached:
+                cause = f"{version.rule} runs over months whose rules lead back to it."
+                yield version.origin.at("formula").problem(cause)
 
 
 def _depth(book: Rulebook, needs: Needs) -> Iterator[Problem]:
@@ -103,7 +123,7 @@ def _rebound_conditions(book: Rulebook, needs: Needs) -> Iterator[Problem]:
         for node in (part for whole in caller.definitions.values() for part in whole.walk()):
             if node.form == "rebinding":
                 pairs = [(key, node.name) for key in node.keywords]
-            elif node.form in ("over", "solve", "scan"):
+            elif node.form in ("over", "solve", "scan", "months"):
                 called = node.operands[0].names()
                 local = any(":" in name for name in called)
                 pairs = [(node.value, name) for name in (caller.names if local else called)]

@@ -12,7 +12,7 @@ from valman_engine.language.syntax import Kind
 
 RULE_FORMAT = 1
 ROWS = ("policy", "group", "scenario", "asset", "cell")
-SERIES = ("year", "scenario", "item")
+SERIES = ("year", "month", "scenario", "item")
 
 Layer = Literal["manual", "state", "company"]
 Evidence = Literal["text", "secondary", "inferred"]
@@ -33,7 +33,7 @@ def _matching(pattern: str, description: str) -> AfterValidator:
 
 
 def _check_shape(axes: tuple[str, ...]) -> tuple[str, ...]:
-    row_only = len(axes) == 1 and axes[0] in (*ROWS, "year", "item")
+    row_only = len(axes) == 1 and axes[0] in (*ROWS, "year", "month", "item")
     if axes and not row_only and not (len(axes) == 2 and axes[0] in ROWS and axes[1] in SERIES):
         raise ValueError(
             f"expected one of {', '.join(ROWS)}, then perhaps one of {', '.join(SERIES)}"
@@ -76,7 +76,11 @@ When = Annotated[Period, BeforeValidator(_as_period, json_schema_input_type=Peri
 
 
 class InputDocument(Model):
-    """A value that comes from the workspace, from a calling rule, or from product mechanics."""
+    """A value that comes from the workspace, from a calling rule, or from a rule of its own.
+
+    `product`, `treaty` and `assumption` are the keys that hold it. An overlay's own input needs
+    none of them: it is the in-force column, or else the product's key, of its name.
+    """
 
     title: str = ""
     note: str | None = None
@@ -88,6 +92,18 @@ class InputDocument(Model):
     if_absent: str | None = None
     rule: RuleId | None = None
     takes: dict[BareName, Kind] | None = None
+    column: bool = False
+    product: str | None = None
+    treaty: str | None = None
+    assumption: str | None = None
+    default: str | None = None
+    minimum: Number | None = None
+    maximum: Number | None = None
+    carried_by: RuleId | None = None
+
+    @property
+    def may_be_absent(self) -> bool:
+        return self.optional or self.default is not None
 
 
 class ElectionDocument(Model):

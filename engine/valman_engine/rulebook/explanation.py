@@ -8,12 +8,12 @@ from typing import Any, Literal
 
 import numpy as np
 
-from valman_engine.errors import InputError
 from valman_engine.language.checker import Type
 from valman_engine.language.evaluator import Record
-from valman_engine.language.syntax import FormulaError, reference
+from valman_engine.language.syntax import reference
 from valman_engine.language.values import Value, fault_of, to_python
 from valman_engine.rulebook.facts import Facts
+from valman_engine.rulebook.months import Months
 from valman_engine.rulebook.resolver import Resolver, conditions
 from valman_engine.rulebook.rule_set import RuleSet
 from valman_engine.rulebook.rules import Rule, Version
@@ -49,19 +49,19 @@ class Step:
             yield from step.walk()
 
 
-def explain_row(resolver: Resolver, roots: Sequence[str], facts: Facts, row: int) -> list[Step]:
+def explain_row(
+    resolver: Resolver, roots: Sequence[str], facts: Facts, row: int, months: Months | None = None
+) -> list[Step]:
     """Evaluate the root rules for one row, through the evaluator that a run uses."""
-    rows = np.array([row])
-    rule_set = resolver.cohorts(roots, facts, rows)[0].rule_set
-    evaluation = rule_set.evaluation(facts, rows, int(facts.steps(rows)[0]), record=True)
-    try:
-        for root in roots:
-            evaluation.value(reference(root))
-    except FormulaError as error:
-        raise InputError(f"{error.cause}.") from None
-    assert evaluation.record is not None
+    rows, nodes = np.array([row]), [*map(reference, roots)]
+    rule_set = resolver.cohorts(roots, facts, rows, months.formulas if months else {})[0].rule_set
+    with rule_set.frame(facts, rows, int(facts.steps(rows)[0]), record=True) as frame:
+        if months:
+            records = months.table(frame, nodes).records(months.shown)
+        else:
+            records = [*dict.fromkeys(record for node in nodes for record in frame.records(node))]
     explainer = _Explainer(resolver, rule_set, facts, row)
-    return [explainer.step(record, roots[0]) for record in evaluation.record.parts]
+    return [explainer.step(record, roots[0]) for record in records]
 
 
 def body_text(version: Version) -> str:
@@ -84,7 +84,9 @@ class _Explainer:
     def step(self, record: Record, within: str) -> Step:
         assert record.value is not None
         rule_id, _, local = record.name.partition(":")
-        if local:
+        if record.name.startswith("last_month("):
+            step = Step(record.name, "local", _plain(record.value, Type()))
+        elif local:
             version = self.rule_set.versions[rule_id]
             value = _plain(record.value, Type(version.local_kinds.get(local)))
             step = Step(

@@ -13,6 +13,7 @@ import numpy as np
 
 from valman_engine.errors import InputError
 from valman_engine.language.syntax import Node
+from valman_engine.language.values import Value, invalid
 from valman_engine.rulebook.consistency import condition_names
 from valman_engine.rulebook.facts import GivenFacts, as_value
 from valman_engine.rulebook.graph import dependency_graph
@@ -144,6 +145,10 @@ def _ties(
 ) -> Iterator[Finding]:
     """Find versions of equal rank whose conditions can both hold, by trying policies on them."""
     graph = dependency_graph(book, book.versions())
+    calls = [name for name, found in book.inputs.items() if found.declared.takes]
+    graph.remove_edges_from(
+        list(graph.out_edges(calls))
+    )  # No made-up policy has a contract to solve.
     tried = set()
     for as_of, live in zip(periods, in_force, strict=True):
         for rule_id, versions in live.items():
@@ -171,11 +176,16 @@ def _trial_policies(
     nodes += [node for version in below for node in version.definitions.values()]
     constants = [part.value for node in nodes for part in node.walk() if part.form == "constant"]
 
+    loops = (part for node in nodes for part in node.walk() if part.form == "over")
+    counts = {name for loop in loops for bound in loop.operands[1:3] for name in bound.names()}
+
     random, values = np.random.default_rng(0), {}
     for name in sorted(named - book.rules.keys()):
         found = book.find_input(name, rule.id)
-        if found and not (found.declared.rule or found.declared.takes or found.type.series):
-            choices = _trial_values(found, constants)
+        if found and found.declared.takes:
+            values[name] = Value.faulty(invalid(f"the input {name} is not given", missing=name))
+        elif found and not (found.declared.rule or found.type.series):
+            choices = _trial_values(found, [1.0] if name in counts else constants)
             drawn = [choices[n] for n in random.integers(len(choices), size=MOST_POLICIES_TRIED)]
             shape = replace(found.type, row="policy")
             values[name] = as_value(name, np.array(drawn), shape, optional=False, one_row=False)

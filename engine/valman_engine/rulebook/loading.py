@@ -31,6 +31,9 @@ from valman_engine.rulebook.documents import (
 from valman_engine.rulebook.partial_parse import readable_part
 from valman_engine.rulebook.rules import Amendment, Input, Origin, Rule, Rulebook, Version
 
+_ONCE_PYTHON = ("products/", "model/", "vm-20/9-company-assumptions.yaml")
+_RESTATED = {"title", "note", "unit", "type", "per", "choices", "optional"}
+
 
 @dataclass(frozen=True)
 class RuleFolder:
@@ -74,15 +77,25 @@ def load_rulebook(
         for name in place.folder.names(place.under):
             with problems.collect():
                 sources.setdefault(root / name, (place.folder.read(name), place is places[0]))
+    added = () if not is_copy or places[0].folder.names("products") else _product_rules()
     with problems.collect():
-        book = _build(tuple(sources.values()))
+        book = _build(tuple(sources.values()), added)
     problems.raise_if_any()
     return replace(book, folders=[place.folder for place in places])
 
 
+def _product_rules() -> tuple[SourceFile, ...]:
+    """Return today's rules for what was Python when a run of record format 1 was stored."""
+    today = shipped_rules()
+    return tuple(today.read(name) for name in today.names("") if name.startswith(_ONCE_PYTHON))
+
+
 @lru_cache(maxsize=8)  # By content, like `_parse`. A rulebook is never changed once built.
-def _build(sources: tuple[tuple[SourceFile, bool], ...]) -> Rulebook:
+def _build(sources: tuple[tuple[SourceFile, bool], ...], added: tuple[SourceFile, ...]) -> Rulebook:
     builder = _Builder(Rulebook([]))
+    for source in added:
+        builder.read(source, True)
+    builder.migrated = set(builder.book.inputs)
     for source, is_shipped in sources:
         builder.read(source, is_shipped)
     return builder.finish()
@@ -120,6 +133,7 @@ class _Builder:
         self.changes: list[tuple[Amendment, Change, Origin]] = []
         # Names in documents that could not be read: using one is no second mistake.
         self.unreadable: set[str] = set()
+        self.migrated: set[str] = set()  # Inputs that a stored run's rules declare in an older way.
 
     def read(self, source: SourceFile, is_shipped: bool) -> None:
         parsed, problems = _parse(source)
@@ -239,7 +253,9 @@ class _Builder:
     def _election(
         self, about: ElectionDocument, origin: Origin, by: Amendment | None = None
     ) -> None:
-        declared = InputDocument(**about.model_dump(include=set(InputDocument.model_fields)))
+        declared = InputDocument(
+            **about.model_dump(include=set(InputDocument.model_fields) - {"default"})
+        )
         self._input(Input(about.election, declared, origin, about, by))
 
     def _input(self, new: Input, into: dict[str, Input] | None = None) -> None:
@@ -247,11 +263,31 @@ class _Builder:
         if new.name in RESERVED:
             self.problems.append(new.origin.problem(f"{new.name} is a word of the rule language."))
         elif earlier := into.get(new.name):
+            if earlier.origin.shipped and not (earlier.election or new.election):
+                if new.origin.shipped and new.name in self.migrated:
+                    return
+                if not new.origin.shipped and _restates(new, earlier):
+                    choices = (*(earlier.declared.choices or ()), *(new.declared.choices or ()))
+                    more = {
+                        "choices": tuple(dict.fromkeys(choices))
+                        if earlier.declared.choices
+                        else None
+                    }
+                    into[new.name] = replace(
+                        earlier, declared=earlier.declared.model_copy(update=more)
+                    )
+                    return
             if earlier.declared != new.declared or earlier.election != new.election:
                 cause = f"{new.name} is already declared in another way ({earlier.origin})."
                 self.problems.append(new.origin.problem(cause, "Use that one, or another name."))
         else:
             into[new.name] = new
+
+
+def _restates(new: Input, earlier: Input) -> bool:
+    """Say whether an overlay declares one of valman's inputs again, at most with more choices."""
+    same = replace(new.type, choices=None) == replace(earlier.type, choices=None)
+    return same and new.declared.model_fields_set <= _RESTATED
 
 
 def _label_apart(versions: list[Version]) -> None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import reduce
 from operator import or_
@@ -63,11 +63,14 @@ class Resolver:
             self._candidates[rule_id] = self.as_of.candidates(self.book.rule(rule_id))
         return self._candidates[rule_id]
 
-    def cohorts(self, roots: Sequence[str], facts: Facts, rows: Array) -> list[Cohort]:
-        """Part the rows by the versions that the root rules reach for them."""
-        finished = []
+    def cohorts(
+        self, roots: Sequence[str], facts: Facts, rows: Array, own: Mapping[str, Node] | None = None
+    ) -> list[Cohort]:
+        """Part the rows by the versions that the roots reach. `own` has inputs' formulas."""
+        finished, own = [], own or {}
+        roots = [*roots, *(name for node in own.values() for name in node.names())]
         work: list[tuple[_Part, dict[str, Choice], list[str]]]
-        work = [(_Part(rows, {}), {}, [*reversed(roots)])]
+        work = [(_Part(rows, {}), {**own}, [*reversed(roots)])]
         while work and len(rows):
             part, chosen, pending = work.pop()
             while pending:
@@ -81,11 +84,21 @@ class Resolver:
                     continue
                 *others, (part, choice) = self._choose(name, chosen, facts, part)
                 for other_part, other in others:
-                    work.append((other_part, {**chosen, name: other}, [*pending, *_names(other)]))
+                    work.append(
+                        (other_part, {**chosen, name: other}, [*pending, *self._names(other)])
+                    )
                 chosen[name] = choice
-                pending += _names(choice)
+                pending += self._names(choice)
             finished.append(Cohort(self._rule_set(chosen), part.rows))
         return _merged(finished)
+
+    def _names(self, choice: Choice) -> list[str]:
+        if isinstance(choice, Node):
+            return choice.names()
+        bound = self.book.rules[
+            choice.rule
+        ].inputs  # Its caller binds these, whatever else has the name.
+        return [name for name in choice.names if name not in bound]
 
     def _is_open(self, name: str, chosen: dict[str, Choice], facts: Facts) -> bool:
         if name in chosen or facts.gives(name):
@@ -119,7 +132,7 @@ class Resolver:
         reached = list(dict.fromkeys(n for node in self._tested(name) for n in node.names()))
         for other in reached:
             if other in chosen:
-                reached += [n for n in _names(chosen[other]) if n not in reached]
+                reached += [n for n in self._names(chosen[other]) if n not in reached]
         return [other for other in reached if self._is_open(other, chosen, facts)]
 
     def _choose(
@@ -222,10 +235,6 @@ def _alike(states: list[Array]) -> Iterator[tuple[Array, list[int]]]:
                 alike &= state == wanted
         yield alike, found
         left &= ~alike
-
-
-def _names(choice: Choice) -> list[str]:
-    return choice.names if isinstance(choice, Version) else choice.names()
 
 
 def _merged(cohorts: Sequence[Cohort]) -> list[Cohort]:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import hashlib
 import threading
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
@@ -13,17 +13,19 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from valman_engine.errors import InputError, Problem
-from valman_engine.language.compiled.terms import NotCompilableError
-from valman_engine.language.evaluator import Evaluation
+from valman_engine.language.cellwise import choose
+from valman_engine.language.compiled.year_terms import NotCompilableError
+from valman_engine.language.evaluator import Evaluation, Frame, Inputs
 from valman_engine.language.program import Program
 from valman_engine.language.syntax import FormulaError, Node, reference
-from valman_engine.language.values import Array, Value, absent, invalid
+from valman_engine.language.values import INVALID, Array, Value, absent, encode, invalid
 from valman_engine.rulebook.consistency import condition_names
 from valman_engine.rulebook.facts import Facts
 from valman_engine.rulebook.rules import Input, Rulebook, Version
+from valman_engine.rulebook.written import read_value
 
 if TYPE_CHECKING:
-    from valman_engine.language.compiled.kernel import Kernel
+    from valman_engine.language.compiled.year_kernel import Kernel
 
 # Cells in one chunk: few enough for its arrays to stay near the processor's cache.
 CHUNK_CELLS = 2**17
@@ -41,7 +43,7 @@ class RuleSet:
         definitions = {name: c for name, c in chosen.items() if isinstance(c, Node)}
         for version in self.versions.values():
             definitions |= version.definitions
-        self.program = Program(definitions)
+        self.program = Program(definitions, book.monthly)
         self._kernels: dict[tuple[Node, ...], Kernel | None] = {}
         self._series: dict[frozenset[str], set[str]] = {}
         self.inputs: dict[str, Input] = dict(book.inputs)
@@ -62,16 +64,29 @@ class RuleSet:
         return set().union(*tested, *(version.names for version in versions))
 
     def evaluation(self, facts: Facts, rows: Array, steps: int, record: bool = False) -> Evaluation:
-        def supply(name: str, arguments: Mapping[str, Value]) -> Value:
-            if facts.gives(name):
-                return facts.fetch(name, rows, steps, arguments)
-            declared = self.inputs.get(name)
-            what = f"the {'election' if declared and declared.election else 'input'} {name}"
-            if declared and declared.declared.optional:
-                return Value.faulty(absent(f"{what} is not given"))
-            return Value.faulty(invalid(f"{what} is not given", missing=name))
+        def inputs_of(positions: Array) -> Inputs:
+            return self._inputs(facts, rows[positions], steps)
 
-        return Evaluation(self.program, supply, steps, record)
+        inputs = self._inputs(facts, rows, steps)
+        return Evaluation(self.program, inputs, steps, record, len(rows), inputs_of)
+
+    def _inputs(self, facts: Facts, rows: Array, steps: int) -> Inputs:
+        def supply(name: str, arguments: Mapping[str, Value]) -> Value:
+            declared = self.inputs.get(name)
+            if facts.gives(name):
+                value = facts.fetch(name, rows, steps, arguments)
+            else:
+                what = f"the {'election' if declared and declared.election else 'input'} {name}"
+                optional = declared and declared.declared.may_be_absent
+                cause = f"{what} is not given"
+                value = Value.faulty(absent(cause) if optional else invalid(cause, missing=name))
+            if value.faults is None or not declared or declared.declared.default is None:
+                return value
+            default = Value(encode(read_value(declared.declared.default, declared.type)))
+            lacking = (value.faults > 0) & (value.faults < INVALID)
+            return default if lacking.all() else choose(lacking, default, value)
+
+        return supply
 
     def chunks(
         self, nodes: Sequence[Node], facts: Facts, rows: Array, *, compiled: bool = False
@@ -80,7 +95,7 @@ class RuleSet:
 
         With `compiled`, machine code does the work where it can. That pays for many rows.
         """
-        try:
+        with self._located():
             rest = None
             if kernel := self._kernel(tuple(nodes)) if compiled else None:
                 order, found = self._run(kernel, nodes, facts, rows)
@@ -94,6 +109,16 @@ class RuleSet:
                 evaluation = self.evaluation(facts, rows[part], steps)
                 values = [evaluation.value(node) for node in nodes]
                 yield part if rest is None else rest[part], values
+
+    @contextmanager
+    def frame(self, facts: Facts, rows: Array, steps: int, record: bool = False) -> Iterator[Frame]:
+        with self._located(), self.evaluation(facts, rows, steps, record).frame() as frame:
+            yield frame
+
+    @contextmanager
+    def _located(self) -> Iterator[None]:
+        try:
+            yield
         except FormulaError as error:
             problem = Problem(f"{error.cause}.", hint=error.hint)
             if version := self.versions.get(error.rule):
@@ -122,7 +147,7 @@ class RuleSet:
                 self._kernels[nodes] = None
                 series = self.series_read(nodes)
                 if series - set(self.program.definitions):
-                    from valman_engine.language.compiled.kernel import Kernel
+                    from valman_engine.language.compiled.year_kernel import Kernel
 
                     with suppress(NotCompilableError):
                         self._kernels[nodes] = Kernel(self.program, nodes, series)

@@ -13,7 +13,7 @@ from typing import Any
 from valman_engine.errors import InputError, Problem, did_you_mean
 from valman_engine.files.folder import Folder
 from valman_engine.files.yaml_file import Document, Location
-from valman_engine.language.checker import Type
+from valman_engine.language.checker import MONTHLY, Type
 from valman_engine.language.syntax import Node
 from valman_engine.rulebook.documents import (
     AmendmentHeading,
@@ -56,7 +56,7 @@ class Origin:
 
 
 def shape_of(per: tuple[str, ...], kind: str | None, choices: Any = None) -> Type:
-    if len(per) == 1 and per[0] in ("year", "item"):
+    if len(per) == 1 and per[0] in ("year", "month", "item"):
         return Type(kind, None, per[0], choices)
     row, series = (*per, None, None)[:2]
     return Type(kind, row, series, choices)
@@ -86,6 +86,23 @@ class Input:
     @property
     def type(self) -> Type:
         return shape_of(self.declared.per, self.declared.type, self.declared.choices)
+
+    @property
+    def is_own(self) -> bool:
+        """Say whether an overlay or an amendment asks for it, as a plain term of the policy."""
+        about = self.declared
+        is_bound = about.takes or about.product or about.treaty or about.assumption
+        return bool(self.amendment or not self.origin.shipped) and not (self.election or is_bound)
+
+    @property
+    def is_column(self) -> bool:
+        return self.declared.column or (self.is_own and not self.type.series)
+
+    @property
+    def product_key(self) -> str | None:
+        """Its key in a product file. An in-force column of its name goes first."""
+        is_plain = self.is_own and self.type.series != MONTHLY and not self.declared.rule
+        return self.declared.product or (self.name if is_plain else None)
 
 
 @dataclass(eq=False)
@@ -130,6 +147,22 @@ class Version:
         """The rules and inputs that the version's formulas mention, its condition apart."""
         named = (name for node in self.definitions.values() for name in node.names())
         return [name for name in dict.fromkeys(named) if ":" not in name]
+
+    @cached_property
+    def names_now(self) -> list[str]:
+        """Those of `names` that are read otherwise than through `last_month`."""
+        found: dict[str, None] = {}
+        pending = [self.definitions[self.rule]] if self.rule in self.definitions else []
+        for node in pending:
+            for part in node.walk(lagged=False):
+                if part.form in ("name", "rebinding") and part.name not in found:
+                    found[part.name] = None
+                    pending += (
+                        [self.definitions[part.name]]
+                        if ":" in part.name and part.name in self.definitions
+                        else []
+                    )
+        return [name for name in found if ":" not in name]
 
     @property
     def content(self) -> dict[str, Any]:
@@ -190,6 +223,13 @@ class Rulebook:
     def elections(self) -> dict[str, ElectionDocument]:
         return {name: found.election for name, found in self.inputs.items() if found.election}
 
+    @cached_property
+    def monthly(self) -> frozenset[str]:
+        """The rules and inputs that are declared to vary by month."""
+        own = (found for rule in self.rules.values() for found in rule.inputs.items())
+        named: list[tuple[str, Rule | Input]] = [*self.rules.items(), *self.inputs.items(), *own]
+        return frozenset(name for name, one in named if one.type.series == MONTHLY)
+
     def versions(self) -> Iterator[Version]:
         for rule in self.rules.values():
             yield from rule.versions
@@ -202,15 +242,16 @@ class Rulebook:
 
     def find_input(self, name: str, rule_id: str) -> Input | None:
         """Return the input as the rule, or failing that the nearest rule under it, declares it."""
-        if found := self.rules[rule_id].inputs.get(name) or self.inputs.get(name):
-            return found
+        general = self.inputs.get(name)
+        if general and not general.declared.rule:
+            return self.rules[rule_id].inputs.get(name, general)
         pending = [rule_id]
         for current in pending:
             if name in self.rules[current].inputs:
                 return self.rules[current].inputs[name]
             named = (other for version in self.rules[current].versions for other in version.names)
             pending += [n for n in dict.fromkeys(named) if n in self.rules and n not in pending]
-        return None
+        return general
 
     def input_names(self) -> set[str]:
         return set(self.inputs).union(*(rule.inputs for rule in self.rules.values()))

@@ -13,11 +13,11 @@ from valman_engine.errors import Problems
 from valman_engine.inputs.inforce import InForce, read_inforce
 from valman_engine.language.values import Array
 from valman_engine.products.policy_facts import PolicyFacts, extra_columns
-from valman_engine.products.universal_life import blank_guarantees
 from valman_engine.request import Basis, RunRequest, open_basis
 from valman_engine.reserves.group_tests.stage import apply_group_tests, untested
 from valman_engine.reserves.npr.net_premium_reserve import value_policies
 from valman_engine.reserves.npr.notices import (
+    blank_guarantees,
     misplaced_products,
     refused_elections,
 )

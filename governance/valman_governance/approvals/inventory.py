@@ -8,11 +8,11 @@ from typing import Any
 
 from valman_engine.assumptions.loading import Assumption, read_assumptions
 from valman_engine.files.folder import Folder
-from valman_engine.inputs.workspace import Workspace, open_workspace
-from valman_engine.rulebook.loading import RuleFolder, load_rulebook
+from valman_engine.inputs.workspace import Workspace, open_workspace, own_rules
+from valman_engine.rulebook.loading import load_rulebook
 from valman_engine.rulebook.rules import Rulebook
 from valman_governance.approvals.items import Item, assumption_items, elections_item, product_items
-from valman_governance.approvals.overlays import RULES, overlay_items
+from valman_governance.approvals.overlays import overlay_items
 
 
 def items_of(
@@ -28,7 +28,8 @@ def items_of(
 
 def read_items(root: Path, rule_folders: Sequence[Path]) -> list[Item]:
     """Load the workspace as a run would, so that nothing invalid is ever approved."""
-    workspace = open_workspace(root)
+    own = Folder(root)
     others = [Folder(folder, str(folder)) for folder in rule_folders]
-    book = load_rulebook([RuleFolder(workspace.folder, RULES), *others])
+    book = load_rulebook([*own_rules(own), *others])
+    workspace = open_workspace(own, book)
     return items_of(workspace, book, read_assumptions(workspace.folder))

@@ -20,7 +20,7 @@ from valman_engine.inputs.policy_counts import (
     policy_counts,
 )
 from valman_engine.inputs.projection_settings import PROJECTION_FILE, ProjectionSettings
-from valman_engine.projection.liabilities.layout import Floats
+from valman_engine.language.values import Floats
 from valman_engine.projection.liabilities.projection import Multipliers, Path
 from valman_engine.projection.liabilities.segment import Projected
 from valman_engine.reserves.minimum.run import net_premium_of
@@ -142,8 +142,8 @@ class FollowedPolicies:
         return Followed(model, path, projected)
 
     def _stated_rate(self, model: CashFlowModel) -> float:
-        responses = model.prepare(ANTICIPATED).responses
-        codes = [p.code for p, one in zip(model.plans, responses, strict=True) if one.follows_rates]
+        pieces = (piece.policies for piece in model.prepare(ANTICIPATED))
+        codes = sorted({model.plans[one.product].code for one in pieces if one.follows_rates})
         if codes and self.settings.portfolio_rate is None:
             cause = f"there are no assets to give the interest that {', '.join(codes)} depends on."
             hint = "Write the rate in that file of the workspace, as in `portfolio_rate: 4.5%`."

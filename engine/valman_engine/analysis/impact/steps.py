@@ -16,7 +16,8 @@ import numpy as np
 from valman_engine.analysis.impact.attribution import Impact, Reserves, Step, attribute
 from valman_engine.analysis.impact.variants import FileChange, Files, variant
 from valman_engine.errors import InputError, Problem
-from valman_engine.request import RULES_FOLDER, Basis, RunRequest, open_basis
+from valman_engine.inputs.workspace import RULES_FOLDER
+from valman_engine.request import Basis, RunRequest, open_basis
 from valman_engine.reserves.npr.seriatim import Progress, quietly
 from valman_engine.reserves.result import Valuation
 from valman_engine.rulebook.comparison import (

@@ -1,6 +1,7 @@
-"""A fast path for many rows: the series arithmetic of a program, compiled to machine code.
+"""The code generator: terms become machine code that works on eight rows or scenarios at once.
 
-The array evaluator stays the definition of the language. The compiled code does the same
-operations in the same order, and gives NaN wherever anything at all is amiss; such rows are then
-handed to the evaluator, which gives their value or says what is wrong.
+`code` builds and bounds every loop and memory access, and `operations` the arithmetic. `year_loops`
+lays out formulas over years with them, and `month_loop` monthly ones. The code does what the array
+evaluator does, in the same order, and gives NaN wherever anything is amiss. The evaluator is then
+asked what is wrong.
 """

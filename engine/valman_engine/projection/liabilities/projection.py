@@ -1,47 +1,55 @@
-"""Running the liability kernel a year at a time, and reading its cash flows."""
+"""Taking policies' monthly rules through a projection a year at a time, and reading the flows.
+
+The rules' first month is the one under way on the valuation date. What is left of it is added to
+the projection's first month, so step n of the rules is month n - 1 of the projection.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from valman_engine.projection.liabilities import kernel
-from valman_engine.projection.liabilities.kernel import DRIVERS, FLOWS, LANES, ROW
-from valman_engine.projection.liabilities.layout import Floats, Liabilities
+from valman_engine.language.months.roll import Layout, Roll, Rows, Totals
+from valman_engine.language.values import Array, Floats
 
-# The grid on which a dynamic lapse formula is tabulated: every basis point from -50% to 50%.
-EXCESS_RATES = np.linspace(-0.5, 0.5, 10_001)
-
+# What is added up each month. `loans` and `in_force` are balances at the month's end.
+CASH_FLOWS = (
+    *("premiums", "commissions", "premium_tax", "expenses", "surrenders", "maturities"),
+    *("dividends", "conversions", "ceded_premiums", "ceded_surrenders", "allowances", "deaths"),
+    *("claim_expenses", "ceded_deaths", "loan_interest"),
+)
+FLOWS = (*CASH_FLOWS, "loans", "in_force")
 INCOME = ("premiums", "ceded_surrenders", "ceded_deaths", "allowances", "loan_interest")
-BALANCES = ("loans", "in_force")
 AT_MONTH_END = ("deaths", "claim_expenses", "ceded_deaths", "loan_interest")
 BENEFITS = ("deaths", "surrenders", "maturities", "dividends", "conversions")
 CEDED_BENEFITS = ("ceded_deaths", "ceded_surrenders")
-CASH_FLOWS = tuple(name for name in FLOWS if name not in BALANCES)
-_CACHE_LINE = 64  # Bytes.
-_IS_AT_END = np.isin(CASH_FLOWS, AT_MONTH_END)
+# The inputs that a projection gives the rules year by year, besides its `Multipliers`.
+YEAR, PORTFOLIO_RATE, MARKET_RATE = DRIVERS = ("model_year", "portfolio_rate", "market_rate")
+DISCOUNTS = ("discount at the start", "discount at the end")
+_VARIED = ("mortality", "lapse", "expenses")
 
 
-@dataclass(frozen=True)
-class Response:
-    """How one product follows the economy. The default does not follow it at all."""
+class NoValueError(Exception):
+    """Some rule has no value. The argument has one scenario's drivers, by product and year."""
 
-    follows_rates: bool = False
-    spread: float = 0.0  # The portfolio rate less the credited rate.
-    current_rate: float | None = None  # Credited in the first projection year, if given.
-    least_rate: float = 0.0
-    market_maturity: float = 1.0
-    market_spread: float = 0.0
-    lapse_multiples: Floats | None = None  # At each of `EXCESS_RATES`.
 
-    def credited(self, year: int, portfolio_rate: Floats) -> Floats:
-        rate = portfolio_rate - self.spread
-        if year == 0 and self.current_rate is not None:
-            rate = np.full_like(rate, self.current_rate)
-        return np.maximum(rate, self.least_rate)
+@dataclass(frozen=True, eq=False)
+class Policies:
+    """Policies that share a product and its rules, to project in `one` scenario or `many`."""
+
+    rows: Rows
+    one: Layout
+    many: Layout
+    product: int
+    market_maturity: float
+    loans: float  # On the valuation date.
+
+    @property
+    def follows_rates(self) -> bool:
+        return not self.one.reads.isdisjoint((PORTFOLIO_RATE, MARKET_RATE))
 
 
 @dataclass(frozen=True)
@@ -65,6 +73,12 @@ class Multipliers:
         given = (self.mortality, self.improvement, self.lapse, self.expenses)
         return any(np.ndim(values) == 2 and np.shape(values)[1] > 1 for values in given)
 
+    @property
+    def drivers(self) -> dict[str, str]:
+        """Return the inputs that the rules must be given, each with its name here."""
+        varied = [n for n in (*_VARIED, "improvement") if np.any(np.asarray(getattr(self, n)) != 1)]
+        return {f"model_{name}_multiple": name for name in ([*_VARIED, *varied] if varied else ())}
+
     def table(self, name: str, years: int) -> Floats:
         """Return the multiples as `[year, scenario]`, with one column if they share it."""
         values = np.asarray(getattr(self, name), dtype=np.float64)
@@ -81,92 +95,86 @@ class Multipliers:
         )
 
 
+@dataclass(frozen=True)
+class Path:
+    """One scenario as the policies saw it, so that they can be followed without their assets."""
+
+    discount: Floats  # [month + 1]
+    portfolio_rates: Floats  # [year]
+    market_rates: Floats  # [year, product]
+
+    @classmethod
+    def level(cls, rate: float, years: int, products: int) -> Path:
+        discount = (1 + rate) ** (-np.arange(12 * years + 1) / 12)
+        return cls(discount, np.full(years, rate), np.full((years, products), rate))
+
+
 class LiabilityProjection:
-    """The policies' state in up to `LANES` scenarios, moved on a year at a time."""
+    """The policies' state over `years`. With `scenarios`, that many are projected side by side."""
 
     def __init__(
         self,
-        liabilities: Liabilities,
-        responses: Sequence[Response],
-        scenarios: int = 1,
+        policies: Sequence[Policies],
+        years: int,
         multipliers: Multipliers | None = None,
+        scenarios: int = 0,
     ) -> None:
-        if not 1 <= scenarios <= LANES:
-            raise ValueError(f"a block holds 1 to {LANES} scenarios, not {scenarios}")
-        self.liabilities, self.responses, self.scenarios = liabilities, responses, scenarios
-        self.year = 0
-        self.policy_months = 0
-        self._state = np.zeros((len(liabilities.policies), 3, scenarios))
-        self._state[:, 0] = liabilities.policies["weight"][:, None]
-        self._state[:, 1] = liabilities.policies["fund"][:, None]
-        self._work = _aligned(kernel.WORK_ROWS * ROW)
-        multipliers = multipliers or Multipliers()
-        self._multiples = {
-            row: multipliers.table(name, liabilities.years)
-            for row, name in enumerate(DRIVERS)
-            if hasattr(multipliers, name)
-        }
+        self.policies, self.years, multipliers = policies, years, multipliers or Multipliers()
+        self.totals = Totals(12 * years + 1, len(FLOWS), scenarios)
+        layouts = [one.many if scenarios else one.one for one in policies]
+        self.rolls = [
+            Roll(one.rows, layout, self.totals)
+            for one, layout in zip(policies, layouts, strict=True)
+        ]
+        self._yearly = {key: multipliers.table(n, years) for key, n in multipliers.drivers.items()}
+        self._yearly[YEAR] = np.arange(1.0, years + 1)[:, None]
+        self._yearly[PORTFOLIO_RATE] = np.zeros((years, scenarios or 1))
 
-    @property
-    def in_force(self) -> Floats:
-        """Return the number of each policy still in force, `[policy, scenario]`."""
-        return self._state[:, 0]
+    def advance(self, year: int, portfolio_rate: Floats, markets: Mapping[int, Floats]) -> Floats:
+        """Project one more year, and return `[flow, month, scenario]`.
 
-    @property
-    def fund(self) -> Floats:
-        """Return each survivor's account value or paid-up additions, `[policy, scenario]`."""
-        return self._state[:, 1]
-
-    def advance(
-        self,
-        portfolio_rate: ArrayLike = 0.0,
-        market_rates: Sequence[ArrayLike] | None = None,
-        *,
-        months: int = 12,
-        discount: Floats | None = None,
-    ) -> Floats:
-        """Project the next year, and return `[flow, month, scenario]`.
-
-        `market_rates` has each product's Treasury rate. Fewer `months` may end a projection.
-        Given the `discount` of the year's start and of each month's end, the result is instead
-        each policy's present values in the first scenario, `[policy, cash flow]`.
+        `markets` has each product's Treasury rate, `[year, scenario]`.
         """
-        held = self.liabilities
-        drivers = self._drivers(np.asarray(portfolio_rate, np.float64), market_rates)
-        flows = _aligned(months * len(FLOWS) * ROW).reshape(months, -1)
-        factors = values = np.zeros((0, len(CASH_FLOWS)))
-        if discount is not None:
-            factors = discount[np.arange(months)[:, None] + _IS_AT_END]
-            values = np.zeros((len(held.policies), len(CASH_FLOWS)))
-        arrays = (held.policies, held.terms, held.own, drivers, self._state)
-        done = kernel.advance(*arrays, 12 * self.year, flows, self._work, factors, values)
-        self.policy_months += done * self.scenarios
-        self.year += 1
-        if discount is not None:
-            return values
-        return flows.reshape(months, len(FLOWS), ROW)[..., : self.scenarios].swapaxes(0, 1)
+        self._yearly[PORTFOLIO_RATE][year] = portfolio_rate
+        return self._run(12 * year + (year > 0), 12 * year + 13, np.array([year]), markets)
 
-    def _drivers(self, portfolio_rate: Floats, market_rates: Sequence[ArrayLike] | None) -> Floats:
-        drivers = np.ones((len(self.responses), len(DRIVERS), ROW))
-        used = drivers[:, :, : self.scenarios]
-        for row, table in self._multiples.items():
-            used[:, row] = table[min(self.year, len(table) - 1)]
-        for product, response in enumerate(self.responses):
-            credited = response.credited(self.year, portfolio_rate)
-            used[product, DRIVERS.index("credited")] = credited
-            used[product, DRIVERS.index("growth")] = (1 + credited) ** (1 / 12)
-            if response.lapse_multiples is not None and market_rates is not None:
-                excess = np.asarray(market_rates[product]) + response.market_spread - credited
-                multiples = np.interp(excess, EXCESS_RATES, response.lapse_multiples)
-                used[product, DRIVERS.index("dynamic_lapse")] = multiples
-        return drivers.reshape(len(self.responses), -1)
+    def along(self, path: Path, months: int | None = None) -> Floats:
+        """Project all the years, or some months, of one path, and return `[flow, month, 1]`."""
+        steps = np.arange(min(months or 12 * self.years, 12 * self.years) + 1)
+        month = np.maximum(steps - 1, 0)
+        self._yearly[PORTFOLIO_RATE][:, 0] = path.portfolio_rates[: self.years]
+        discounts = {name: path.discount[month + n, None] for n, name in enumerate(DISCOUNTS)}
+        markets = dict(enumerate(path.market_rates.T[:, :, None]))
+        return self._run(0, len(steps), month // 12, markets, discounts)
 
-
-def _aligned(count: int) -> Floats:
-    """Return zeros that start on a cache line, so that no vector of them straddles two."""
-    zeros = np.zeros(count + _CACHE_LINE // 8)
-    start = -zeros.ctypes.data % _CACHE_LINE // 8
-    return zeros[start : start + count]
+    def _run(
+        self,
+        first: int,
+        stop: int,
+        years: Array,
+        markets: Mapping[int, Floats],
+        others: Mapping[str, Floats] | None = None,
+    ) -> Floats:
+        given = {name: table.take(years, 0) for name, table in self._yearly.items()}
+        given |= others or dict.fromkeys(DISCOUNTS, np.ones((1, 1)))
+        sound = np.ones(self._yearly[PORTFOLIO_RATE].shape[1], bool)
+        for one, roll in zip(self.policies, self.rolls, strict=True):
+            sound &= roll.drive(
+                first, stop, given | {MARKET_RATE: markets[one.product].take(years, 0)}
+            )
+            roll.run(first, stop)
+        flows = self.totals.read(first, stop)
+        if not (sound := sound & np.isfinite(flows).all(axis=(0, 1))).all():
+            at = sound.argmin()
+            shared = {
+                name: table[:, min(at, table.shape[1] - 1)] for name, table in self._yearly.items()
+            }
+            raise NoValueError(
+                {n: shared | {MARKET_RATE: rates[:, at]} for n, rates in markets.items()}
+            )
+        if first == 0:
+            flows[: len(CASH_FLOWS), 1] += flows[: len(CASH_FLOWS), 0]
+        return flows[:, first == 0 :]
 
 
 def net_cash_flows(flows: Floats) -> tuple[Floats, Floats]:
@@ -176,27 +184,3 @@ def net_cash_flows(flows: Floats) -> tuple[Floats, Floats]:
         total = end if name in AT_MONTH_END else start
         total += flows[row] if name in INCOME else -flows[row]
     return start, end
-
-
-@dataclass(frozen=True)
-class Path:
-    """One scenario as the policies saw it, so that they can be followed without their assets."""
-
-    discount: Floats  # [month + 1]
-    portfolio_rates: Floats  # [year]
-    market_rates: Floats  # [year, product]
-
-
-def present_values_by_policy(
-    liabilities: Liabilities,
-    responses: Sequence[Response],
-    path: Path,
-    multipliers: Multipliers | None = None,
-) -> Floats:
-    """Return `[policy, cash flow]`, in the order of `CASH_FLOWS`."""
-    projection = LiabilityProjection(liabilities, responses, 1, multipliers)
-    values = np.zeros((len(liabilities.policies), len(CASH_FLOWS)))
-    for year in range(liabilities.years):
-        rates = (path.portfolio_rates[year], list(path.market_rates[year]))
-        values += projection.advance(*rates, discount=path.discount[12 * year :])
-    return values

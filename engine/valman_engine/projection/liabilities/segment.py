@@ -11,23 +11,25 @@ from typing import ClassVar
 
 import numpy as np
 
+from valman_engine.language.values import Floats
 from valman_engine.projection.assets import AssetBasis, AssetProjection
-from valman_engine.projection.liabilities.kernel import FLOWS, LANES
-from valman_engine.projection.liabilities.layout import Floats, Liabilities
 from valman_engine.projection.liabilities.projection import (
     AT_MONTH_END,
     BENEFITS,
     CASH_FLOWS,
     CEDED_BENEFITS,
+    FLOWS,
     INCOME,
     LiabilityProjection,
     Multipliers,
-    Response,
+    Path,
+    Policies,
     net_cash_flows,
 )
 from valman_engine.projection.scenarios import ScenarioSet
 from valman_engine.threads import on_threads
 
+BLOCK_SIZE = 128  # The scenarios that one thread or worker takes at a time.
 # Cash flows of the assets that are held outside the portfolio. Both count as income.
 ITEMS = (*CASH_FLOWS, "loan_repayments", "external_assets")
 INCOME_ITEMS = (*INCOME, "loan_repayments", "external_assets")
@@ -52,8 +54,7 @@ class Block:
 
     BY_SCENARIO: ClassVar = ("scenarios", "multipliers", "external")
 
-    liabilities: Liabilities
-    responses: tuple[Response, ...]
+    policies: tuple[Policies, ...]
     assets: AssetBasis
     scenarios: ScenarioSet
     starting_assets: float
@@ -62,6 +63,7 @@ class Block:
     discounted: bool = True  # Without it, the earned rates and present values are NaN.
     fixed_flows: Floats | None = None  # Of more policies, projected already: [flow, month, 1].
     fixed_loans: float = 0.0  # Their loans at the start.
+    is_part: bool = False  # Of a larger set of scenarios, whose blocks all run the same code.
 
     @property
     def years(self) -> int:
@@ -109,13 +111,14 @@ class Projected:
 Mapper = Callable[[Callable[[Block], Projected], Sequence[Block]], Iterable[Projected]]
 
 
-def project(whole: Block, mapper: Mapper = on_threads, block_size: int = LANES) -> Projected:
+def project(whole: Block, mapper: Mapper = on_threads, block_size: int = BLOCK_SIZE) -> Projected:
     """Project any number of scenarios. Policies that ignore the scenario are projected once."""
     whole = _with_fixed_flows(whole)
     count = whole.scenarios.count
     blocks = [
         replace(
             whole,
+            is_part=count > 1,
             scenarios=whole.scenarios.select(part),
             multipliers=whole.multipliers.select(part),
             external=whole.external and whole.external.select(part),
@@ -133,7 +136,7 @@ def project_block(block: Block) -> Projected:
     if block.fixed_flows is not None:
         flows += block.fixed_flows
     external_flows, external_values = _external(block)
-    opening_loans = _opening_loans(block)
+    opening_loans = block.fixed_loans + sum(one.loans for one in block.policies)
     held_outside = opening_loans + external_values[0]
     defaults = np.repeat(block.multipliers.table("defaults", years), 12, axis=0)
     assets = AssetProjection(
@@ -143,17 +146,17 @@ def project_block(block: Block) -> Projected:
         default_multiplier=np.broadcast_to(defaults, flows.shape[1:]),
         threads=1,
     )
-    policies = LiabilityProjection(block.liabilities, block.responses, count, block.multipliers)
-    markets = [block.scenarios.rate(response.market_maturity) for response in block.responses]
+    policies = LiabilityProjection(block.policies, years, block.multipliers, count * block.is_part)
+    markets = {p.product: block.scenarios.rate(p.market_maturity)[::12] for p in block.policies}
     loans = np.full((12 * years + 1, count), opening_loans)
     opening_rate = assets.opening_rate
     # Crediting waits on the portfolio rate. Without such policies the assets run in one step.
-    step = 12 if len(block.liabilities.policies) else 12 * years
+    step = 12 if block.policies else 12 * years
     for first in range(0, 12 * years, step):
         months, ends = slice(first, first + step), slice(first + 1, first + step + 1)
-        if len(block.liabilities.policies):
+        if block.policies:
             rate = assets.portfolio_rate[-1] if first else opening_rate
-            flows[:, months] += policies.advance(rate, [market[first] for market in markets])
+            flows[:, months] += policies.advance(first // 12, rate, markets)
         loans[ends] = flows[FLOWS.index("loans"), months]
         start, end = net_cash_flows(flows[:, months])
         assets.advance(start, end + loans[months] - loans[ends] + external_flows[months])
@@ -170,7 +173,7 @@ def project_block(block: Block) -> Projected:
         portfolio_rates=np.vstack([opening_rate, assets.portfolio_rate[11:-1:12]]),
         in_force=flows[FLOWS.index("in_force"), 11::12],
         held_outside=held_outside,
-        policy_months=np.full(count, policies.policy_months / count),
+        policy_months=np.full(count, sum(one.rows.months for one in block.policies)),
     )
 
 
@@ -179,24 +182,17 @@ def _in_order(values: Floats) -> Floats:
     return values.cumsum(axis=-2)[..., -1, :].copy()
 
 
-def _opening_loans(block: Block) -> float:
-    policies = block.liabilities.policies
-    return float((policies["loan"] * policies["weight"]).sum()) + block.fixed_loans
-
-
 def _with_fixed_flows(block: Block) -> Block:
-    held = block.liabilities
-    follows = np.array([response.follows_rates for response in block.responses])
-    varies = follows[held.policies["product"]] | block.multipliers.vary_by_scenario
-    if varies.all():
+    varies = block.multipliers.vary_by_scenario
+    fixed = [one for one in block.policies if not (varies or one.follows_rates)]
+    if not fixed:
         return block
-    fixed = held.select(~varies)
-    projection = LiabilityProjection(fixed, block.responses, 1, block.multipliers)
+    path = Path.level(0, block.years, max(one.product for one in fixed) + 1)
     return replace(
         block,
-        liabilities=held.select(varies),
-        fixed_flows=np.concatenate([projection.advance() for _ in range(block.years)], axis=1),
-        fixed_loans=float((fixed.policies["loan"] * fixed.policies["weight"]).sum()),
+        policies=tuple(one for one in block.policies if one not in fixed),
+        fixed_flows=LiabilityProjection(fixed, block.years, block.multipliers).along(path),
+        fixed_loans=sum(one.loans for one in fixed),
     )
 
 

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from valman_engine.errors import InputError, Problem
-from valman_engine.projection.liabilities.layout import Floats
+from valman_engine.language.values import Floats
 from valman_engine.reserves.minimum.net_premium_test import premium_sums
 from valman_engine.reserves.minimum.pools import Pool
 from valman_engine.reserves.modeled.basis import MARGINS, ProjectionBasis

@@ -12,7 +12,7 @@ from typing import Any
 from valman_engine import request
 from valman_engine.assumptions.loading import load_assumptions
 from valman_engine.inputs.dated import Findings
-from valman_engine.projection.liabilities.layout import Floats
+from valman_engine.language.values import Floats
 from valman_engine.projection.liabilities.projection import Multipliers
 from valman_engine.reserves.modeled.basis import ProjectionBasis
 from valman_engine.reserves.modeled.external import external_of

@@ -2,41 +2,35 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
-from functools import cached_property
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import cached_property, partial
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from valman_engine.errors import Problems
+from valman_engine.errors import InputError, Problem, Problems
 from valman_engine.inputs.treaties import Treaty, ceded_shares
-from valman_engine.projection.liabilities.layout import Floats, Liabilities
+from valman_engine.language.values import Floats
 from valman_engine.projection.liabilities.projection import (
     CASH_FLOWS,
     INCOME,
     LiabilityProjection,
     Multipliers,
+    NoValueError,
     Path,
-    Response,
-    present_values_by_policy,
 )
 from valman_engine.projection.liabilities.segment import Block, ExternalAssets, Projected, project
 from valman_engine.projection.scenarios import ScenarioSet
 from valman_engine.reserves.modeled.basis import ProjectionBasis
-from valman_engine.reserves.modeled.plans import Plan
+from valman_engine.reserves.modeled.plans import IN_FORCE, Piece, Plan
 from valman_engine.reserves.modeled.sources import Sources
 from valman_engine.rulebook.calculator import Calculator
 
 _BASES_KEPT = 3
-
-
-@dataclass(frozen=True)
-class Prepared:
-    """The kernel's inputs on one basis. The policies are in the order of `Model.order`."""
-
-    liabilities: Liabilities
-    responses: tuple[Response, ...]
+_REPORTED, _IS_RUNNING = "product.guarantee.reported", "product.guarantee.is_running"
 
 
 class CashFlowModel:
@@ -65,18 +59,16 @@ class CashFlowModel:
         cessions = modeled_cessions(self.rules, sources.workspace.settings.treaties, policies)
         self.reinsurance = frozenset(treaty.type for treaty, shares in cessions if shares.any())
         by_product = policies.groupby("product", observed=True).indices
-        self.order = np.concatenate(list(by_product.values()))
+        self.positions = list(by_product.values())  # Of each plan's policies.
         self.plans: list[Plan] = []
-        problems, width = Problems(), years_needed(policies) + 1
-        for code, rows in by_product.items():
-            product = sources.workspace.products[str(code)]
+        problems = Problems()
+        for number, (code, rows) in enumerate(by_product.items()):
+            own = (sources.workspace.products[str(code)], policies.iloc[rows], self.weights[rows])
             ceded = [(treaty, shares[rows]) for treaty, shares in cessions]
             with problems.collect():
-                self.plans.append(
-                    Plan(sources, self.rules, product, policies.iloc[rows], width, ceded)
-                )
+                self.plans.append(Plan(sources, self.rules, *own, ceded, number))
         problems.raise_if_any()
-        self._prepared: dict[tuple[ProjectionBasis, bool], Prepared] = {}
+        self._prepared: dict[tuple[object, ...], list[Piece]] = {}
 
     def project(
         self,
@@ -90,24 +82,27 @@ class CashFlowModel:
     ) -> Projected:
         """Project assets and liabilities. `starting_assets` includes the PIMR and policy loans."""
         basis, multipliers = basis or ProjectionBasis(), multipliers or Multipliers()
-        prepared = self.prepare(basis, multipliers)
-        margin = "investment" in basis.margins
+        pieces, margin = self.prepare(basis, multipliers), "investment" in basis.margins
         assets = self.sources.asset_basis(
             self.segment, self.months, basis.alternative_strategy, margin
         )
-        inputs = (prepared.liabilities, prepared.responses, assets, scenarios, starting_assets)
-        return project(Block(*inputs, multipliers, external, discounted), self.sources.mapper)
+        inputs = (tuple(piece.policies for piece in pieces), assets, scenarios, starting_assets)
+        with self._naming_faults(pieces):
+            return project(Block(*inputs, multipliers, external, discounted), self.sources.mapper)
 
-    def prepare(self, basis: ProjectionBasis, multipliers: Multipliers | None = None) -> Prepared:
-        split = bool(multipliers and np.any(np.asarray(multipliers.improvement) != 1))
-        key = (replace(self.simplest(basis), alternative_strategy=False), split)
-        if key not in self._prepared:
-            prepared = self._build(*key)
-            if basis.reserve != "none" and self.has_post_level:
-                shares = self.post_level(basis)["share"].to_numpy()[self.order]
-                held = prepared.liabilities.with_policy_fields(post_level_share=shares)
-                prepared = replace(prepared, liabilities=held)
-            self._prepared = dict(list(self._prepared.items())[1 - _BASES_KEPT :]) | {key: prepared}
+    def prepare(
+        self,
+        basis: ProjectionBasis,
+        multipliers: Multipliers | None = None,
+        carried: tuple[str, ...] = (),
+    ) -> list[Piece]:
+        drivers = tuple((multipliers or Multipliers()).drivers)
+        basis = replace(self.simplest(basis), alternative_strategy=False)
+        if (key := (basis, drivers, carried)) not in self._prepared:
+            limited = basis.reserve != "none"
+            shares = self.post_level(basis)["share"].to_numpy() if limited else 1.0
+            pieces = self._build(basis, shares, drivers, carried)
+            self._prepared = dict(list(self._prepared.items())[1 - _BASES_KEPT :]) | {key: pieces}
         return self._prepared[key]
 
     def simplest(self, basis: ProjectionBasis) -> ProjectionBasis:
@@ -117,16 +112,15 @@ class CashFlowModel:
 
     @cached_property
     def has_post_level(self) -> bool:
-        return any(plan.contracts.level_years.any() for plan in self.plans)
+        return any(plan.level_years.any() for plan in self.plans)
 
     @property
     def has_flexible_premiums(self) -> bool:
-        return any(plan.contracts.product.has_account for plan in self.plans)
+        return any(plan.product.has_account for plan in self.plans)
 
     def path(self, projected: Projected, scenarios: ScenarioSet, position: int = 0) -> Path:
         """Return one scenario of a projection, for `present_values` and `survivors`."""
-        dynamics = (plan.lapse.document.anticipated.dynamic for plan in self.plans)
-        rates = [scenarios.rate(dynamic.market_maturity if dynamic else 1) for dynamic in dynamics]
+        rates = [scenarios.rate(plan.market_maturity) for plan in self.plans]
         markets = np.stack([rate[: self.months : 12, position] for rate in rates], axis=1)
         return Path(
             projected.discount[:, position], projected.portfolio_rates[:, position], markets
@@ -139,11 +133,10 @@ class CashFlowModel:
         multipliers: Multipliers | None = None,
     ) -> pd.DataFrame:
         """Return the present value of each record's cash flows, by type."""
-        prepared = self.prepare(basis or ProjectionBasis(), multipliers)
-        values = present_values_by_policy(
-            prepared.liabilities, prepared.responses, path, multipliers
+        values = self._states(
+            self.prepare(basis or ProjectionBasis(), multipliers), path, multipliers
         )
-        return self._by_policy(dict(zip(CASH_FLOWS, values.T, strict=True)))
+        return pd.DataFrame(values, self.policies.index, list(CASH_FLOWS))
 
     def survivors(
         self,
@@ -153,23 +146,24 @@ class CashFlowModel:
         multipliers: Multipliers | None = None,
     ) -> pd.DataFrame:
         """Return each record's number in force `months` on, and a survivor's funds at that date."""
-        prepared = self.prepare(basis or ProjectionBasis(), multipliers)
-        projection = LiabilityProjection(prepared.liabilities, prepared.responses, 1, multipliers)
-        for year, first in enumerate(range(0, min(months, self.months), 12)):
-            rates = (path.portfolio_rates[year], list(path.market_rates[year]))
-            projection.advance(*rates, months=min(12, months - first))
-        universal, fund = prepared.liabilities.policies["has_account"], projection.fund[:, 0]
-        found = self._by_policy(
-            {
-                "in_force": projection.in_force[:, 0],
-                "account_value": np.where(universal, fund, np.nan),
-                "paid_up_additions": np.where(universal, 0, fund),
-            }
+        declared = (one for one in self.rules.book.inputs.values() if one.name in self.policies)
+        columns = {one.name: rule for one in declared if (rule := one.declared.carried_by)}
+        ends = {}
+        for guarantee in (one for plan in self.plans for one in plan.product.guarantees):
+            named = f'guarantee_followed="{guarantee.name}"'
+            columns[guarantee.column] = f"{_REPORTED}({named})"
+            ends[guarantee.column] = f"{_IS_RUNNING}({named})"
+        carried = (IN_FORCE, *columns.values(), *ends.values())
+        pieces = self.prepare(basis or ProjectionBasis(), multipliers, carried)
+        states = self._states(pieces, path, multipliers, months).T
+        found = pd.DataFrame(
+            dict(zip(["in_force", *columns], states, strict=False)), self.policies.index
         )
-        balances = [
-            plan.guarantee_balances(basis or ProjectionBasis(), months) for plan in self.plans
-        ]
-        return found.join(pd.concat(balances))
+        for name, is_running in zip(ends, states[len(columns) + 1 :], strict=True):
+            found[name] = found[name].where(is_running == 1)
+        return found.mask(
+            self.policies[list(columns)].isna().reindex(columns=found.columns, fill_value=False)
+        )
 
     def post_level(self, basis: ProjectionBasis) -> pd.DataFrame:
         """Test each term policy for profits after its level period (VM-20 9.D.6).
@@ -177,65 +171,90 @@ class CashFlowModel:
         The cash flows are those before reinsurance, discounted at the earned rates of the
         deterministic scenario.
         """
-        prepared = self._build(replace(basis, reinsurance=frozenset()), False)
-        held, responses, path = prepared.liabilities, prepared.responses, self.level_period_path
-        renewing, leaving = (
-            present_values_by_policy(
-                held.with_policy_fields(post_level_share=share), responses, path
-            )
-            for share in (1, 0)
-        )
+        gross, path = replace(basis, reinsurance=frozenset()), self.level_period_path
+        renewing, leaving = (self._states(self._build(gross, share), path) for share in (1.0, 0.0))
         after, is_income = renewing - leaving, np.isin(CASH_FLOWS, INCOME)
-        terms = [plan.lapse.document.anticipated.post_level for plan in self.plans]
-        credibility = np.array([term.credibility if term else 0.0 for term in terms])
         given = {
             "post_level_inflows": after[:, is_income].sum(axis=1),
             "post_level_outflows": after[:, ~is_income].sum(axis=1),
-            "post_level_credibility": credibility[held.policies["product"]],
-            "level_period_years": np.concatenate([p.contracts.level_years for p in self.plans]),
+            "post_level_credibility": self._by_policy([p.level_credibility for p in self.plans]),
+            "level_period_years": self._by_policy([plan.level_years for plan in self.plans]),
         }
-        issued = self.policies["issue_date"].to_numpy()[self.order]
-        rule = f"vm20.behavior.post_level_share_{basis.reserve}"
-        return self._by_policy(
-            given | {"share": self.rules.values(rule, issue_date=issued, **given)}
+        rule, issued = (
+            f"vm20.behavior.post_level_share_{basis.reserve}",
+            self.policies["issue_date"],
         )
+        shares = self.rules.values(rule, issue_date=issued.to_numpy(), **given)
+        return pd.DataFrame(given | {"share": shares}, self.policies.index)
 
     @cached_property
     def level_period_path(self) -> Path:
         """Return the earned rates on assets that pay for the level period alone."""
         scenario = self.sources.scenarios.deterministic(self.months)
-        prepared = self._build(ProjectionBasis(reinsurance=frozenset()), False)
-        held = prepared.liabilities.with_policy_fields(post_level_share=0)
+        pieces = self._build(ProjectionBasis(reinsurance=frozenset()), 0.0)
         basis = self.sources.asset_basis(self.segment, self.months, False, True)
-        projected = project(Block(held, prepared.responses, basis, scenario, 0.0))
-        needed = float((projected.pv_outgo - projected.pv_income + projected.held_outside)[0])
-        return self.path(
-            project(Block(held, prepared.responses, basis, scenario, needed)), scenario
-        )
+        block = partial(Block, tuple(piece.policies for piece in pieces), basis, scenario)
+        with self._naming_faults(pieces):
+            projected = project(block(0.0))
+            needed = float((projected.pv_outgo - projected.pv_income + projected.held_outside)[0])
+            return self.path(project(block(needed)), scenario)
 
-    def _build(self, basis: ProjectionBasis, split_improvement: bool) -> Prepared:
-        problems, built = Problems(), []
-        for plan in self.plans:
+    def _build(
+        self,
+        basis: ProjectionBasis,
+        shares: Floats | float,
+        drivers: tuple[str, ...] = (),
+        carried: tuple[str, ...] = (),
+    ) -> list[Piece]:
+        problems, pieces = Problems(), []
+        for plan, rows in zip(self.plans, self.positions, strict=True):
             with problems.collect():
-                built.append(plan.build(basis, split_improvement=split_improvement))
+                share = shares[rows] if isinstance(shares, np.ndarray) else shares
+                own = list(plan.pieces(basis, drivers, carried, post_level_share=share))
+                pieces += own
+                if not drivers and any(
+                    one.policies.rows.has_gaps for one in own
+                ):  # Found now, if they matter.
+                    self._states(own, Path.level(0, self.years, len(self.plans)))
         problems.raise_if_any()
-        first_cell = 0
-        for product, (held, _) in enumerate(built):
-            held.policies["product"] = product
-            held.policies["cell"] += first_cell
-            first_cell += len(held.terms)
-        parts = [held for held, _ in built]
-        whole = Liabilities(
-            *(
-                np.concatenate([getattr(p, name) for p in parts])
-                for name in ("policies", "terms", "own")
-            )
-        )
-        whole.policies["weight"] = self.weights[self.order]
-        return Prepared(whole, tuple(response for _, response in built))
+        return pieces
 
-    def _by_policy(self, columns: dict[str, Floats]) -> pd.DataFrame:
-        return pd.DataFrame(columns, self.policies.index[self.order]).iloc[np.argsort(self.order)]
+    def _states(
+        self,
+        pieces: list[Piece],
+        path: Path,
+        multipliers: Multipliers | None = None,
+        months: int | None = None,
+    ) -> Floats:
+        """Follow the policies along a path, and return their last states, `[policy, state]`."""
+        projection = LiabilityProjection([one.policies for one in pieces], self.years, multipliers)
+        with self._naming_faults(pieces):
+            projection.along(path, months)
+        found = np.zeros((len(self.policies), len(pieces[0].states)))
+        for piece, roll in zip(pieces, projection.rolls, strict=True):
+            rows = self.positions[piece.policies.product][piece.positions]
+            found[rows] = np.column_stack([roll.last(state) for state in piece.states])
+        return found
+
+    @contextmanager
+    def _naming_faults(self, pieces: list[Piece]) -> Iterator[None]:
+        try:
+            yield
+        except NoValueError as error:
+            for number, yearly in error.args[0].items():
+                own = [piece for piece in pieces if piece.policies.product == number]
+                self.plans[number].raise_faults(own, yearly)
+            cause = (
+                "a monthly rule has no value at some scenario's rates, or grows beyond all bounds."
+            )
+            hint = "`valman cashflows` with --interest shows one policy's months at such a rate."
+            raise InputError(Problem(cause, place=f"group {self.name}", hint=hint)) from None
+
+    def _by_policy(self, by_plan: Sequence[Floats | float]) -> Floats:
+        found = np.empty(len(self.policies))
+        for rows, values in zip(self.positions, by_plan, strict=True):
+            found[rows] = values
+        return found
 
 
 def years_needed(policies: pd.DataFrame) -> int:

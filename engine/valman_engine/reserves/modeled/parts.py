@@ -17,7 +17,7 @@ from valman_engine.inputs.policy_counts import (
     row_faces,
 )
 from valman_engine.inputs.workspace import SETTINGS_FILE
-from valman_engine.projection.liabilities.layout import Floats
+from valman_engine.language.values import Floats
 from valman_engine.reserves.modeled.basis import ProjectionBasis
 from valman_engine.reserves.modeled.external import External, adjustments_of, external_of
 from valman_engine.reserves.modeled.model import CashFlowModel, modeled_cessions, years_needed

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from valman_engine.errors import InputError, Problem
-from valman_engine.projection.liabilities.layout import Floats
+from valman_engine.language.values import Floats
 from valman_engine.projection.liabilities.projection import Multipliers
 from valman_engine.projection.liabilities.segment import Projected
 from valman_engine.projection.scenarios import ScenarioSet

@@ -26,9 +26,8 @@ from valman_engine.inputs.policy_counts import (
 from valman_engine.inputs.scales import Scale, read_scale
 from valman_engine.inputs.treaties import Treaty
 from valman_engine.inputs.workspace import SETTINGS_FILE, Workspace
-from valman_engine.language.syntax import reference
+from valman_engine.language.values import Floats
 from valman_engine.projection.assets import AssetBasis, AssetSupply, alternative_strategy
-from valman_engine.projection.liabilities.layout import Floats
 from valman_engine.projection.liabilities.segment import Mapper
 from valman_engine.projection.scenarios import ScenarioSet, ScenarioSupply
 from valman_engine.reserves.npr.seriatim import Seriatim
@@ -121,19 +120,6 @@ class Sources:
     def per_policy(self, rule: str, policies: pd.DataFrame, label: str) -> Floats:
         """Return a rule that reads the policies' own facts, as the net premium reserve does."""
         return np.asarray(self.seriatim.values(rule, policies.index.to_numpy(), label))
-
-    def by_policy_year(self, rule: str, policies: pd.DataFrame, label: str) -> Floats:
-        """Return a series that the net premium reserve has already used, `[year, policy]`."""
-        seriatim, rows = self.seriatim, policies.index.to_numpy()
-        found = np.ones((seriatim.facts.years[rows].max(), len(rows)))
-        for cohort in seriatim.cohorts([rule], rows):
-            seriatim.trace.add(label, cohort.rule_set.versions.values())
-            columns = policies.index.get_indexer(pd.Index(cohort.rows))
-            chunks = cohort.rule_set.chunks([reference(rule)], seriatim.facts, cohort.rows)
-            for positions, (value,) in chunks:
-                steps = seriatim.facts.years[cohort.rows[positions[0]]]
-                found[:steps, columns[positions]] = value.data
-        return found
 
     def mortality(self, product: str) -> PrudentMortality:
         found = self.require(Mortality, product)

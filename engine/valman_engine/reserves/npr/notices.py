@@ -74,3 +74,19 @@ def idle_overlays(basis: Basis, used: list[Version]) -> Iterator[str]:
             yield from idle_amendments(book, as_of, [amendment.id]) or [
                 f"{amendment.id} changes no rule that this valuation uses."
             ]
+
+
+def blank_guarantees(facts: PolicyFacts, valued: Array) -> Iterator[str]:
+    """Yield a warning for each guarantee that some policies lack before its age is reached."""
+    for code, product in enumerate(facts.products):
+        for guarantee in product.guarantees:
+            running = facts.array("issue_age") + facts.array("policy_year") <= guarantee.to_age
+            blank = np.isnan(facts.array(guarantee.column))
+            rows = np.flatnonzero(valued & (facts.product_codes == code) & running & blank)
+            if len(rows):
+                first = facts.policies["policy_id"].iloc[rows[0]]
+                yield (
+                    f"{guarantee.column} is blank before age {guarantee.to_age} for {len(rows):,} "
+                    f"of the {product.product} policies (the first is {first}), so the guarantee "
+                    "is taken to have ended early."
+                )

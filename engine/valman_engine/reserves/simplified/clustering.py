@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from valman_engine.inputs.policy_counts import (
     policy_counts,
 )
-from valman_engine.projection.liabilities.layout import Floats
+from valman_engine.language.values import Floats
 from valman_engine.projection.liabilities.projection import CASH_FLOWS, INCOME, Path
 from valman_engine.reserves.modeled.model import CashFlowModel
 from valman_engine.rulebook.calculator import Calculator

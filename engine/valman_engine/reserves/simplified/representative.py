@@ -17,7 +17,7 @@ import pandas as pd
 from valman_engine.errors import InputError, Problem
 from valman_engine.inputs.risks import ECONOMIC_RISKS
 from valman_engine.inputs.simplifications import RepresentativeMethod
-from valman_engine.projection.liabilities.layout import Floats
+from valman_engine.language.values import Floats
 from valman_engine.projection.liabilities.projection import BENEFITS, CEDED_BENEFITS, Multipliers
 from valman_engine.projection.liabilities.segment import ITEMS, Projected
 from valman_engine.projection.scenarios import ScenarioSupply

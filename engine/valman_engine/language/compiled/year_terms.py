@@ -1,14 +1,14 @@
-"""Flattening rules into one graph of terms, with names and calls resolved."""
+"""Flattening rules over years into one graph of terms, with names and calls resolved."""
 
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass
 from typing import Any
 
 from valman_engine.language.program import Program
 from valman_engine.language.signatures import SIGNATURES
 from valman_engine.language.syntax import Node
+from valman_engine.language.terms import Term
 from valman_engine.language.values import encode
 
 _OPERATIONS = {
@@ -23,16 +23,6 @@ _LARGEST_TABLE = 20_000
 
 class NotCompilableError(Exception):
     """The program uses something that only the array evaluator has."""
-
-
-@dataclass(frozen=True, eq=False)
-class Term:
-    """`operation` is one of the language's, or `leaf`, `constant`, `conditional` or `table`."""
-
-    operation: str
-    operands: tuple[Term, ...] = ()
-    series: bool = False
-    value: Any = None
 
 
 class Lowering:

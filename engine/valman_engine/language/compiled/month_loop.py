@@ -1,0 +1,146 @@
+"""Laying out monthly terms as one loop over blocks of policies and their months.
+
+What is the same in every scenario is worked out for eight policies at once. The rest is worked out
+for one policy in eight scenarios. Totals add the policies in their own order either way, with no
+fused or reordered arithmetic, so a result does not depend on what is computed beside it.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from valman_engine.language.compiled.code import WHOLE, Index, Register, Routine, fixed, splat
+from valman_engine.language.compiled.operations import ZERO, Operations
+from valman_engine.language.terms import LANES, Term
+
+if TYPE_CHECKING:
+    from valman_engine.language.months.roll import Layout
+
+Values = dict[Term, Register]
+
+
+def generate(layout: Layout) -> Routine:
+    """Return the code for the arrays that `Roll` makes."""
+    code = Operations()
+    with code.loop("blocks") as block:
+        begin, end, phase, origin = (code.load("when", block, fixed(n, 4)) for n in range(4))
+        places = {state: ("state", block, at) for state, at in _numbered(layout.states)}
+        states = {state: code.variable(code.load(*place)) for state, place in places.items()}
+        with code.loop("steps", part=True) as step:
+            now = code.spread(step.value)
+            active = code.build.and_(code.test("<=", begin, now), code.test("<=", now, end))
+            with code.if_any(active):
+                month = _Month(code, layout, block, step, active, code.test("==", begin, now))
+                month.by_policy(states, phase, code.do("+", origin, now))
+        for state, place in places.items():
+            code.store(code.build.load(states[state]), *place)
+    return code.finish()
+
+
+def _numbered(terms: list[Term]) -> list[tuple[Term, Index]]:
+    return [(term, fixed(at, len(terms))) for at, term in enumerate(terms)]
+
+
+class _Month:
+    def __init__(
+        self,
+        code: Operations,
+        layout: Layout,
+        block: Index,
+        step: Index,
+        active: Register,
+        is_first: Register,
+    ) -> None:
+        self.code, self.build, self.layout = code, code.build, layout
+        self.block, self.step, self.active, self.is_first = block, step, active, is_first
+
+    def by_policy(self, states: Values, phase: Register, month: Register) -> None:
+        code, build, layout, block, step = self.code, self.build, self.layout, self.block, self.step
+        years = build.udiv(step.value, WHOLE(12))
+        year, later = (code.clamp(build.add(years, WHOLE(n)), "years") for n in (0, 1))
+        gone = code.do("+", phase, code.spread(build.urem(step.value, WHOLE(12))))
+        is_later = code.test(">=", gone, splat(12))
+        values: Values = {}
+        for number, term in enumerate(layout.leaves):
+            values[term] = code.load(f"leaf {number}", year, block)
+            if layout.staggered and not term.shared:
+                values[term] = build.select(
+                    is_later, code.load(f"leaf {number}", later, block), values[term]
+                )
+        if not layout.by_scenario:
+            values |= self._drivers(code.clamp(WHOLE(0), "vectors"))
+        own = [term for term in layout.terms if term not in layout.by_scenario]
+        values |= {term: month for term in own if term.operation == "month"}
+        self._compute(own, values, self.is_first, lambda state: build.load(states[state]))
+        for term, at in _numbered(layout.totals):
+            if term not in layout.by_scenario and term is not layout.graph.zero:
+                before = build.extract_element(code.load("totals", step, at), WHOLE(0))
+                added = build.select(self.active, values[term], ZERO)
+                total = code.call("vector.reduce.fadd", before, added)
+                code.store(code.spread(total), "totals", step, at)
+        for term, at in _numbered(layout.year_ends):
+            place = ("year_ends", year, block, at)
+            code.store(build.select(self.active, values[term], code.load(*place)), *place)
+        if layout.by_scenario:
+            self._by_scenario(values)
+        for state, place in states.items():
+            following = values[layout.graph.following[state]]
+            build.store(build.select(self.active, following, build.load(place)), place)
+
+    def _by_scenario(self, by_policy: Values) -> None:
+        code, build, layout = self.code, self.build, self.layout
+        terms = [term for term in layout.terms if term in layout.by_scenario]
+        read = [o for term in terms if not term.shared for o in term.operands]
+        read += [layout.graph.following[state] for state in layout.scenario_states]
+        constants = {term: by_policy[term] for term in read if term.operation == "constant"}
+        passed = {t: by_policy[t] for t in read if t in by_policy and t not in constants}
+        rows = [code.truth(self.active), code.truth(self.is_first), *passed.values()]
+        scratch, slots = code.scratch(len(rows)), [fixed(n, len(rows)) for n in range(len(rows))]
+        for row, slot in zip(rows, slots, strict=True):
+            code.store(row, scratch, slot)
+        with code.loop("vectors") as vector:
+            drivers = self._drivers(vector)
+            totals = [
+                (term, place, code.variable(code.load(*place)))
+                for term, at in _numbered(layout.totals)
+                if term in layout.by_scenario
+                and (place := ("scenario_totals", self.step, vector, at))
+            ]
+            with code.loop(LANES) as lane:
+                active, is_first, *own = (code.load_lane(scratch, slot, lane) for slot in slots)
+                with build.if_then(build.extract_element(code.holds(active), WHOLE(0))):
+                    places = {
+                        state: ("scenario_state", self.block, vector, lane, at)
+                        for state, at in _numbered(layout.scenario_states)
+                    }
+                    values = constants | drivers | dict(zip(passed, own, strict=True))
+                    before = {state: code.load(*place) for state, place in places.items()}
+                    self._compute(terms, values, code.holds(is_first), before.__getitem__)
+                    for state, cell in places.items():
+                        code.store(values[layout.graph.following[state]], *cell)
+                    for term, _, total in totals:
+                        build.store(code.do("+", build.load(total), values[term]), total)
+            for _, place, total in totals:
+                code.store(build.load(total), *place)
+
+    def _drivers(self, vector: Index) -> Values:
+        numbered = _numbered(self.layout.drivers)
+        return {term: self.code.load("drivers", self.step, vector, at) for term, at in numbered}
+
+    def _compute(
+        self,
+        terms: list[Term],
+        values: Values,
+        is_first: Register,
+        stored: Callable[[Term], Register],
+    ) -> None:
+        for term in (term for term in terms if term not in values):
+            operands = [values[operand] for operand in term.operands]
+            if term.operation == "constant":
+                values[term] = splat(term.value)
+            elif term.operation == "state":
+                values[term] = self.build.select(is_first, operands[0], stored(term))
+            else:
+                unsure = [operand in self.layout.unsure for operand in term.operands]
+                values[term] = self.code.cell(term, operands, unsure)

@@ -1,0 +1,93 @@
+"""The company's assumptions for one product, as the inputs that the projection's rules name."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import Any
+
+import pandas as pd
+
+from valman_engine.assumptions.kinds import KINDS
+from valman_engine.errors import InputError
+from valman_engine.inputs.products import Product
+from valman_engine.language.checker import MONTHLY
+from valman_engine.language.syntax import FormulaError, Node
+from valman_engine.language.values import Floats, Value
+from valman_engine.products.chunk import Chunk, Mechanics
+from valman_engine.products.terms import Key, follow, term_supplier
+from valman_engine.reserves.modeled.basis import ProjectionBasis
+from valman_engine.reserves.modeled.sources import Sources
+from valman_engine.rulebook.compiling import company_formula
+from valman_engine.rulebook.rules import Input
+
+
+class Assumed:
+    """Each assumption is looked for when a rule first reads it, and only then counts as used."""
+
+    def __init__(self, sources: Sources, product: Product, policies: pd.DataFrame) -> None:
+        self.sources, self.product, self.policies = sources, product, policies
+        self.book = sources.rules.book
+        self.inputs = [found for found in self.book.inputs.values() if found.declared.assumption]
+        self._mortality: dict[tuple[bool, bool, int], Floats] = {}
+
+    def formulas(self) -> dict[str, Node]:
+        """Return the company's own formulas, such as a dynamic lapse, by their inputs' names."""
+        found = {}
+        for one in (one for one in self.inputs if one.type.series == MONTHLY):
+            kind, _, path = (one.declared.assumption or "").partition(".")
+            assumption = self.sources.assumptions.find(KINDS[kind], self.product.product)
+            if assumption and isinstance(
+                text := follow(assumption.document, f"anticipated.{path}"), str
+            ):
+                try:
+                    found[one.name] = company_formula(self.book, text)
+                except FormulaError as error:
+                    place = ("anticipated", *path.split("."))
+                    problem = assumption.problem(
+                        f"`{text}`: {error.cause}.", *place, hint=error.hint
+                    )
+                    raise InputError(problem) from None
+        return found
+
+    def suppliers(self, basis: ProjectionBasis) -> dict[str, Mechanics]:
+        own = {
+            one.name: term_supplier(
+                one, one.declared.assumption or "", partial(self._term, one, basis)
+            )
+            for one in self.inputs
+            if one.type.series != MONTHLY
+        }
+        return own | {
+            "assumed_mortality": partial(self._rates_of_death, basis),
+            "term_to_100_rates": lambda chunk: chunk.rates(self.sources.term_to_100_lapse, "rate"),
+        }
+
+    def _term(self, one: Input, basis: ProjectionBasis, product: Product, key: Key) -> Any:
+        kind, _, path = (one.declared.assumption or "").partition(".")
+        look = self.sources.find if one.declared.may_be_absent else self.sources.require
+        assumption = look(KINDS[kind], product.product)
+        has_margin, holder = kind in basis.margins, path.partition(".")[0]
+        if assumption is None or (holder == "margin" and not has_margin):
+            return None
+        root: Any = assumption.document
+        if holder not in ("margin", "anticipated"):
+            root = root.estimate(margin=has_margin)
+        term = follow(root, path, key)
+        if term is None and not one.declared.may_be_absent:
+            about = one.declared.title[:1].lower() + one.declared.title[1:]
+            cause = f"{product.product} needs {about}: add {holder}."
+            raise InputError(assumption.problem(cause, "anticipated"))
+        return term
+
+    def _rates_of_death(self, basis: ProjectionBasis, chunk: Chunk, improved: Value) -> Value:
+        margin, years = "mortality" in basis.margins, int(chunk.facts.years.max())
+        key = (margin, basis.future_improvement and bool(improved.data.all()), years)
+        if key not in self._mortality:
+            self._mortality[key] = self.sources.mortality(self.product.product).rates(
+                self.policies,
+                years,
+                age_basis=self.product.age_basis,
+                margin=margin,
+                future_improvement=key[1],
+            )
+        return Value(self._mortality[key][: chunk.steps].take(chunk.rows, axis=1))

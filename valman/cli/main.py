@@ -19,6 +19,7 @@ COMMANDS = {
     "init": "init",
     "run": "run",
     "explain": "explain",
+    "cashflows": "cashflows",
     "explore": "explore",
     "check": "check",
     "compare": "compare",

@@ -1,0 +1,150 @@
+"""One policy month by month. Expected values are rolled forward here, in plain arithmetic."""
+
+import json
+
+import pandas as pd
+import pytest
+
+import modeled
+import valman
+from valman.cli.main import main
+from valman_engine.errors import InputError
+
+# Each was issued on the last day of a month, so a policy month begins on the valuation date.
+INFORCE = """\
+policy_id,product,issue_date,issue_age,sex,smoker,face_amount,premium_mode,annual_premium,\
+account_value,guarantee_life
+U1,UL,2020-05-31,52,F,N,200000,quarterly,4000,15000,
+U2,UL,2020-05-31,52,F,N,200000,annual,0,1000,
+G1,ULSG,2020-05-31,52,M,N,500000,annual,1600,0,10600
+T1,T10,2020-05-31,50,M,N,1000000,monthly,,,
+W1,WL,2020-05-31,50,M,N,100000,annual,,,
+BAD,UL,2020-05-31,52,X,N,200000,annual,0,1000,
+"""
+FIRST = 68
+OVERLAY = """\
+rule: cashflows.index
+title: An index that follows equities
+per: [policy, month]
+entry: true
+when: kind == "endowment"
+versions:
+  - {effective: 2017-01-01, adopted: 2017-01-01, layer: company, cite: a test, evidence: text,
+     formula: "last_month(cashflows.index * (1 + equity_return) ** (1 / 12), 100)"}
+"""
+
+
+@pytest.fixture(scope="module")
+def bare(tmp_path_factory):
+    """A workspace with no assumptions, assets or groups."""
+    root = tmp_path_factory.mktemp("bare")
+    (root / "products").mkdir()
+    for code, text in modeled.PRODUCTS.items():
+        heading = f"product: {code}\nage_basis: nearest\n{modeled.MORTALITY}"
+        (root / "products" / f"{code}.yaml").write_text(heading + text)
+    keys = ("company", "valuation_date", "inforce", "elections")
+    (root / "valuation.yaml").write_text(json.dumps({key: modeled.SETTINGS[key] for key in keys}))
+    (root / "inforce.csv").write_text(INFORCE)
+    return root
+
+
+def account(balance, rate, quarterly_premium):
+    values = [balance * (1 + rate) ** (1 / 12)]
+    for month in range(FIRST + 1, 193):
+        fund = values[-1] + 0.92 * quarterly_premium * (month % 3 == 1) - 8 - 4
+        fund -= (0.5 if month <= 84 else 1.2) / 1000 * (200_000 / 1.02 ** (1 / 12) - fund)
+        values.append(fund * (1 + rate) ** (1 / 12))
+    return values
+
+
+@pytest.mark.parametrize(
+    ("options", "rate"),
+    [
+        (["--guaranteed"], 0.02),
+        (["--interest", "4%"], 0.04),
+        (["--interest", "0.01"], 0.02),
+        (["--guaranteed", "--interest", "0.03"], 0.03),
+    ],
+)
+def test_the_account_is_credited_at_the_rate_given_but_not_below_the_guarantee(
+    bare, capsys, options, rate
+):
+    assert main(["cashflows", str(bare), "U1", "--json", *options]) == 0
+
+    found = json.loads(capsys.readouterr().out)
+    months = pd.DataFrame(found["months"]).set_index("policy_month")
+    assert list(months.index) == list(range(FIRST, 193))
+    assert list(months["account_value"]) == pytest.approx(account(15_000, rate, 1000))
+    assert months["cash_value"][84] == pytest.approx(months["account_value"][84] - 4000)
+    assert set(months["death_benefit"]) == {200_000}
+    change = months.eval("premium - charges - cost_of_insurance + interest")
+    assert list(15_000 + change.cumsum()) == pytest.approx(list(months["account_value"]))
+    assert "product.account.closing" in {version["rule"] for version in found["rules"]}
+    said = any("cost of insurance is the guaranteed one" in text for text in found["warnings"])
+    assert said == ("--guaranteed" not in options)
+
+
+def test_the_months_stop_when_the_grace_period_ends(bare, capsys):
+    assert main(["cashflows", str(bare), "U2", "--guaranteed"]) == 0
+
+    last = FIRST + sum(value >= 0 for value in account(1000, 0.02, 0)) - 1 + 2
+    *_, row, _, ending = capsys.readouterr().out.splitlines()
+    assert row.split()[0] == str(last)
+    assert ending.startswith(f"Cover ends with policy month {last} for want of funds")
+
+
+def test_each_product_has_the_columns_that_apply_to_it(bare):
+    common = ["policy_month", "premium", "death_benefit", "account_value", "cash_value"]
+    term, endowment, ulsg = (
+        valman.cashflows(bare, name, guaranteed=True).months for name in ("T1", "W1", "G1")
+    )
+
+    assert list(term) == common
+    assert term["premium"][1] == pytest.approx((2200 + 60) / 12)
+    assert set(endowment) == {*common, "endowment"}
+    assert endowment["endowment"].sum() == endowment["endowment"].iloc[-1] == 100_000
+    growth, fund = 1.03 ** (1 / 12), ulsg["guarantee_fund_life"]
+    assert fund[1] == pytest.approx((fund[0] - 1500 / 12) * growth)
+
+
+def test_an_overlay_adds_a_column_which_may_read_the_return_on_equities(bare, tmp_path):
+    (tmp_path / "index.yaml").write_text(OVERLAY)
+    options = {"guaranteed": True, "rules": tmp_path, "columns": ["attained_age"]}
+
+    months = valman.cashflows(bare, "W1", equity_return="7%", **options).months
+
+    assert months["index"][24] == pytest.approx(100 * 1.07**2)
+    assert list(months["attained_age"][4:6]) == [55, 56]
+    assert "index" not in valman.cashflows(bare, "T1", **options).months
+    with pytest.raises(InputError, match="--equity-return"):
+        valman.cashflows(bare, "W1", **options)
+
+
+def test_a_file_has_the_months_and_never_replaces_one_of_the_users(bare, tmp_path):
+    months = valman.cashflows(bare, "T1", tmp_path / "t.csv", guaranteed=True).months
+    valman.cashflows(bare, "T1", tmp_path / "t.xlsx", guaranteed=True)
+    (tmp_path / "mine.csv").write_text("mine")
+
+    workbook = pd.read_excel(tmp_path / "t.xlsx", engine="calamine")
+    for written in (pd.read_csv(tmp_path / "t.csv"), workbook):
+        pd.testing.assert_frame_equal(written, months, check_dtype=False)
+    with pytest.raises(InputError, match="would be lost"):
+        valman.cashflows(bare, "T1", tmp_path / "mine.csv", guaranteed=True)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["U1"], "Give --interest RATE"),
+        (["U1", "--interest", "4"], "Write 4% or 0.04"),
+        (["U11", "--guaranteed"], "Did you mean U1?"),
+        (["BAD", "--guaranteed"], "inforce.csv, line 7, policy BAD: sex"),
+        (["U1", "--guaranteed", "--column", "product.acount.closing"], "product.account.closing?"),
+        (["U1", "--guaranteed", "--column", "vm20.dr.reserve"], "no value for a policy's month"),
+        (["T1", "--guaranteed", "--column", "product.guarantee.holds"], "has no guarantee"),
+        (["U1", "--guaranteed", "--out", "months.txt"], ".csv or .xlsx"),
+    ],
+)
+def test_bad_input_is_named(bare, capsys, arguments, message):
+    assert main(["cashflows", str(bare), *arguments]) == 2
+    assert message in capsys.readouterr().err

@@ -181,6 +181,9 @@ def minimum_reserve(root):
         ]
         files |= modeled.group_document("adjustments", group, adjustments=adjustments)
     groups = [{"name": "term", "products": ["T10"]}, {"name": "flexible", "products": ["UL"]}]
+    excluded = {"stochastic_exclusion": {"method": "demonstration", "date": "2025-12-31"}}
+    groups.append({"name": "endowment", "products": ["WL"], **excluded})
+    files |= modeled.group_document("external_results", "endowment", system="X", results={"dr": 1})
     modeled.write_workspace(root, groups, files)
     return {}
 

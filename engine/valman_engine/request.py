@@ -14,6 +14,7 @@ from valman_engine.errors import Problem, Problems
 from valman_engine.files.folder import Folder
 from valman_engine.files.skipped_files import empty_files, skipped_files
 from valman_engine.files.sql import reopening
+from valman_engine.inputs.group_checks import check_groups
 from valman_engine.inputs.workspace import Workspace, open_workspace, own_rules
 from valman_engine.rulebook.elections import read_elections
 from valman_engine.rulebook.loading import load_rulebook, shipped_rules
@@ -101,6 +102,7 @@ def open_basis(request: RunRequest) -> Basis:
     as_of = AsOf(date, request.known_on, request.proposals, request.without)
     with problems.collect():
         as_of.check(book)
+        problems += check_groups(workspace, book)
         problems += rates_out_of_range(book, as_of) if request.shipped is None else []
     with problems.collect():
         elections = read_elections(book, date, workspace.settings.elections, workspace.document)

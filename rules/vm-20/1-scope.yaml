@@ -109,6 +109,7 @@ versions:
 rule: vm20.scope.category
 title: Reserving category
 type: text
+choices: [term, ulsg, other]
 per: policy
 entry: true
 versions:
@@ -123,3 +124,31 @@ examples:
   - {valuation_date: 2024-12-31, given: {kind: assumed_yrt}, expect: term}
   - {valuation_date: 2024-12-31, given: {kind: ulsg}, expect: ulsg}
   - {valuation_date: 2024-12-31, given: {kind: universal_life}, expect: other}
+---
+rule: vm20.scope.as_term
+title: Whether the provisions for term insurance govern the policy
+type: boolean
+per: policy
+note: >
+  In a category that an amendment adds, a policy keeps the provisions for its kind of product. That
+  is valman's choice, which the amendment may change here.
+versions:
+  - effective: 2017-01-01
+    adopted: 2012-12-02
+    cite: VM-20 2.A, 3.B.4, 6.B.1
+    evidence: text
+    source: Valuation Manual, 2024 edition
+    formula: category == "term" if category in ["term", "ulsg", "other"] else kind in ["term", "assumed_yrt"]
+---
+rule: vm20.scope.as_ulsg
+title: Whether the provisions for universal life with a secondary guarantee govern the policy
+type: boolean
+per: policy
+note: As for vm20.scope.as_term.
+versions:
+  - effective: 2017-01-01
+    adopted: 2012-12-02
+    cite: VM-20 2.A, 3.B.5, 6.B.1
+    evidence: text
+    source: Valuation Manual, 2024 edition
+    formula: category == "ulsg" if category in ["term", "ulsg", "other"] else vm20.guarantee.any_secondary

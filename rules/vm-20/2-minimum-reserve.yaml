@@ -4,7 +4,7 @@ title: The policies whose net premium and modeled reserves are compared together
 type: text
 per: policy
 entry: true
-note: Each such group is divided again by which of the modeled reserves were computed.
+note: Each such group is divided again by vm20.reserve.comparison_subgroup.
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -142,7 +142,6 @@ rule: vm20.reserve.phased_in
 title: A deterministic or stochastic reserve after the phase-in of the 2026 generator
 unit: dollars
 per: group
-entry: true
 inputs:
   modeled_reserve: {title: The reserve before any phase-in, per: group, unit: dollars}
   phase_in_amount:

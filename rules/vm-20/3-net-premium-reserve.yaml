@@ -19,8 +19,8 @@ versions:
     evidence: text
     when: kind != "assumed_yrt"
     formula: >
-      "term" if category == "term"
-      else "ulsg" if category == "ulsg"
+      "term" if vm20.scope.as_term
+      else "ulsg" if vm20.scope.as_ulsg
       else "universal_life" if kind in ["universal_life", "ulsg"]
       else "crvm"
   - effective: 2017-01-01

@@ -1,6 +1,8 @@
 # VM-20 6.A: the stochastic exclusion test.
 inputs:
-  group_category: {title: Reserving category of the group, per: group, type: text, choices: [term, ulsg, other]}
+  group_category: {title: Reserving category of the group, per: group, type: text, choices_of: vm20.scope.category}
+  holds_term: {title: Whether the group holds term insurance, per: group, type: boolean, optional: true, over_policies: {any: vm20.scope.as_term}}
+  holds_ulsg: {title: Whether the group holds secondary guarantees, per: group, type: boolean, optional: true, over_policies: {any: vm20.scope.as_ulsg}}
   set_method:
     title: Route to the stochastic exclusion
     per: group
@@ -71,7 +73,8 @@ versions:
         if (set_date > valuation_date if present(set_date) else false)
       else "future hedging strategies support the policies" if vm20.set.barred_by_hedging
       else by_ratio if set_method in ["ratio", "asset_adequacy_ratio"]
-      else by_statement
+      else by_statement if set_method in ["demonstration", "certification"]
+      else "vm20.set.obstacle has no case for this route in the rules in force"
 ---
 rule: vm20.set.renewal_years
 title: Calendar years for which a demonstration or certification holds, its own included
@@ -94,14 +97,18 @@ versions:
     cite: VM-20 6.A.1.a.iii
     evidence: text
     source: Valuation Manual, 2024 edition; the practice note on the 2018 edition agrees
-    formula: group_category != "ulsg" and not (variable_life if present(variable_life) else false)
+    formula: >
+        not (holds_ulsg if present(holds_ulsg) else group_category == "ulsg")
+        and not (variable_life if present(variable_life) else false)
   - effective: 2026-01-01
     adopted: 2025-08-13
     cite: VM-20 6.A.1.a.iii
     evidence: text
     source: Valuation Manual, 2026 edition, marked against that of 2025
     where:
-      simple: group_category != "ulsg" and not (variable_life if present(variable_life) else false)
+      simple: >
+        not (holds_ulsg if present(holds_ulsg) else group_category == "ulsg")
+        and not (variable_life if present(variable_life) else false)
       months_ago: >
         12 * (year_of(valuation_date) - year_of(last_passed_date)) + month_of(valuation_date) - month_of(last_passed_date)
       passed_lately: >

@@ -46,7 +46,9 @@ versions:
     source: Amendment proposals of 2015 and 2016; Valuation Manual, 2024 and 2026 editions
     where:
       material_guarantee: >
-        group_category == "ulsg" and not (non_material_guarantees if present(non_material_guarantees) else false)
+        (holds_ulsg if present(holds_ulsg) else group_category == "ulsg")
+        and not (non_material_guarantees if present(non_material_guarantees) else false)
+      term: holds_term if present(holds_term) else group_category == "term"
       as_closed_block: >
         refuse("a closed block needs the date of its last test and the number of consecutive passes")
           if not (present(det_date) and present(consecutive_passes))
@@ -58,9 +60,10 @@ versions:
         if (det_date > valuation_date if present(det_date) else false)
       else "the group is not excluded from the stochastic reserve" if not sr_excluded
       else "the secondary guarantees are material" if material_guarantee
-      else "term insurance always needs a deterministic reserve" if group_category == "term" and not vm20.det.open_to_term
+      else "term insurance always needs a deterministic reserve" if term and not vm20.det.open_to_term
       else vm20.det.certification_obstacle if det_method == "certification"
       else as_closed_block if det_method == "closed_block"
+      else "vm20.det.obstacle has no case for this route in the rules in force" if det_method != "net_premium"
       else "none" if vm20.det.premiums_sufficient
       else "the gross premiums do not cover the valuation net premiums"
 ---

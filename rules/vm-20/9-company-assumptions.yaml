@@ -496,7 +496,7 @@ versions:
     adopted: 2012-12-02
     cite: VM-20 9.D.5
     evidence: inferred
-    when: category == "ulsg"
+    when: vm20.scope.as_ulsg
     formula: >
       product.cash_value <= (assumed_minimal_cash_value * face_amount if product.guarantee.any_holds
       else -1) or (product.account.is_in_default and policy_month <= product.guarantee.longest)
@@ -504,5 +504,5 @@ versions:
     adopted: 2012-12-02
     cite: VM-20 9.D.5
     evidence: inferred
-    when: category != "ulsg"
+    when: not vm20.scope.as_ulsg
     formula: false

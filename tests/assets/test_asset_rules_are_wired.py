@@ -19,6 +19,8 @@ ASSETS = {
     **{f"rating.{scale}": 1 for scale in ("moodys", "sp_fitch", "dbrs", "realpoint", "am_best")},
     **dict.fromkeys(["default_table_life", "spread_table_life", "threshold_life"], 1),
     "alternative_share": "1 if pbr_rating == 9 else 0",
+    "alternative_maturity": 1,
+    "alternative_equity_share": 0.5,
     "borrowing_floored": False,
     "default_grading": 1,
     "spread_related_factor": 0.001,
@@ -63,6 +65,7 @@ OF_A_RUN = {
     *(f"vm20.assets.collar_{name}" for name in ("amount", "lower", "upper", "met")),
     *("vm20.assets.starting_estimate", "vm20.assets.guardrail_reserve"),
     "vm20.data.term_to_100_year",
+    "vm20.assets.alternative_treasury_share",  # It changes only together with the other shares.
 }
 
 
@@ -105,6 +108,20 @@ def outcome(tmp_path_factory):
 
     project.book = book
     return project
+
+
+def test_an_amendment_puts_treasuries_in_the_alternative_strategy(tmp_path):
+    adopted = {"status": "adopted", "adopted": "2025-01-01"}
+    blend = "0.45 if pbr_rating in [3, 6] else 0"
+    documents = [
+        amendment("a", "vm20.assets.alternative_treasury_share", 0.1, **adopted),
+        amendment("b", "vm20.assets.alternative_share", blend, **adopted),
+    ]
+    (tmp_path / "changes.yaml").write_text(yaml.safe_dump_all(documents))
+
+    purchases = alternative_strategy(STRATEGY, calculator(overlay=tmp_path)).reinvestment
+
+    assert sum(p.share for p in purchases if p.rating == "treasury") == pytest.approx(0.1)
 
 
 def test_every_rule_of_scenarios_and_assets_has_a_change_here(outcome):

@@ -115,7 +115,7 @@ def demonstrate(
         figures=valuation.tables["demonstration"],
         file=request.workspace / found.file,
         out=folder,
-        warnings=valuation.warnings,
+        warnings=list(valuation.warnings),
     )
 
 

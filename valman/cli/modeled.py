@@ -6,7 +6,7 @@ from typing import Any
 
 from valman.cli.common import print_table
 
-_AMOUNTS = ("npr", "due_deferred_premium", "dr", "sr", "minimum_reserve")
+_AMOUNTS = ("npr", "due_deferred_premium", "dr", "sr")
 
 
 def print_modeled(summary: dict[str, Any]) -> None:
@@ -16,19 +16,21 @@ def print_modeled(summary: dict[str, Any]) -> None:
     if tests := [test for test in summary["exclusion_tests"] if test["basis"] == after]:
         print()
         print_table(("group", "exclusion test", "result"), map(_test_row, tests))
+    steps = [name for name, about in summary.get("added", {}).items() if about["kind"] == "step"]
     rows = [
-        [row["category"], row["groups"], *(row[name] for name in _AMOUNTS)]
+        [row["category"], row["groups"], *(row[n] for n in (*_AMOUNTS, *steps, "minimum_reserve"))]
         for row in modeled["categories"]
         if row["basis"] == after
     ]
-    rows.append(["total", None, None, None, None, None, totals["minimum_reserve"]])
+    rows.append(
+        ["total", None, None, None, None, None, *(totals[n] for n in (*steps, "minimum_reserve"))]
+    )
     if totals["reinsurance_credit"]:
         before = totals["minimum_reserve_before_reinsurance"]
-        rows.append(["total", "before reinsurance", None, None, None, None, before])
+        rows.append(["total", "before reinsurance", *[None] * (len(_AMOUNTS) + len(steps)), before])
     print()
-    print_table(
-        ("category", "groups", "NPR", "due and deferred", "DR", "SR", "minimum reserve"), rows
-    )
+    headings = ("category", "groups", "NPR", "due and deferred", "DR", "SR")
+    print_table((*headings, *(name.replace("_", " ") for name in steps), "minimum reserve"), rows)
     for group in modeled["groups"]:
         if group["basis"] == after and group["external"]:
             print(
@@ -43,4 +45,6 @@ def _test_row(test: dict[str, Any]) -> tuple[str, str, str]:
     result = "passed" if test["passed"] else f"failed: {test['obstacle']}"
     if test["ratio"] is not None:
         result += f" ({test['ratio']:.2%} against {test['threshold']:.2%})"
+    elif test.get("figures"):
+        result += f" ({test['figures']})"
     return test["group"], f"{test['test']}, by {test['method'].replace('_', ' ')}", result

@@ -46,7 +46,7 @@ def command(
         print_json({**roll_forward_document(found), "out": out})
     else:
         print(f"From {found.opening['valuation_date']} to {found.closing['valuation_date']}\n")
-        headings = [_HEADINGS[measure] for measure in found.measures]
+        headings = [_HEADINGS.get(measure, measure.replace("_", " ")) for measure in found.measures]
         print_table(["", *headings], found.bridge.itertuples(index=False))
         if itemize:
             print()

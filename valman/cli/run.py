@@ -80,10 +80,16 @@ def command(
 def _print_summary(summary: dict[str, Any]) -> None:
     print(f"{summary['company']} at {summary['valuation_date']}: {summary['status']}\n")
     totals = {"total": {"policies": summary["policies_in_vm20"], **summary["totals"]}}
+    added = [
+        name
+        for name, about in summary.get("added", {}).items()
+        if about["kind"] == "column" and about["is_amount"]
+    ]
+    headings = ("VM-20 category", "policies", "face amount", "net premium reserve")
     print_table(
-        ("VM-20 category", "policies", "face amount", "net premium reserve"),
+        (*headings, *(name.replace("_", " ") for name in added)),
         (
-            (name, row["policies"], row["face_amount"], row["npr"])
+            (name, *(row[key] for key in ("policies", "face_amount", "npr", *added)))
             for name, row in (summary["by_category"] | totals).items()
         ),
     )

@@ -86,7 +86,7 @@ class Adjustment(Model):
     reserve: Literal["dr", "sr"] | None = None  # None for a dividend liability, which is for both.
     amount: Number
     reason: Text
-    category: Literal["term", "ulsg", "other"] | None = None
+    category: Text | None = None
     basis: Literal["both", "after_reinsurance", "before_reinsurance"] = "both"
     weight: Fraction | None = None
 

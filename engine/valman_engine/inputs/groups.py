@@ -12,18 +12,24 @@ from valman_engine.files.models import Date, Model, Number
 class StochasticExclusion(Model):
     """The company's election to leave the group out of the stochastic reserve (VM-20 6.A)."""
 
-    method: Literal["ratio", "asset_adequacy_ratio", "demonstration", "certification"]
+    method: str = Field(
+        description="ratio, asset_adequacy_ratio, demonstration, certification, or an added route."
+    )
     date: Date | None = Field(None, description="Of the demonstration or certification.")
     future_hedging: Literal["none", "immaterial", "material"] | None = None
     variable_life: bool | None = None
     other_route_failed: bool | None = None
     last_passed_date: Date | None = None
 
+    @property
+    def is_by_ratio(self) -> bool:
+        return self.method in ("ratio", "asset_adequacy_ratio")
+
 
 class DeterministicExclusion(Model):
     """The company's election to leave the group out of the deterministic reserve (VM-20 6.B)."""
 
-    method: Literal["net_premium", "certification", "closed_block"]
+    method: str = Field(description="net_premium, certification, closed_block, or an added route.")
     date: Date | None = Field(None, description="Of the certification, or of the last test.")
     consecutive_passes: int | None = Field(None, ge=0)
 
@@ -33,13 +39,16 @@ class Group(Model):
 
     name: str = Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9._-]*$")
     products: tuple[str, ...] = ()
-    category: Literal["term", "ulsg", "other"] | None = None
+    category: str | None = Field(None, description="term, ulsg, other, or an added category.")
     segment: str | None = Field(None, description="Its model segment; by default, its own name.")
     subgroup: str | None = Field(
         None, description="Groups with the same subgroup offset each other in the SR (VM-20 5.A)."
     )
     stochastic_exclusion: StochasticExclusion | None = None
     deterministic_exclusion: DeterministicExclusion | None = None
+    inputs: dict[str, str] = Field(
+        default_factory=dict, description="The group's values of inputs that amendments declare."
+    )
 
     @model_validator(mode="after")
     def _is_modeled_or_external(self) -> Self:

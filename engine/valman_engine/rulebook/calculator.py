@@ -24,7 +24,7 @@ from valman_engine.language.values import (
 from valman_engine.rulebook.explanation import Step, explain_row
 from valman_engine.rulebook.facts import GivenFacts, as_value
 from valman_engine.rulebook.months import Months
-from valman_engine.rulebook.resolver import Resolver
+from valman_engine.rulebook.resolver import Resolver, is_left_out
 from valman_engine.rulebook.rule_set import gather
 from valman_engine.rulebook.rules import Rule, Rulebook, Version
 from valman_engine.rulebook.selection import AsOf
@@ -90,6 +90,27 @@ class Calculator:
         facts = self._facts(rule, given, one_row=True)
         self._evaluate(rule, facts)
         return explain_row(self.resolver, [rule_id], facts, 0, self._months(rule, facts))[0]
+
+    def applies(self, rule_id: str, /, **given: Any) -> bool:
+        """Say whether some version governs one row. Raises `InputError` if that cannot be told."""
+        facts = self._facts(self.book.rule(rule_id), given, one_row=True)
+        rule_set = (
+            Resolver(self.book, self.as_of).cohorts([rule_id], facts, np.arange(1))[0].rule_set
+        )
+        if is_left_out(rule_set, rule_id):
+            return False
+        if rule_id not in rule_set.versions:
+            raise InputError(
+                Problem(f"{rule_set.program.definitions[rule_id].value}.", place=rule_id)
+            )
+        return True
+
+    def lacking(self, rule_id: str, /, **given: Any) -> set[str]:
+        """Return an input, if any, for want of which the rule has no value for one row."""
+        facts, row = self._facts(self.book.rule(rule_id), given, one_row=True), np.arange(1)
+        rule_set = self.resolver.cohorts([rule_id], facts, row)[0].rule_set
+        codes = invalid_codes(rule_set.evaluate([rule_id], facts, row)[0])
+        return {fault_of(code).missing for code in codes} - {""}
 
     def version(self, rule_id: str, /, **given: Any) -> Version | None:
         """Return the version of the rule that applies to one row, without tracing it."""

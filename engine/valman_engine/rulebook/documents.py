@@ -16,6 +16,8 @@ SERIES = ("year", "month", "scenario", "item")
 
 Layer = Literal["manual", "state", "company"]
 Evidence = Literal["text", "secondary", "inferred"]
+Total = Literal["sum", "max", "min", "any", "all"]
+Reserve = Literal["dr", "sr", "minimum_reserve"]
 Status = Literal["proposed", "adopted", "withdrawn"]
 
 
@@ -92,6 +94,8 @@ class InputDocument(Model):
     if_absent: str | None = None
     rule: RuleId | None = None
     takes: dict[BareName, Kind] | None = None
+    choices_of: RuleId | None = None
+    over_policies: Annotated[dict[Total, RuleId], Field(min_length=1, max_length=1)] | None = None
     column: bool = False
     product: str | None = None
     treaty: str | None = None
@@ -212,7 +216,10 @@ class RuleDocument(Declaration):
 
 
 class Change(Provision, Declaration):
-    """A new version of a rule. With `add: true` it also declares the rule."""
+    """A new version of a rule. With `add: true` it also declares the rule.
+
+    Otherwise its `choices` are added to those of the rule.
+    """
 
     add: bool = False
     effective: When | None = None
@@ -221,10 +228,43 @@ class Change(Provision, Declaration):
 
     @model_validator(mode="after")
     def _declares_only_what_it_adds(self) -> Self:
-        fixed = {"type", "per", "choices", "maximum", "optional", "entry"} & self.model_fields_set
+        fixed = {"type", "per", "maximum", "optional", "entry"} & self.model_fields_set
         if fixed and not self.add:
             raise ValueError(f"an amended rule keeps its {', '.join(sorted(fixed))}")
         return self
+
+
+class ColumnDocument(Model):
+    """A column of policies.csv, and the rule that gives it."""
+
+    column: BareName
+    rule: RuleId
+
+
+class StepDocument(Model):
+    """A rule that takes a reserve further. It comes last, unless it is `before` another step."""
+
+    step: BareName
+    rule: RuleId
+    of: Annotated[tuple[Reserve, ...], BeforeValidator(_as_list), Field(min_length=1)] = (
+        "minimum_reserve",
+    )
+    title: Text | None = None
+    before: BareName | None = None
+    # Of valman's own steps: the type of adjustment that calls for the step, once or for each.
+    only_with: str | None = None
+    for_each: str | None = None
+
+
+class Outline(Model):
+    columns: tuple[ColumnDocument, ...] = ()
+    steps: tuple[StepDocument, ...] = ()
+
+
+class OutlineDocument(Model):
+    """valman's own columns and steps."""
+
+    outline: Outline
 
 
 class AmendmentHeading(Model):
@@ -250,7 +290,7 @@ class AmendmentHeading(Model):
         return self
 
 
-class AmendmentDocument(Model):
+class AmendmentDocument(Outline):
     """Changes to any number of rules, adopted together."""
 
     amendment: AmendmentHeading
@@ -287,4 +327,5 @@ DOCUMENTS: dict[str, type[Model]] = {
     "election": ElectionDocument,
     "editions": EditionsDocument,
     "inputs": InputsDocument,
+    "outline": OutlineDocument,
 }

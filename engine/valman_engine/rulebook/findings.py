@@ -14,9 +14,11 @@ import numpy as np
 from valman_engine.errors import InputError
 from valman_engine.language.syntax import Node
 from valman_engine.language.values import Value, invalid
+from valman_engine.rulebook.choices import lacking_cases
 from valman_engine.rulebook.consistency import condition_names
 from valman_engine.rulebook.facts import GivenFacts, as_value
 from valman_engine.rulebook.graph import dependency_graph
+from valman_engine.rulebook.outline import rules_of_outline
 from valman_engine.rulebook.percent_checks import percent_slip
 from valman_engine.rulebook.resolver import Resolver, conditions
 from valman_engine.rulebook.rules import Input, Origin, Rule, Rulebook, Version
@@ -56,6 +58,7 @@ def review(book: Rulebook, known_on: dt.date, proposals: Collection[str] = ()) -
         ),
         *_ties(book, periods, in_force),
         *_unused(book),
+        *(_finding(rule, "gap", text, origin) for rule, text, origin in lacking_cases(book)),
         *(
             _finding(version.rule, "percent", slip, version.origin)
             for version in book.versions()
@@ -71,6 +74,7 @@ def rules_in_use(book: Rulebook) -> set[str]:
     graph = dependency_graph(book, book.versions())
     roots = {rule.id for rule in book.rules.values() if rule.declared.entry}
     roots |= {found.declared.rule for found in book.inputs.values() if found.declared.rule}
+    roots |= rules_of_outline(book) & book.rules.keys()
     return roots.union(*(nx.descendants(graph, root) for root in roots)) & book.rules.keys()
 
 

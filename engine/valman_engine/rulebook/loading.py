@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import datetime as dt
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
+from typing import Any
 
 from valman_engine.errors import InputError, Problem, Problems, did_you_mean
 from valman_engine.files.folder import Folder, SourceFile, shipped
@@ -14,6 +16,7 @@ from valman_engine.files.models import Model, validate
 from valman_engine.files.skipped_files import empty_files, skipped_files
 from valman_engine.files.yaml_file import Document, read_documents
 from valman_engine.language.parser import RESERVED
+from valman_engine.rulebook.choices import extend_choices, unknown_choices, with_choices_of
 from valman_engine.rulebook.compiling import compile_rulebook
 from valman_engine.rulebook.consistency import check_consistency
 from valman_engine.rulebook.documents import (
@@ -26,12 +29,22 @@ from valman_engine.rulebook.documents import (
     ElectionDocument,
     InputDocument,
     InputsDocument,
+    Outline,
+    OutlineDocument,
     RuleDocument,
 )
+from valman_engine.rulebook.outline import check_outline
 from valman_engine.rulebook.partial_parse import readable_part
-from valman_engine.rulebook.rules import Amendment, Input, Origin, Rule, Rulebook, Version
+from valman_engine.rulebook.rules import Amendment, Input, Listed, Origin, Rule, Rulebook, Version
 
-_ONCE_PYTHON = ("products/", "model/", "vm-20/9-company-assumptions.yaml")
+_ONCE_PYTHON = (
+    "products/",
+    "model/",
+    "results.yaml",
+    "vm-20/2a-comparison.yaml",
+    "vm-20/7e1-alternative-strategy.yaml",
+    "vm-20/9-company-assumptions.yaml",
+)
 _RESTATED = {"title", "note", "unit", "type", "per", "choices", "optional"}
 
 
@@ -79,7 +92,7 @@ def load_rulebook(
                 sources.setdefault(root / name, (place.folder.read(name), place is places[0]))
     added = () if not is_copy or places[0].folder.names("products") else _product_rules()
     with problems.collect():
-        book = _build(tuple(sources.values()), added)
+        book = _build(tuple(sources.values()), added, is_copy)
     problems.raise_if_any()
     return replace(book, folders=[place.folder for place in places])
 
@@ -87,18 +100,22 @@ def load_rulebook(
 def _product_rules() -> tuple[SourceFile, ...]:
     """Return today's rules for what was Python when a run of record format 1 was stored."""
     today = shipped_rules()
-    return tuple(today.read(name) for name in today.names("") if name.startswith(_ONCE_PYTHON))
+    moved = (today.read(name) for name in today.names("") if name.startswith(_ONCE_PYTHON))
+    return (*moved, Folder(Path(__file__).parent, "valman").read("record-format-1.yaml"))
 
 
 @lru_cache(maxsize=8)  # By content, like `_parse`. A rulebook is never changed once built.
-def _build(sources: tuple[tuple[SourceFile, bool], ...], added: tuple[SourceFile, ...]) -> Rulebook:
+def _build(
+    sources: tuple[tuple[SourceFile, bool], ...], added: tuple[SourceFile, ...], is_copy: bool
+) -> Rulebook:
     builder = _Builder(Rulebook([]))
     for source in added:
         builder.read(source, True)
     builder.migrated = set(builder.book.inputs)
+    builder.book.once_python = frozenset(builder.book.rules)
     for source, is_shipped in sources:
         builder.read(source, is_shipped)
-    return builder.finish()
+    return builder.finish(is_copy)
 
 
 @lru_cache(maxsize=1024)  # By content, so an edited file is always read anew.
@@ -148,12 +165,17 @@ class _Builder:
                 self._election(model, origin)
             elif isinstance(model, InputsDocument):
                 self._inputs(model.inputs, origin)
+            elif isinstance(model, OutlineDocument) and is_shipped:
+                self._outline(model.outline, origin.at("outline"))
+            elif isinstance(model, OutlineDocument):
+                hint = "Put `columns:` or `steps:` beside the `changes:` of an amendment."
+                self.problems.append(origin.problem("the outline is valman's own.", hint))
             elif isinstance(model, EditionsDocument):
                 self.book.editions += model.editions
             else:
                 self.unreadable |= set(_declared_names(document.data))
 
-    def finish(self) -> Rulebook:
+    def finish(self, is_copy: bool) -> Rulebook:
         book = self.book
         for amendment, change, origin in self.changes:
             if change.add:
@@ -164,7 +186,12 @@ class _Builder:
         book.editions.sort(key=lambda edition: edition.year)
         for rule in book.rules.values():
             _label_apart(rule.versions)
+        book.columns.sort(key=_by_amendment)
+        book.steps.sort(key=_by_amendment)
+        extend_choices(book)
         self.problems += compile_rulebook(book, self.unreadable)
+        self.problems += check_outline(book) if not self.unreadable else []
+        self.problems += unknown_choices(book) if not (self.unreadable or is_copy) else []
         self.problems += check_consistency(book, self.unreadable)
         self.problems.sort(key=lambda problem: (problem.file or "", problem.line or 0))
         self.problems.raise_if_any()
@@ -208,10 +235,17 @@ class _Builder:
             return
         self.book.amendments[amendment.id] = amendment
         self._inputs(document.inputs, origin, amendment)
+        self._outline(document, origin, amendment)
         for index, election in enumerate(document.elections):
             self._election(election, origin.at("elections", index), amendment)
         for index, change in enumerate(document.changes):
             self.changes.append((amendment, change, origin.at("changes", index)))
+
+    def _outline(self, outline: Outline, origin: Origin, by: Amendment | None = None) -> None:
+        for index, column in enumerate(outline.columns):
+            self.book.columns.append(Listed(column, origin.at("columns", index), by))
+        for index, step in enumerate(outline.steps):
+            self.book.steps.append(Listed(step, origin.at("steps", index), by))
 
     def _change(self, amendment: Amendment, change: Change, origin: Origin) -> None:
         rule, heading = self.book.rules.get(change.rule), amendment.heading
@@ -267,15 +301,7 @@ class _Builder:
                 if new.origin.shipped and new.name in self.migrated:
                     return
                 if not new.origin.shipped and _restates(new, earlier):
-                    choices = (*(earlier.declared.choices or ()), *(new.declared.choices or ()))
-                    more = {
-                        "choices": tuple(dict.fromkeys(choices))
-                        if earlier.declared.choices
-                        else None
-                    }
-                    into[new.name] = replace(
-                        earlier, declared=earlier.declared.model_copy(update=more)
-                    )
+                    into[new.name] = with_choices_of(earlier, new)
                     return
             if earlier.declared != new.declared or earlier.election != new.election:
                 cause = f"{new.name} is already declared in another way ({earlier.origin})."
@@ -288,6 +314,11 @@ def _restates(new: Input, earlier: Input) -> bool:
     """Say whether an overlay declares one of valman's inputs again, at most with more choices."""
     same = replace(new.type, choices=None) == replace(earlier.type, choices=None)
     return same and new.declared.model_fields_set <= _RESTATED
+
+
+def _by_amendment(listed: Listed[Any]) -> tuple[dt.date, str]:
+    heading = listed.amendment and listed.amendment.heading
+    return (heading.effective.earliest, heading.id) if heading else (dt.date.min, "")
 
 
 def _label_apart(versions: list[Version]) -> None:

@@ -19,7 +19,7 @@ from valman_engine.rulebook.rule_set import Choice, RuleSet
 from valman_engine.rulebook.rules import Rule, Rulebook, Version
 from valman_engine.rulebook.selection import AsOf, tie_problem, winners
 
-_UNDECIDED = "cannot tell which version applies"
+_UNDECIDED, _NONE_APPLIES = "cannot tell which version applies", "no version applies"
 
 
 @dataclass(frozen=True)
@@ -44,6 +44,13 @@ def conditions(rule: Rule, version: Version) -> list[Node]:
     bounds = ((">=", written.issued_from), ("<=", written.issued_until))
     dates = [parse(f'issue_date {sign} date("{day}")') for sign, day in bounds if day]
     return [node for node in (rule.scope, *dates, version.condition) if node]
+
+
+def is_left_out(rule_set: RuleSet, rule_id: str) -> bool:
+    """Say whether the rule is retired, or known to have no version, for a rule set's rows."""
+    if version := rule_set.versions.get(rule_id):
+        return version.written.retire
+    return str(rule_set.program.definitions[rule_id].value).startswith(_NONE_APPLIES)
 
 
 class Resolver:
@@ -186,7 +193,7 @@ class Resolver:
             if obstacle := self.as_of.obstacle(version):
                 reasons.append(f"version {version.label.partition('#')[0]}: {obstacle}")
         why = "; ".join(dict.fromkeys(reasons))
-        return f"no version applies on {self.as_of.valuation_date} ({why})"
+        return f"{_NONE_APPLIES} on {self.as_of.valuation_date} ({why})"
 
     def _node(self, form: str, text: str) -> Node:
         """Return one node for each text, so that equal choices make the same rule set."""

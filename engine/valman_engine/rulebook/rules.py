@@ -8,7 +8,7 @@ import json
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 from valman_engine.errors import InputError, Problem, did_you_mean
 from valman_engine.files.folder import Folder
@@ -17,6 +17,7 @@ from valman_engine.language.checker import MONTHLY, Type
 from valman_engine.language.syntax import Node
 from valman_engine.rulebook.documents import (
     AmendmentHeading,
+    ColumnDocument,
     Declaration,
     Edition,
     ElectionDocument,
@@ -26,7 +27,10 @@ from valman_engine.rulebook.documents import (
     Layer,
     Period,
     Provision,
+    StepDocument,
 )
+
+Entry = TypeVar("Entry", ColumnDocument, StepDocument)
 
 
 @dataclass(frozen=True)
@@ -82,6 +86,7 @@ class Input:
     origin: Origin
     election: ElectionDocument | None = None
     amendment: Amendment | None = None
+    added_choices: tuple[tuple[str, Origin], ...] = ()  # By overlays that declare it again.
 
     @property
     def type(self) -> Type:
@@ -197,6 +202,7 @@ class Rule:
     added_by: Amendment | None = None
     versions: list[Version] = field(default_factory=list)
     # Filled in when the rulebook is checked.
+    first_choices: tuple[str, ...] = ()  # Before any amendment added one.
     type: Type = field(default_factory=Type)
     scope: Node | None = None
 
@@ -208,6 +214,43 @@ class Rule:
     def title(self) -> str:
         return self.declared.title
 
+    @property
+    def is_amount(self) -> bool:
+        return self.declared.unit == "dollars" and self.type.kind == "number"
+
+
+@dataclass(frozen=True, eq=False)
+class Listed(Generic[Entry]):
+    """A column or a step: one of valman's own, or one that an amendment adds."""
+
+    declared: Entry
+    origin: Origin
+    amendment: Amendment | None = None
+
+    @property
+    def name(self) -> str:
+        declared = self.declared
+        return declared.column if isinstance(declared, ColumnDocument) else declared.step
+
+    @property
+    def rule(self) -> str:
+        return self.declared.rule
+
+    def title(self, book: Rulebook) -> str:
+        stated = self.declared.title if isinstance(self.declared, StepDocument) else None
+        return stated or book.rules[self.rule].title or self.name
+
+    def about(self, book: Rulebook) -> dict[str, Any]:
+        """Return what a run's summary says of it."""
+        is_step = isinstance(self.declared, StepDocument)
+        return {
+            "kind": "step" if is_step else "column",
+            "title": self.title(book),
+            "rule": self.rule,
+            "amendment": self.amendment and self.amendment.id,
+            "is_amount": is_step or book.rules[self.rule].is_amount,
+        }
+
 
 @dataclass(eq=False)
 class Rulebook:
@@ -218,6 +261,9 @@ class Rulebook:
     inputs: dict[str, Input] = field(default_factory=dict)
     amendments: dict[str, Amendment] = field(default_factory=dict)
     editions: list[Edition] = field(default_factory=list)
+    columns: list[Listed[ColumnDocument]] = field(default_factory=list)
+    steps: list[Listed[StepDocument]] = field(default_factory=list)
+    once_python: frozenset[str] = frozenset()  # Rules that a stored run's own copy was given.
 
     @property
     def elections(self) -> dict[str, ElectionDocument]:

@@ -12,7 +12,12 @@ import pandas as pd
 from valman_engine.errors import InputError, Problem, did_you_mean
 from valman_engine.products.policy_facts import PolicyFacts
 from valman_engine.request import Basis, open_basis
-from valman_engine.reserves.npr.net_premium_reserve import CATEGORY, RESULTS, SCOPE, value_policies
+from valman_engine.reserves.npr.net_premium_reserve import (
+    CATEGORY,
+    SCOPE,
+    result_rules,
+    value_policies,
+)
 from valman_engine.reserves.npr.seriatim import Seriatim
 from valman_engine.rulebook.explanation import Step, explain_row
 from valman_engine.runs.record import RECORD, Record
@@ -70,16 +75,16 @@ class Explainer:
         again = value_policies(seriatim)[0].iloc[0]
         seriatim.raise_failures()
         recorded = self.record.results(row).iloc[0]
-        for column in RESULTS:
-            if column in recorded and not np.isclose(
-                again[column], recorded[column], 1e-9, 1e-6, True
-            ):
+        results = {n: rule for n, rule in result_rules(self.basis).items() if n in recorded}
+        for column in results:
+            if not _agree(again[column], recorded[column]):
                 cause = f"{column} was {recorded[column]} in the run, but is {again[column]} now."
                 hint = (
                     f"The record was altered, or valman {self.record.manifest['valman']} differs."
                 )
                 raise InputError(Problem(cause, str(self.record.out), None, f"policy {name}", hint))
-        in_scope = [RESULTS["npr"], *RESULTS.values(), CATEGORY] if recorded["in_vm20"] else []
+        filled = (rule for column, rule in results.items() if pd.notna(recorded[column]))
+        in_scope = [results["npr"], *filled, CATEGORY] if recorded["in_vm20"] else []
         roots = [self.basis.rulebook.rule(rule).id for rule in rules] or [
             *in_scope,
             *reversed(SCOPE),
@@ -87,6 +92,14 @@ class Explainer:
         steps = explain_row(seriatim.resolver, list(dict.fromkeys(roots)), seriatim.facts, 0)
         result = {str(key): None if pd.isna(cell) else cell for key, cell in recorded.items()}
         return Explanation(name, result, steps)
+
+
+def _agree(now: Any, recorded: Any) -> bool:
+    if pd.isna(now) or pd.isna(recorded):
+        return bool(pd.isna(now) and pd.isna(recorded))
+    return bool(
+        np.isclose(now, recorded, 1e-9, 1e-6) if isinstance(now, float) else now == recorded
+    )
 
 
 def _step(tree: dict[str, Any]) -> Step:

@@ -14,6 +14,7 @@ from valman_engine.reserves.npr.notices import idle_overlays
 from valman_engine.reserves.result import Valuation
 from valman_engine.reserves.totals import Totals
 from valman_engine.reserves.totals import total as total
+from valman_engine.rulebook.outline import columns_in_force
 
 SUMMARY_FORMAT = 1
 _TOTALS = ("face_amount", "npr", "due_premium", "deferred_premium", "minimum_npr")
@@ -24,7 +25,10 @@ def open_summary(valuation: Valuation) -> Valuation:
     """Return the valuation with the totals of its net premium reserve."""
     basis, policies, left_out = valuation.basis, valuation.policies, valuation.inforce.left_out
     inside = policies["in_vm20"].to_numpy()
-    valued = Totals(policies, inside, ("category", "product"), (*_TOTALS, "reinsurance_credit"))
+    listed = columns_in_force(basis.rulebook, basis.as_of)
+    added = {one.name: one.about(basis.rulebook) for one in listed if one.amendment}
+    totaled = (*_TOTALS, *(name for name, about in added.items() if about["is_amount"]))
+    valued = Totals(policies, inside, ("category", "product"), (*totaled, "reinsurance_credit"))
     others = Totals(policies, ~inside, ("scope_reason",), _OUTSIDE_TOTALS)
     summary: dict[str, Any] = {
         "format": SUMMARY_FORMAT,
@@ -34,10 +38,10 @@ def open_summary(valuation: Valuation) -> Valuation:
         "proposals": list(basis.as_of.proposals),
         "policies": number_of_policies(policies),
         "policies_in_vm20": round(policy_counts(policies).sum(where=inside)),
-        "totals": {name: valued.overall(name) for name in _TOTALS}
+        "totals": {name: valued.overall(name) for name in totaled}
         | {"npr_reinsurance_credit": valued.overall("reinsurance_credit")},
-        "by_category": valued.by("category", _TOTALS),
-        "by_product": valued.by("product", _TOTALS),
+        "by_category": valued.by("category", totaled),
+        "by_product": valued.by("product", totaled),
         "by_treaty": _by_treaty(valuation),
         "outside_vm20": others.by("scope_reason", _OUTSIDE_TOTALS),
         "left_out": {
@@ -49,6 +53,7 @@ def open_summary(valuation: Valuation) -> Valuation:
             code: _plain(made) for code, made in basis.plan_elections.items() if made
         },
     }
+    summary |= {"added": added} if added else {}
     if not len(left_out):
         return valuation.adding(summary=summary)
     warning = (

@@ -10,12 +10,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from valman_engine.reserves.npr.net_premium_reserve import CATEGORY, RESULTS, SCOPE
+from valman_engine.reserves.npr.net_premium_reserve import CATEGORY, SCOPE
 
 RELATIVE, ABSOLUTE, CENT = 1e-9, 2e-6, 0.0101
-_RULE_OF_COLUMN = {"in_vm20": SCOPE[0], "scope_reason": SCOPE[1], "category": CATEGORY, **RESULTS}
+_RULE_OF_COLUMN = {"in_vm20": SCOPE[0], "scope_reason": SCOPE[1], "category": CATEGORY}
 # The parts of a summary that judge or describe a run, and are no result of it.
 _NOT_RESULTS = ("format", "status", "governance", "draft_reasons", "warnings", "control_totals")
+_COUNTS_OF_RULES = ("rule_versions", "inferred_versions", "inferred")  # See `in_versions`.
 
 
 @dataclass(frozen=True)
@@ -54,8 +55,13 @@ def in_versions(recorded: pd.DataFrame, now: pd.DataFrame) -> Iterator[Differenc
             yield Difference("versions used", str(rule), then, again)
 
 
-def in_table(name: str, recorded: pd.DataFrame, now: pd.DataFrame) -> Iterator[Difference]:
-    """Yield the first differing cell of each recorded column. A new column is no difference."""
+def in_table(
+    name: str, recorded: pd.DataFrame, now: pd.DataFrame, rules: dict[str, str]
+) -> Iterator[Difference]:
+    """Yield the first differing cell of each recorded column. A new column is no difference.
+
+    `rules` has the rule behind each result of policies.csv.
+    """
     if len(recorded) != len(now):
         yield Difference(f"{name}, number of rows", None, len(recorded), len(now))
         return
@@ -75,12 +81,13 @@ def in_table(name: str, recorded: pd.DataFrame, now: pd.DataFrame) -> Iterator[D
             cells = [
                 None if pd.isna(c.iloc[row]) else c.iloc[[row]].tolist()[0] for c in (before, after)
             ]
-            rule = _RULE_OF_COLUMN.get(column) if by_policy else None
+            rule = (_RULE_OF_COLUMN | rules).get(column) if by_policy else None
             yield Difference(f"{name}, {column}, {place} (first of {count:,})", rule, *cells)
 
 
 def in_summary(recorded: dict[str, Any], now: dict[str, Any]) -> Iterator[Difference]:
-    results = {name: value for name, value in recorded.items() if name not in _NOT_RESULTS}
+    skipped = (*_NOT_RESULTS, *_COUNTS_OF_RULES)
+    results = {name: value for name, value in recorded.items() if name not in skipped}
     return _in_values("summary.json", results, now, CENT)
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from valman_engine.reserves.npr.net_premium_reserve import RESULTS, SCOPE
+from valman_engine.reserves.npr.net_premium_reserve import SCOPE, result_rules
 from valman_engine.reserves.result import Valuation
 from valman_engine.rulebook.explanation import Step, explain_row
 from valman_engine.runs.record import RECORD
@@ -25,9 +25,10 @@ def take_probes(valuation: Valuation, policy_ids: Sequence[str] | None = None) -
         rows = sorted({int(np.argmax(codes == code)) for code in largest})
     else:
         rows = np.flatnonzero(policies["policy_id"].isin(policy_ids)).tolist()
-    trees = {}
+    trees, results = {}, result_rules(valuation.basis)
     for row in rows:
-        roots = [*SCOPE, *(RESULTS.values() if policies["in_vm20"].iloc[row] else ())]
+        filled = policies.iloc[row].notna()
+        roots = [*SCOPE, *(rule for column, rule in results.items() if filled[column])]
         trees[policies["policy_id"].iloc[row]] = explain_row(
             seriatim.resolver, roots, seriatim.facts, row
         )

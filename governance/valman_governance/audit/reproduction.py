@@ -9,6 +9,8 @@ from pathlib import Path
 
 from valman_engine.errors import InputError, Problem
 from valman_engine.files.folder import Folder
+from valman_engine.request import Basis
+from valman_engine.reserves.npr.net_premium_reserve import result_rules
 from valman_engine.reserves.npr.seriatim import Progress
 from valman_engine.runs.outputs import write_outputs
 from valman_engine.runs.record import Record
@@ -109,7 +111,11 @@ def _repeat(recorded: Record, into: Path, current_rules: bool, progress: Progres
     changed = [name for name in tables if again.manifest["outputs"].get(name) != tables[name]]
     outcome = Outcome(str(request.on), status, identical=not changed)
     changed.sort(key=lambda name: name != "rules-used.csv")
-    found = [d for name in changed for d in _in_file(name, recorded, again, outcome.notes)]
+    found = [
+        d
+        for name in changed
+        for d in _in_file(name, recorded, again, valuation.basis, outcome.notes)
+    ]
     found += differences.in_summary(recorded.summary, again.summary)
     if found and (recorded.out / PROBES).is_file():
         probes = stored.read_json(Folder(recorded.out).read(PROBES), "a run's probes")
@@ -118,7 +124,9 @@ def _repeat(recorded: Record, into: Path, current_rules: bool, progress: Progres
     return outcome
 
 
-def _in_file(name: str, recorded: Record, again: Record, notes: list[str]) -> list[Difference]:
+def _in_file(
+    name: str, recorded: Record, again: Record, basis: Basis, notes: list[str]
+) -> list[Difference]:
     path, table = recorded.out / name, name.removesuffix(".csv")
     after = again.table(table)
     if after is None:
@@ -132,5 +140,6 @@ def _in_file(name: str, recorded: Record, again: Record, notes: list[str]) -> li
         hashes = (record.manifest["outputs"][name][:12] for record in (recorded, again))
         return [Difference(f"{name}, hash", None, *hashes)]
     if table == "rules-used":
-        return list(differences.in_versions(before, after))
-    return list(differences.in_table(name, before, after))
+        own = after[~after["rule"].isin(basis.rulebook.once_python)]
+        return list(differences.in_versions(before, own))
+    return list(differences.in_table(name, before, after, result_rules(basis)))

@@ -6,6 +6,7 @@ from typing import Any
 
 import pandas as pd
 
+from valman_engine.analysis.movement.figures import added_amounts
 from valman_engine.inputs.policy_counts import (
     policy_counts,
 )
@@ -23,7 +24,8 @@ def describe_totals(record: Record, results: pd.DataFrame) -> dict[str, Any]:
     issued = pd.read_feather(record.out / INFORCE, columns=["issue_date"])["issue_date"]
     valued = results.assign(issue_year=issued.dt.year, policies=policy_counts)[results["in_vm20"]]
     dimensions = [name for name in DIMENSIONS if name in valued]
-    measures = [name for name in MEASURES if name in valued]
+    added = added_amounts(record.summary)
+    measures = [name for name in (*added, *MEASURES) if name in valued]
     if valued.groupby(dimensions, observed=True, dropna=False).ngroups > MOST_CELLS_BY_ISSUE_YEAR:
         dimensions.remove("issue_year")
     grouped = valued.groupby(dimensions, observed=True, dropna=False)
@@ -42,18 +44,22 @@ def describe_totals(record: Record, results: pd.DataFrame) -> dict[str, Any]:
     return {
         "dimensions": dimensions,
         "measures": measures,
-        "cells": rows + _without_policies(rows, tables["groups"]),
+        "cells": rows + _without_policies(rows, tables["groups"], [*added]),
         "tables": tables,
     }
 
 
 def _without_policies(
-    cells: list[dict[str, Any]], groups: list[dict[str, Any]]
+    cells: list[dict[str, Any]], groups: list[dict[str, Any]], added: list[str]
 ) -> list[dict[str, Any]]:
     """Return a cell for each group that another system valued, so that the cells add up."""
     seen = {(cell["category"], cell.get("group")) for cell in cells}
     return [
-        {name: row[name] for name in ("category", "group", "minimum_reserve")}
+        {
+            name: row[name]
+            for name in ("category", "group", "minimum_reserve", *added)
+            if name in row
+        }
         for row in groups
         if row["basis"] == "after_reinsurance" and (row["category"], row["group"]) not in seen
     ]

@@ -7,13 +7,13 @@ from typing import Any
 import pandas as pd
 from matplotlib.figure import Figure
 
-from valman_engine.analysis.movement.figures import MEASURES
 from valman_engine.analysis.movement.roll_forward import CLOSING, OPENING, RESIDUAL, RollForward
 from valman_governance.outputs.charts import waterfall
 from valman_governance.outputs.folder import Exhibit, records
 
 ROLL_FORWARD_FORMAT = 1
 STEM = "roll-forward"
+_LONGEST_NAME = 31  # Of a sheet.
 SHEETS = {
     "minimum_reserve": "Minimum reserve",
     "minimum_reserve_before_reinsurance": "Minimum before reinsurance",
@@ -35,12 +35,13 @@ def roll_forward_document(found: RollForward) -> dict[str, Any]:
 
 
 def roll_forward_exhibit(found: RollForward) -> Exhibit:
-    sheets = {SHEETS[measure]: _by_line(found, measure) for measure in found.measures} | {
+    names = {measure: SHEETS.get(measure, measure[:_LONGEST_NAME]) for measure in found.measures}
+    sheets = {name: _by_line(found, measure) for measure, name in names.items()} | {
         "Steps": found.steps,
         "Prevailing reserve": found.prevailing,
         "Warnings": pd.DataFrame({"warning": found.warnings}),
     }
-    charts = {SHEETS[measure]: roll_forward_chart(found, measure) for measure in found.measures}
+    charts = {name: roll_forward_chart(found, measure) for measure, name in names.items()}
     return Exhibit(STEM, roll_forward_document(found), sheets, charts)
 
 
@@ -50,7 +51,7 @@ def roll_forward_chart(found: RollForward, measure: str) -> Figure:
     moves = lines.drop([OPENING, CLOSING]).items()
     bars = [(str(line).capitalize(), worth) for line, worth in moves if worth or line == RESIDUAL]
     start, end = (f"At {side['valuation_date']}" for side in (found.opening, found.closing))
-    return waterfall(MEASURES[measure], (start, lines[OPENING]), bars, end)
+    return waterfall(found.titles[measure], (start, lines[OPENING]), bars, end)
 
 
 def _by_line(found: RollForward, measure: str) -> pd.DataFrame:

@@ -29,6 +29,9 @@ def facts_of(case: ReportCase) -> dict[str, Any]:
     }
     rates = {one.document.anticipated.company_rates for one in case.assumptions("mortality")}
     categories = {*case.policies["category"].unique(), *groups.get("category", ())}
+    added = categories - {"term", "ulsg", "other"}
+    in_added = case.policies["product"][case.policies["category"].isin(added)]
+    moved = [case.products[code] for code in in_added.unique()]
     ceded = [code for treaty in case.treaties for code in treaty.products if code in case.products]
     kinds = {product.kind for product in case.products.values()}
 
@@ -57,8 +60,8 @@ def facts_of(case: ReportCase) -> dict[str, Any]:
         "aggregate_mortality_used": external or bool(rates - {"none", "by_segment"}),
         "dynamic_lapse_used": external
         or any(one.document.anticipated.dynamic for one in case.assumptions("lapse")),
-        "has_term": "term" in categories,
-        "has_ulsg": "ulsg" in categories,
+        "has_term": "term" in categories or any(one.kind == "term" for one in moved),
+        "has_ulsg": "ulsg" in categories or any(one.guarantees for one in moved),
         "has_flexible_premiums": (dr or sr)
         and (external or bool(kinds & {"universal_life", "ulsg"})),
         "has_nonguaranteed_elements": external or bool(case.assumptions(*NONGUARANTEED)),

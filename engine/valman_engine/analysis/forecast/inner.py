@@ -14,6 +14,12 @@ from valman_engine.analysis.movement.position import Position, Valued
 from valman_engine.analysis.movement.roll_forward import RollForward, roll_forward
 from valman_engine.errors import InputError, Problem
 from valman_engine.request import Basis, RunRequest, open_basis
+from valman_engine.reserves.minimum.comparison import (
+    SUBGROUP,
+    comparison_group,
+    minimum_reserve_rules,
+)
+from valman_engine.reserves.minimum.group_facts import facts_for
 from valman_engine.reserves.minimum.run import net_premium_of, with_modeled
 from valman_engine.reserves.modeled.parts import SIDES, basis_of, divide, share_pimr
 from valman_engine.reserves.modeled.reserves import Reserves
@@ -110,9 +116,10 @@ def _basis(valuation: Valuation, sources: Sources) -> dict[str, Any]:
 
 def _drivers(valuation: Valuation, sources: Sources, with_gpv: bool) -> list[dict[str, Any]]:
     parts, rows = divide(sources, net_premium_of(valuation), None if with_gpv else ()), []
+    asked = [SUBGROUP, *minimum_reserve_rules(sources.rules)]
     for part in parts:
         share_pimr(sources, parts, part)
-        compared = sources.rules.value("vm20.reserve.comparison_group", category=part.category)
+        compared = comparison_group(sources, part)
         face = float(valuation.policies["face_amount"][part.policies.index].sum())
         for side in SIDES:
             gpv = benefits = np.nan
@@ -125,5 +132,6 @@ def _drivers(valuation: Valuation, sources: Sources, with_gpv: bool) -> list[dic
                 | {"compared": compared, "face_amount": face, "npr": part.npr[side]}
                 | {"due_deferred_premium": part.premium_asset[side]}
                 | {"gpv": gpv, "pv_benefits": benefits}
+                | {"facts": facts_for(sources, side, [part], *asked)}
             )
     return rows

@@ -12,6 +12,12 @@ from valman_engine.analysis.forecast.inner import Outcome
 from valman_engine.analysis.forecast.timeline import date_after
 from valman_engine.analysis.movement.figures import PART, SIDES, Figures
 from valman_engine.request import Basis
+from valman_engine.reserves.minimum.comparison import (
+    BEFORE_STEPS,
+    comparison_subgroup,
+    reserves_by_step,
+)
+from valman_engine.reserves.minimum.group_facts import combined
 from valman_engine.rulebook.calculator import Calculator
 
 _DRIVERS = ("npr", "face_amount", "gpv", "pv_benefits")
@@ -40,14 +46,22 @@ class Proxies:
             ]
         parts = parts.reset_index().astype({"dr": float, "sr": float})
         rows = []
-        alike = ["basis", "compared", parts["dr"].isna(), parts["sr"].isna()]
-        for _, members in parts.groupby(alike, sort=False):
+        parts["subgroup"] = [
+            comparison_subgroup(rules, row["facts"], pd.notna(row["dr"]), pd.notna(row["sr"]))
+            for row in parts.to_dict("records")
+        ]
+        for _, members in parts.groupby(["basis", "compared", "subgroup"], sort=False):
             sums = members[["npr", "due_deferred_premium", "dr", "sr"]].sum(min_count=1)
             given = {str(name): float(amount) for name, amount in sums.dropna().items()}
-            reserve = rules.value("vm20.minimum_reserve", **given)
+            facts = combined(rules.book, list(members["facts"]))
+            by_step = reserves_by_step(
+                rules, given, facts, lambda _, rule, inputs: rules.value(rule, **inputs)
+            )
+            reserves = {BEFORE_STEPS: by_step[BEFORE_STEPS]}
+            reserves["minimum_reserve"] = by_step.popitem()[1]
             first, groups = members.iloc[0], ", ".join(members["group"])
             about = {"basis": first["basis"], "category": first["compared"], "groups": groups}
-            rows.append(about | {"dr": None, "sr": None} | given | {"minimum_reserve": reserve})
+            rows.append(about | {"dr": None, "sr": None} | given | reserves)
         return rows
 
     def errors(self, proxies: Sequence[str], checked: Sequence[Outcome] = ()) -> pd.DataFrame:

@@ -41,13 +41,21 @@ class Figures:
     @classmethod
     def of(cls, summary: Mapping[str, Any], *, modeled: bool = True) -> Figures:
         by_category = pd.DataFrame.from_dict(summary["by_category"], orient="index")
-        by_category = by_category.reindex(columns=[*NET_PREMIUM_SIDES.values()]).astype(float)
+        added = added_amounts(summary)
+        columns = [name for name, about in added.items() if about["kind"] == "column"]
+        by_category = by_category.reindex(columns=[*NET_PREMIUM_SIDES.values(), *columns])
+        by_category = by_category.astype(float)
         tables = summary.get("modeled", {}) if modeled else {}
         groups = _groups(tables)
         for side, rows in groups.groupby("basis"):
             reserves = rows["minimum_reserve"].groupby("category").sum()
             by_category = by_category.join(reserves.rename(SIDES[str(side)]), how="outer")
-        measures = [name for name in MEASURES if name in by_category]
+        for row in tables.get("groups", ()):
+            for step in (added.keys() - columns) if row["basis"] == "after_reinsurance" else ():
+                if step not in by_category:
+                    by_category[step] = 0.0
+                by_category.loc[row["category"], step] += row[step]
+        measures = [name for name in (*MEASURES, *added) if name in by_category]
         totals = pd.Series({name: float(summary["totals"][name]) for name in measures})
         by_category = by_category[measures].fillna(0.0).rename_axis("category")
         for group in imported_groups(tables):
@@ -55,6 +63,11 @@ class Figures:
             totals[measure] += group["npr"]
             by_category.loc[group["category"], measure] += group["npr"]
         return cls(totals, by_category, groups)
+
+
+def added_amounts(summary: Mapping[str, Any]) -> dict[str, dict[str, Any]]:
+    """Return what a summary says of each column of dollars, and each step, that amendments add."""
+    return {name: about for name, about in summary.get("added", {}).items() if about["is_amount"]}
 
 
 def _groups(modeled: Mapping[str, Any]) -> pd.DataFrame:
@@ -79,9 +92,13 @@ def _compared_in(group: Mapping[str, Any], categories: list[dict[str, Any]]) -> 
         for row in categories
         if row["basis"] == group["basis"]
         and group["group"].partition("/")[0] in row["groups"].split(", ")
-        and all((row[name] is None) == (group[name] is None) for name in ("dr", "sr"))
     ]
-    return max(rows, key=lambda row: bool(row["category"] == group["category"]))
+
+    def likeness(row: Mapping[str, Any]) -> tuple[bool, bool]:
+        same = all((row[name] is None) == (group[name] is None) for name in ("dr", "sr"))
+        return row["category"] == group["category"], same
+
+    return max(rows, key=likeness)
 
 
 def prevailing(row: Mapping[str, Any]) -> str:
@@ -91,7 +108,10 @@ def prevailing(row: Mapping[str, Any]) -> str:
     'DR'
     """
     dr, sr = (-np.inf if pd.isna(row[name]) else row[name] for name in ("dr", "sr"))
-    if row["minimum_reserve"] - row["npr"] < HALF_A_CENT or max(dr, sr) == -np.inf:
+    if (
+        row.get("before_steps", row["minimum_reserve"]) - row["npr"] < HALF_A_CENT
+        or max(dr, sr) == -np.inf
+    ):
         return "NPR"
     return "SR" if sr > dr else "DR"
 

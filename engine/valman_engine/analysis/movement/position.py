@@ -22,7 +22,7 @@ from valman_engine.products.cessions import credit_column
 from valman_engine.request import Basis, RunRequest, open_basis
 from valman_engine.reserves.minimum.run import with_modeled
 from valman_engine.reserves.modeled.sources import Economy, Sources
-from valman_engine.reserves.npr.net_premium_reserve import AMOUNTS
+from valman_engine.reserves.npr.net_premium_reserve import amount_columns
 from valman_engine.reserves.result import Valuation
 from valman_engine.rulebook.calculator import Calculator
 from valman_engine.runs.record import RECORD, Record
@@ -87,7 +87,8 @@ class Position:
             experience=self.experience,
         )
         if self.weights is not None:
-            names = [*AMOUNTS, *map(credit_column, self.basis.workspace.settings.treaties)]
+            credits = map(credit_column, self.basis.workspace.settings.treaties)
+            names = [*amount_columns(self.basis), *credits]
             weighted = {name: valuation.policies[name] * self.weights for name in names}
             return open_summary(replace(valuation, policies=valuation.policies.assign(**weighted)))
         return valuation

@@ -16,7 +16,7 @@ import pandas as pd
 
 from valman_engine.analysis.movement import changes as causes
 from valman_engine.analysis.movement.changes import Change, changes_between
-from valman_engine.analysis.movement.figures import Figures, switch_levels
+from valman_engine.analysis.movement.figures import MEASURES, Figures, added_amounts, switch_levels
 from valman_engine.analysis.movement.position import Position, Valued, recorded
 from valman_engine.errors import InputError
 from valman_engine.reserves.npr.seriatim import Progress, quietly
@@ -34,6 +34,8 @@ AGREEMENT = 1.0  # Dollars.
 class RollForward:
     """The tables have a column for each reserve that both valuations calculated.
 
+    So they do for each amount that an amendment adds to either. `titles` has each one's in words.
+
     `bridge` has a `line` for the opening reserve, each cause, the switch, the residual and the
     closing reserve; `by_category` has the same for each category. `steps` has each valuation made
     on the way, with its whole effect: the part that is due to a switch is left in.
@@ -46,6 +48,7 @@ class RollForward:
     steps: pd.DataFrame
     prevailing: pd.DataFrame
     warnings: list[str]
+    titles: dict[str, str]
 
     @property
     def measures(self) -> list[str]:
@@ -105,6 +108,7 @@ def roll_forward(
         [_stacked(one.by_category) for one in (ends[0], *states, ends[1])],
         [_stacked(level) for level in switches],
     )
+    added = added_amounts(opening.summary) | added_amounts(closing.summary)
     result = RollForward(
         _about(opening),
         _about(closing),
@@ -113,6 +117,7 @@ def roll_forward(
         _step_table(steps, states),
         _prevailing(*ends),
         [*warnings, *(step.obstacle for step in steps if step.obstacle)],
+        MEASURES | {name: about["title"] for name, about in added.items()},
     )
     if (start.totals - ends[0].totals).abs().max() > AGREEMENT:
         result.warnings.append(
@@ -176,7 +181,10 @@ def _stacked(by_category: pd.DataFrame) -> pd.Series[float]:
 
 def _by_category(lines: pd.DataFrame, measures: list[str]) -> pd.DataFrame:
     tables = [
-        rows.droplevel("category").T[measures].reset_index().assign(category=category)
+        rows.droplevel("category")
+        .reindex(measures, fill_value=0.0)
+        .T.reset_index()
+        .assign(category=category)
         for category, rows in lines.groupby("category")
     ]
     columns = ["category", "line", *measures]
@@ -185,17 +193,17 @@ def _by_category(lines: pd.DataFrame, measures: list[str]) -> pd.DataFrame:
 
 
 def _step_table(steps: Sequence[_Step], states: Sequence[Figures]) -> pd.DataFrame:
-    rows = []
+    rows, measures = [], list(dict.fromkeys(m for one in states for m in one.totals.index))
     for step, (before, after) in zip(steps, pairwise(states), strict=True):
         about = {
             key: joint.join(dict.fromkeys(getattr(change, key) for change in step.changes))
             for key, joint in (("kind", " + "), ("name", " + "), ("title", "; "))
         }
         change = after.totals.sub(before.totals, fill_value=0.0)
-        effects = change.reindex(states[0].totals.index, fill_value=0.0).round(2) + 0.0
+        effects = change.reindex(measures, fill_value=0.0).round(2) + 0.0
         about["cause"] = step.changes[-1].cause
         rows.append(about | {str(measure): worth for measure, worth in effects.items()})
-    return pd.DataFrame(rows, columns=["cause", "kind", "name", "title", *states[0].totals.index])
+    return pd.DataFrame(rows, columns=["cause", "kind", "name", "title", *measures])
 
 
 def _prevailing(opening: Figures, closing: Figures) -> pd.DataFrame:

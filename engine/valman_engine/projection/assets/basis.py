@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -15,6 +16,9 @@ from valman_engine.projection.assets.default_costs import Prescribed
 from valman_engine.projection.assets.kernel import NODE_MONTHS, Floats
 from valman_engine.projection.scenarios.scenario_set import bracket
 from valman_engine.rulebook.calculator import Calculator
+
+_BLEND, _TREASURIES = "vm20.assets.alternative_share", "vm20.assets.alternative_treasury_share"
+_MATURITY, _EQUITIES = "vm20.assets.alternative_maturity", "vm20.assets.alternative_equity_share"
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,24 +50,32 @@ class AssetBasis:
 
 
 def alternative_strategy(strategy: Strategy, rules: Calculator) -> Strategy:
-    """Return the prescribed alternative of VM-20 7.E.1.g, on the company's own maturities."""
+    """Return the strategy that the rules prescribe in place of the company's (VM-20 7.E.1.g)."""
     ratings = np.array(PBR_RATINGS, dtype=np.float64)
-    blend = rules.values("vm20.assets.alternative_share", pbr_rating=ratings)
-    if abs(blend.sum() - 1) > 1e-9 or blend.min() < 0:
+    shares = rules.values(_BLEND, pbr_rating=ratings)
+    blend: dict[Any, float] = dict(zip(PBR_RATINGS, shares.tolist(), strict=True))
+    blend["treasury"] = rules.value(_TREASURIES)
+    if abs(sum(blend.values()) - 1) > 1e-9 or min(blend.values()) < 0:
         raise InputError(
-            f"the shares of vm20.assets.alternative_share add up to {blend.sum():.2%}; they must "
-            "add up to 100%, with none below 0."
+            f"the shares of {_BLEND} add up to {sum(blend.values()):.2%}; they must "
+            f"add up to 100%, with none below 0 and with {_TREASURIES} among them."
         )
     maturities: dict[int, float] = {}
     for purchase in strategy.reinvestment:
-        maturities[purchase.maturity] = maturities.get(purchase.maturity, 0) + purchase.share
+        years = rules.value(_MATURITY, company_maturity=purchase.maturity)
+        if years not in range(1, 31):
+            raise InputError(f"{_MATURITY} is {years:g}; expected 1 to 30 whole years.")
+        maturities[int(years)] = maturities.get(int(years), 0) + purchase.share
+    equity = rules.value(_EQUITIES, company_equity_share=strategy.equity_share)
+    if not 0 <= equity <= 1:
+        raise InputError(f"{_EQUITIES} is {equity:g}; expected 0 to 1.")
     purchases = tuple(
         Purchase(rating=rating, maturity=maturity, share=min(1.0, share * weight))
         for maturity, share in maturities.items()
-        for rating, weight in zip(PBR_RATINGS, blend, strict=True)
+        for rating, weight in blend.items()
         if weight
     )
-    return strategy.model_copy(update={"reinvestment": purchases})
+    return strategy.model_copy(update={"reinvestment": purchases, "equity_share": equity})
 
 
 def strategy_terms(strategy: Strategy, rules: Calculator, longest_months: int) -> kernel.Terms:

@@ -7,11 +7,12 @@ from collections.abc import Sequence
 from valman_engine.assumptions.nonguaranteed import Dividends
 from valman_engine.assumptions.outside_model import Adjustment
 from valman_engine.errors import InputError, Problem
+from valman_engine.reserves.minimum.comparison import read_by
+from valman_engine.reserves.minimum.group_facts import facts_for
 from valman_engine.reserves.modeled.parts import Part, Side
 from valman_engine.reserves.modeled.sources import Sources
 from valman_engine.reserves.modeled.worksheet import Worksheet
-
-_LESS_DIVIDENDS = "vm20.reserve.less_dividend_liability"
+from valman_engine.rulebook.outline import steps_in_force
 
 
 def applicable(side: Side, parts: Sequence[Part], reserve: str, kind: str) -> list[Adjustment]:
@@ -25,6 +26,7 @@ def total(side: Side, parts: Sequence[Part], reserve: str, kind: str) -> float |
 
 
 def adjusted(
+    sources: Sources,
     sheet: Worksheet,
     side: Side,
     parts: Sequence[Part],
@@ -34,14 +36,7 @@ def adjusted(
     external: bool,
 ) -> float:
     """Return the `reserve`, dr or sr, after each step. An `external` one already allows for YRT."""
-    figure = reserve.upper()
-
-    def step(title: str, rule: str, **given: float | None) -> float:
-        present = {name: value for name, value in given.items() if value is not None}
-        return float(
-            sheet.apply(side, parts, figure, title, rule, modeled_reserve=amount, **present)
-        )
-
+    figure, rules = reserve.upper(), sources.rules
     early = parts[0].external.months_early if external and parts[0].external else 0
     dated = total(side, parts, reserve, "date_adjustment")
     if early > 0 and dated is None:
@@ -49,30 +44,31 @@ def adjusted(
         raise _error(parts, cause, "State one, even if it is 0 (VM-20 2.E).")
     if dated is not None and not early:
         raise _error(parts, f"it has a date_adjustment, but its {figure} is not dated early.")
-    amount = step(
-        "Adjusted to the valuation date",
-        "vm20.reserve.at_valuation_date",
-        months_early=early,
-        date_adjustment=dated or 0.0,
-    )
-    if (declared := total(side, parts, reserve, "dividend_liability")) is not None:
-        amount = step("Less the dividend liability", _LESS_DIVIDENDS, dividend_liability=declared)
     ceded = side == "after_reinsurance" and not external
-    amount = step(
-        "With the reinsurance that is not modeled",
-        "vm20.reinsurance.modeled_reserve",
-        yrt_credit=sum(part.yrt_credit for part in parts) * ceded,
-        assumed_yrt_reserve=sum(part.assumed_yrt for part in parts) * (not external),
-        counterparty_provision=total(side, parts, reserve, "counterparty_provision") or 0.0,
-    )
-    for one in applicable(side, parts, reserve, "yrt_phase_in"):
-        given = {"prior_method_difference": one.amount, "prior_method_weight": one.weight}
-        amount = step("After the YRT phase-in", "vm20.reinsurance.yrt_phased_in", **given)
-    amount = step(
-        "After the generator's phase-in",
-        "vm20.reserve.phased_in",
-        phase_in_amount=total(side, parts, reserve, "generator_phase_in"),
-    )
+    stated = {
+        "months_early": early,
+        "date_adjustment": dated or 0.0,
+        "dividend_liability": total(side, parts, reserve, "dividend_liability"),
+        "yrt_credit": sum(part.yrt_credit for part in parts) * ceded,
+        "assumed_yrt_reserve": sum(part.assumed_yrt for part in parts) * (not external),
+        "counterparty_provision": total(side, parts, reserve, "counterparty_provision") or 0.0,
+        "phase_in_amount": total(side, parts, reserve, "generator_phase_in"),
+    }
+    for step in steps_in_force(rules.book, rules.as_of, reserve):
+        only_with, for_each = step.declared.only_with, step.declared.for_each
+        if only_with and not applicable(side, parts, reserve, only_with):
+            continue
+        each = [
+            {"prior_method_difference": one.amount, "prior_method_weight": one.weight}
+            for one in applicable(side, parts, reserve, for_each or "")
+        ]
+        facts = facts_for(sources, side, parts, step.rule) | stated
+        for own in each if for_each else [{}]:
+            so_far = {"modeled_reserve": amount, "reserve_so_far": amount}
+            given = read_by(rules, step.rule, facts | own | so_far)
+            if rules.applies(step.rule, **given):
+                title = step.title(rules.book)
+                amount = float(sheet.apply(side, parts, figure, title, step.rule, **given))
     for one in applicable(side, parts, reserve, "manual"):
         amount += one.amount
         sheet.note(side, parts, figure, one.reason, amount, source="manual adjustment")
@@ -81,7 +77,8 @@ def adjusted(
 
 def check_dividend_liability(sources: Sources, side: Side, part: Part) -> None:
     """Require the liability of a part whose projection pays dividends, and of no other (7.C.6)."""
-    if _LESS_DIVIDENDS not in sources.rules.book.rules:  # An older run's own copy of the rules.
+    steps = steps_in_force(sources.rules.book, sources.rules.as_of, "dr")
+    if not any(step.declared.only_with == "dividend_liability" for step in steps):
         return
     pays = any(
         sources.workspace.products[code].kind in ("whole_life", "endowment")

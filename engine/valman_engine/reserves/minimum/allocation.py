@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -10,41 +11,79 @@ import pandas as pd
 from valman_engine.inputs.policy_counts import (
     row_faces,
 )
+from valman_engine.reserves.minimum.comparison import (
+    BEFORE_STEPS,
+    MINIMUM_RESERVE,
+    compared_reserve,
+    minimum_reserve_rules,
+    reserves_by_step,
+)
+from valman_engine.reserves.minimum.group_facts import GroupFacts, facts_for
 from valman_engine.reserves.minimum.pools import Pool
 from valman_engine.reserves.modeled.parts import NetPremiumResults, Part, Side
+from valman_engine.reserves.modeled.sources import Sources
 from valman_engine.reserves.modeled.worksheet import Worksheet, label
+from valman_engine.rulebook.outline import steps_in_force
 
-_FIGURE = "minimum reserve"
+_FIGURE, _MINIMUM = "minimum reserve", "minimum_reserve"
 
 
 def minimum_reserves(
-    sheet: Worksheet, side: Side, pools: Sequence[Pool], net_premium: NetPremiumResults
-) -> pd.Series[float]:
-    """Add the tables of categories and groups, and return each policy's minimum reserve."""
-    compared: dict[tuple[str, bool, bool], list[Pool]] = {}
+    sources: Sources,
+    sheet: Worksheet,
+    side: Side,
+    pools: Sequence[Pool],
+    net_premium: NetPremiumResults,
+) -> pd.DataFrame:
+    """Add the tables of categories and groups.
+
+    Return each policy's `minimum_reserve`, and what each step added to it, under the step's name.
+    """
+    compared: dict[tuple[str, str], list[Pool]] = {}
     for pool in pools:
-        compared.setdefault((pool.comparison_group, pool.needs_dr, pool.needs_sr), []).append(pool)
-    allocated = pd.Series(np.nan, net_premium.policies.index)
-    for (name, needs_dr, needs_sr), members in compared.items():
+        compared.setdefault((pool.comparison_group, pool.comparison_subgroup), []).append(pool)
+    steps = [one.name for one in steps_in_force(sheet.rules.book, sheet.rules.as_of, _MINIMUM)]
+    allocated = pd.DataFrame(np.nan, net_premium.policies.index, [_MINIMUM, *steps])
+    npr = net_premium.amounts[side]["npr"]
+    for (name, _), members in compared.items():
         parts = [part for pool in members for part in pool.parts]
         given = _inputs(side, members, parts)
-        computed = "NPR" + ", DR" * needs_dr + ", SR" * needs_sr
+        computed = "NPR" + ", DR" * ("dr" in given) + ", SR" * ("sr" in given)
         title = f"Minimum reserve of {name} with {computed}"
-        reserve = sheet.apply(side, parts, _FIGURE, title, "vm20.minimum_reserve", **given)
+        facts = facts_for(sources, side, parts, *minimum_reserve_rules(sheet.rules))
+        evaluate = partial(_evaluate, sheet, side, parts, title)
+        reserves = list(reserves_by_step(sheet.rules, given, facts, evaluate).values())
         groups = ", ".join(dict.fromkeys(part.group.name for part in parts))
         row = {"basis": side, "category": name, "computed": computed, "groups": groups}
-        sheet.add("categories", row | _figures(parts, given) | {"minimum_reserve": reserve})
-        shares = _allocate(sheet, side, members, reserve, net_premium.amounts[side]["npr"])
+        amounts = _figures(parts, given) | ({BEFORE_STEPS: reserves[0]} if steps else {})
+        amounts |= dict(zip(steps, np.diff(reserves).tolist(), strict=True))
+        sheet.add("categories", row | amounts | {_MINIMUM: reserves[-1]})
+        shares = [_allocate(sources, side, members, reserve, npr) for reserve in reserves]
         for pool in members:
             for part in pool.parts:
+                levels = np.column_stack([share[part.name] for share in shares])
+                own = np.column_stack([levels[:, -1], np.diff(levels, axis=1)])
                 if len(part.policies):
-                    allocated[part.policies.index] = shares[part.name]
-                _add_group(sheet, side, pool, part, float(shares[part.name].sum()))
+                    allocated.loc[part.policies.index] = own
+                sums = {str(n): float(own[:, at].copy().sum()) for at, n in enumerate(allocated)}
+                _add_group(sheet, side, pool, part, sums)
     return allocated
 
 
+def _evaluate(
+    sheet: Worksheet,
+    side: Side,
+    parts: Sequence[Part],
+    comparison: str,
+    step: str | None,
+    rule: str,
+    given: GroupFacts,
+) -> float:
+    return float(sheet.apply(side, parts, _FIGURE, step or comparison, rule, **given))
+
+
 def _inputs(side: Side, pools: Sequence[Pool], parts: Sequence[Part]) -> dict[str, float]:
-    """Return the inputs of `vm20.minimum_reserve` for some of the pools' parts."""
+    """Return the reserves and the premium asset of some of the pools' parts."""
     given = {
         "npr": sum(part.npr[side] for part in parts),
         "due_deferred_premium": sum(part.premium_asset[side] for part in parts),
@@ -69,20 +108,22 @@ def _figures(parts: Sequence[Part], given: dict[str, float]) -> dict[str, float]
 
 
 def _allocate(
-    sheet: Worksheet, side: Side, pools: Sequence[Pool], reserve: float, npr: pd.Series[float]
+    sources: Sources, side: Side, pools: Sequence[Pool], reserve: float, npr: pd.Series[float]
 ) -> dict[str, np.ndarray]:
     """Return each part's reserves by policy. A part with no policies here is one record."""
     parts = [part for pool in pools for part in pool.parts]
     totals, excess = {}, {}
     for category in dict.fromkeys(part.category for part in parts):
-        given = _inputs(side, pools, [part for part in parts if part.category == category])
-        rules = sheet.rules.section(f"{category} allocation")
+        own = [part for part in parts if part.category == category]
+        given, facts = _inputs(side, pools, own), facts_for(sources, side, own, MINIMUM_RESERVE)
+        rules = sources.rules.section(f"{category} allocation")
+        alone = rules.value(MINIMUM_RESERVE, **compared_reserve(rules, given, facts))
         totals[category] = given["npr"]
-        excess[category] = rules.value("vm20.minimum_reserve", **given) - given["npr"]
+        excess[category] = alone - given["npr"]
     shares = {}
     for part in parts:
         rows = part.policies
-        shares[part.name] = sheet.rules.section(f"{part.category} allocation").values(
+        shares[part.name] = sources.rules.section(f"{part.category} allocation").values(
             "vm20.reserve.allocated",
             policy_npr=npr[rows.index].to_numpy() if len(rows) else np.array([part.npr[side]]),
             face_amount=row_faces(rows).to_numpy() if len(rows) else part.face_amount,
@@ -96,7 +137,9 @@ def _allocate(
     return shares
 
 
-def _add_group(sheet: Worksheet, side: Side, pool: Pool, part: Part, reserve: float) -> None:
+def _add_group(
+    sheet: Worksheet, side: Side, pool: Pool, part: Part, reserves: dict[str, float]
+) -> None:
     stated = [name for name in ("npr", "dr", "sr") if part.given(side, name) is not None]
     if part.external and part.external.asset_flows is not None:
         stated.append("assets")
@@ -104,7 +147,7 @@ def _add_group(sheet: Worksheet, side: Side, pool: Pool, part: Part, reserve: fl
         "segment": part.segment,
         "subgroup": part.group.subgroup,
         "pimr": part.pimr,
-        "minimum_reserve": reserve,
+        **reserves,
         "external": ", ".join(stated) or None,
         "external_system": part.external.document.system if part.external else None,
     }

@@ -19,9 +19,9 @@ def check_collar(sheet: Worksheet, side: Side, pools: Sequence[Pool]) -> bool | 
     if not pools:
         return None
     rows = [_measure(pool) for pool in pools]
-    compared: dict[tuple[str, bool], list[tuple[float, float]]] = {}
+    compared: dict[tuple[str, str, bool], list[tuple[float, float]]] = {}
     for pool, (_, dr, sr, _, _) in zip(pools, rows, strict=True):
-        key = (pool.comparison_group, sr is None)
+        key = (pool.comparison_group, pool.comparison_subgroup, sr is None)
         compared.setdefault(key, []).append((dr, dr if sr is None else sr))
     modeled = sum(max(map(sum, zip(*pairs, strict=True))) for pairs in compared.values())
     for pool, (assets, dr, sr, iterations, settled) in zip(pools, rows, strict=True):

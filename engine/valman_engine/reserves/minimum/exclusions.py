@@ -9,6 +9,7 @@ import numpy as np
 
 from valman_engine.errors import InputError, Problem
 from valman_engine.language.values import Floats
+from valman_engine.reserves.minimum.group_facts import facts_for
 from valman_engine.reserves.minimum.net_premium_test import premium_sums
 from valman_engine.reserves.minimum.pools import Pool
 from valman_engine.reserves.modeled.basis import MARGINS, ProjectionBasis
@@ -16,15 +17,18 @@ from valman_engine.reserves.modeled.parts import Part, Side, basis_of
 from valman_engine.reserves.modeled.reserves import Reserves, dr_inputs
 from valman_engine.reserves.modeled.sources import Sources
 from valman_engine.reserves.modeled.worksheet import Worksheet, label
+from valman_engine.rulebook.calculator import Calculator
+from valman_engine.rulebook.explanation import Step
 
 _FIGURE = "exclusion tests"
+# Whether the group passes, and why not.
+_SET, _DET = ("vm20.set.passed", "vm20.set.obstacle"), ("vm20.det.passed", "vm20.det.obstacle")
+_RATIO_INPUTS, _PREMIUMS = ("adjusted_dr", "pv_benefits"), ("net_premiums", "gross_premiums")
 
 
 def is_projected(side: Side, pool: Pool, part: Part) -> bool:
     """Say whether a modeled reserve or the ratio test rests on the part's own projection."""
-    election = part.group.stochastic_exclusion
-    by_ratio = election and election.method == "ratio" and part.given(side, "adjusted_dr") is None
-    return part.model is not None and bool(pool.solved or by_ratio)
+    return part.model is not None and (bool(pool.solved) or side in part.ratio_projected)
 
 
 @dataclass
@@ -43,55 +47,56 @@ class ExclusionTests:
             return False
         given = election.model_dump(exclude={"method", "date"})
         given |= {"set_method": election.method, "set_date": election.date}
-        figures: dict[str, Any] = {}
-        if election.method in ("ratio", "asset_adequacy_ratio"):
+        given = self._with_facts(side, part, _SET, given)
+        rules, figures = self._rules(part), dict[str, Any]()
+        if election.is_by_ratio or rules.lacking(_SET[0], **given) & {*_RATIO_INPUTS}:
             given |= self._ratio_inputs(side, part, election.method)
-            rules = self.sources.rules.section(f"{part.name} {_FIGURE}")
             adjusted, benefits = given["adjusted_dr"], given["pv_benefits"]
-            figures["pv_benefits"], figures["threshold"] = (
-                benefits,
-                rules.value("vm20.sert.threshold"),
-            )
-            if benefits > 0:
+            figures["pv_benefits"] = benefits
+            if election.is_by_ratio:
+                figures["threshold"] = rules.value("vm20.sert.threshold")
+            if election.is_by_ratio and benefits > 0:
                 figures["ratio"] = rules.value(
                     "vm20.sert.ratio", adjusted_dr=adjusted, pv_benefits=benefits
                 )
             rows = {"scenario": np.arange(1, len(adjusted) + 1), "adjusted_dr": adjusted}
             gross = {"gross_of_yrt": given.get("adjusted_dr_gross", adjusted)}
             self.sheet.add("adjusted-reserves", label(side, part) | rows | gross)
-        return self._decide(side, part, "stochastic", election.method, "vm20.set", given, figures)
+        return self._decide(side, part, "stochastic", election.method, _SET, given, figures)
 
     def _deterministic(self, side: Side, part: Part, sr_excluded: bool) -> bool:
         if (election := part.group.deterministic_exclusion) is None:
             return False
-        section = f"{part.name} {_FIGURE}"
         given: dict[str, Any] = {
-            "group_category": part.category,
             "det_method": election.method,
             "det_date": election.date,
             "consecutive_passes": election.consecutive_passes,
             "sr_excluded": sr_excluded,
         }
-        if part.category == "ulsg" and len(part.policies):
+        given, rules = self._with_facts(side, part, _DET, given), self._rules(part)
+        if given.get("holds_ulsg", part.category == "ulsg") and len(part.policies):
             each = self.sources.per_policy(
-                "vm20.scope.non_material_guarantee", part.policies, section
+                "vm20.scope.non_material_guarantee", part.policies, rules.label
             )
             given["non_material_guarantees"] = bool(each.all())
         figures: dict[str, Any] = {}
-        # A group that would fail even on sufficient premiums is spared their calculation.
-        sufficient = {"net_premiums": 0, "gross_premiums": 1}
-        trial = {name: value for name, value in given.items() if value is not None} | sufficient
-        if election.method == "net_premium" and self.sources.rules.section(section).value(
-            "vm20.det.passed", **trial
-        ):
-            figures = {name: part.given(side, name) for name in ("net_premiums", "gross_premiums")}
+        # A group whose outcome does not turn on the premiums is spared their calculation.
+        if rules.lacking(_DET[0], **given) & {*_PREMIUMS}:
+            figures = {name: part.given(side, name) for name in _PREMIUMS}
             if figures["net_premiums"] is None:
-                self._require_model(part, "net_premiums and gross_premiums")
-                figures = premium_sums(self.sources, part, section)
+                self._require_model(part, " and ".join(_PREMIUMS))
+                figures = premium_sums(self.sources, part, rules.label)
         given |= figures
-        return self._decide(
-            side, part, "deterministic", election.method, "vm20.det", given, figures
-        )
+        return self._decide(side, part, "deterministic", election.method, _DET, given, figures)
+
+    def _rules(self, part: Part) -> Calculator:
+        return self.sources.rules.section(f"{part.name} {_FIGURE}")
+
+    def _with_facts(
+        self, side: Side, part: Part, test: tuple[str, str], given: dict[str, Any]
+    ) -> dict[str, Any]:
+        facts = facts_for(self.sources, side, [part], *test)
+        return facts | {name: value for name, value in given.items() if value is not None}
 
     def _decide(
         self,
@@ -99,16 +104,13 @@ class ExclusionTests:
         part: Part,
         test: str,
         method: str,
-        family: str,
+        rule_ids: tuple[str, str],
         given: dict[str, Any],
         figures: dict[str, Any],
     ) -> bool:
-        given = {name: value for name, value in given.items() if value is not None}
-        given["group_category"] = part.category
         step = f"Passes the {test} exclusion test"
-        passed = bool(self.sheet.apply(side, [part], _FIGURE, step, f"{family}.passed", **given))
-        rules = self.sources.rules.section(f"{part.name} {_FIGURE}")
-        obstacle = None if passed else rules.value(f"{family}.obstacle", **given)
+        passed = bool(self.sheet.apply(side, [part], _FIGURE, step, rule_ids[0], **given))
+        obstacle = None if passed else self._rules(part).value(rule_ids[1], **given)
         if not passed:
             self.sheet.warnings.append(
                 f"{part.name} fails the {test} exclusion test {side.replace('_', ' ')}: "
@@ -126,23 +128,40 @@ class ExclusionTests:
         }
         columns = ("ratio", "threshold", "pv_benefits", "net_premiums", "gross_premiums")
         shown = {name: figures.get(name, np.nan) for name in columns}
-        self.sheet.add("exclusion-tests", label(side, part) | outcome | shown | {"source": source})
+        shown["source"] = source
+        if added := self._added_figures(self.sheet.lines[-1].tree):
+            shown["figures"] = added
+        self.sheet.add("exclusion-tests", label(side, part) | outcome | shown)
         return passed
+
+    def _added_figures(self, tree: Step | None) -> str:
+        """List the numbers that a test read in the rules that an overlay gave it."""
+        book, found = self.sources.rules.book, {}
+        for step in tree.walk() if tree else ():
+            versions = book.rules[step.name].versions if step.kind == "rule" else ()
+            if any(one.label == step.version and not one.shipped for one in versions):
+                for read in (step, *step.steps):
+                    if isinstance(read.value, float):
+                        number = (
+                            f"{read.value:,.2f}" if read.unit == "dollars" else f"{read.value:,.6g}"
+                        )
+                        found[read.title or read.name] = number
+        return "; ".join(f"{title}: {number}" for title, number in found.items())
 
     def _ratio_inputs(self, side: Side, part: Part, method: str) -> dict[str, Any]:
         if (stated := part.given(side, "adjusted_dr")) is not None:
             return {"adjusted_dr": np.array(stated), "pv_benefits": part.given(side, "pv_benefits")}
-        self._require_model(part, "adjusted_dr and pv_benefits", possible=method == "ratio")
+        own_model = method != "asset_adequacy_ratio"
+        self._require_model(part, " and ".join(_RATIO_INPUTS), possible=own_model)
         assert part.model is not None
-        rules = self.sources.rules.section(f"{part.name} {_FIGURE}")
+        part.ratio_projected.add(side)
+        rules = self._rules(part)
         basis = replace(
             part.model.simplest(basis_of(side)),
             margins=frozenset(MARGINS if rules.value("vm20.sert.with_margins") else ()),
             future_improvement=bool(rules.value("vm20.sert.with_future_improvement")),
         )
-        found = dict(
-            zip(("adjusted_dr", "pv_benefits"), self._sixteen(side, part, basis), strict=True)
-        )
+        found = dict(zip(_RATIO_INPUTS, self._sixteen(side, part, basis), strict=True))
         if "yrt" in basis.reinsurance:
             gross = self._sixteen(
                 side, part, replace(basis, reinsurance=basis.reinsurance - {"yrt"})

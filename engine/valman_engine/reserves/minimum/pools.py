@@ -31,6 +31,7 @@ class Pool:
 
     parts: list[Part]
     comparison_group: str
+    comparison_subgroup: str
     needs_dr: bool
     needs_sr: bool
     dr: dict[str, float] = field(default_factory=dict)
@@ -74,7 +75,7 @@ class PoolValuer:
                 amount = pool.dr[part.name]
                 if not external:
                     amount = self.simplifier.adjusted(self.sheet, side, [part], amount)
-                inputs = (self.sheet, side, [part], "dr", amount)
+                inputs = (self.sources, self.sheet, side, [part], "dr", amount)
                 pool.dr[part.name] = adjustments.adjusted(*inputs, external=external)
             if pool.needs_sr:
                 pool.sr = self._stochastic(side, pool)
@@ -151,7 +152,8 @@ class PoolValuer:
             pool.stand_alone_sr = dict(chosen.stand_alone)
             run_tables.add_stochastic(self.sheet, side, parts, chosen)
         external = parts[0].given(side, "sr") is not None
-        return adjustments.adjusted(self.sheet, side, parts, "sr", reserve, external=external)
+        inputs = (self.sources, self.sheet, side, parts, "sr", reserve)
+        return adjustments.adjusted(*inputs, external=external)
 
     def _with_additional_amount(
         self, side: Side, parts: Sequence[Part], reserve: float, additional: float

@@ -17,6 +17,7 @@ from valman_engine.reserves.result import Valuation
 from valman_engine.reserves.simplified.demonstration_status import with_standing
 from valman_engine.reserves.simplified.simplifier import Simplifier, Treatment
 from valman_engine.rulebook.explanation import Step
+from valman_engine.rulebook.outline import steps_in_force
 
 _AMOUNTS = ["npr", "due_premium", "deferred_premium"]
 _NET_AMOUNTS = ["minimum_npr", "net_due_premium", "net_deferred_premium"]
@@ -67,6 +68,10 @@ def with_modeled(
             "within_collar": modeled.within_collar,
         },
     }
+    rules = valuation.rules
+    if steps := steps_in_force(rules.book, rules.as_of, "minimum_reserve"):
+        added = {step.name: step.about(rules.book) for step in steps}
+        summary["added"] = valuation.summary.get("added", {}) | added
     valuation = replace(
         valuation,
         policies=valuation.policies.join(modeled.policies),

@@ -12,8 +12,14 @@ from valman_engine.assumptions.limits import check_limits
 from valman_engine.errors import InputError
 from valman_engine.reserves.minimum.allocation import minimum_reserves
 from valman_engine.reserves.minimum.collar import check_collar
+from valman_engine.reserves.minimum.comparison import (
+    SUBGROUP,
+    comparison_group,
+    comparison_subgroup,
+)
 from valman_engine.reserves.minimum.exclusions import ExclusionTests
 from valman_engine.reserves.minimum.extension import check_extension
+from valman_engine.reserves.minimum.group_facts import facts_for
 from valman_engine.reserves.minimum.margins import analyse
 from valman_engine.reserves.minimum.materiality import check_claims
 from valman_engine.reserves.minimum.pools import Pool, PoolValuer
@@ -30,11 +36,12 @@ from valman_engine.reserves.modeled.sources import Sources
 from valman_engine.reserves.modeled.worksheet import Line, Worksheet
 from valman_engine.reserves.npr.seriatim import Progress, quietly
 from valman_engine.reserves.simplified.simplifier import Simplifier
+from valman_engine.rulebook.outline import steps_in_force
 
 
 @dataclass(frozen=True)
 class Modeled:
-    """`policies` has each policy's `group` and minimum reserve, on the index that was given."""
+    """`policies` has each policy's `group`, minimum reserve and share of each step's effect."""
 
     policies: pd.DataFrame
     totals: dict[str, Any]
@@ -82,7 +89,7 @@ def value_modeled(
         for pool in pools[side]:
             check_extension(simplifier, side, pool)
         within_collar[side] = check_collar(sheet, side, pools[side])
-        allocated[side] = minimum_reserves(sheet, side, pools[side], net_premium)
+        allocated[side] = minimum_reserves(sources, sheet, side, pools[side], net_premium)
     for done, pool in enumerate(pools["after_reinsurance"] if analysis else (), 1):
         for part in pool.parts:
             analyse(sources, sheet, pool, part)
@@ -90,11 +97,13 @@ def value_modeled(
     if analysis:
         check_claims(sources, sheet, pools["after_reinsurance"])
     tables = sheet.tables() | _assumption_tables(sources)
+    after, before = (allocated[side] for side in SIDES)
     policies = pd.DataFrame(
         {
             "group": pd.concat([pd.Series(p.group.name, p.policies.index) for p in parts]),
-            "minimum_reserve": allocated["after_reinsurance"],
-            "minimum_reserve_before_reinsurance": allocated["before_reinsurance"],
+            "minimum_reserve": after.pop("minimum_reserve"),
+            "minimum_reserve_before_reinsurance": before["minimum_reserve"],
+            **{name: after[name] for name in after},
         },
         net_premium.policies.index,
     )
@@ -119,11 +128,13 @@ def _pools(sources: Sources, side: Side, parts: list[Part], tests: ExclusionTest
     for part in parts:
         needs_dr, needs_sr = tests.needs(side, part)
         rules = sources.rules.section(f"{part.name} minimum reserve")
-        compared = rules.value("vm20.reserve.comparison_group", category=part.category)
+        facts = facts_for(sources, side, [part], SUBGROUP)
+        compared = comparison_group(sources, part)
+        subgroup = comparison_subgroup(rules, facts, needs_dr, needs_sr)
         joins = needs_sr and part.model is not None and part.given(side, "sr") is None
         together = ("subgroup", part.group.subgroup) if part.group.subgroup else part.group.name
-        key = (joins, together if joins else part.name, compared, needs_dr)
-        pools.setdefault(key, Pool([], compared, needs_dr, needs_sr)).parts.append(part)
+        key = (joins, together if joins else part.name, compared, subgroup, needs_dr)
+        pools.setdefault(key, Pool([], compared, subgroup, needs_dr, needs_sr)).parts.append(part)
     return list(pools.values())
 
 
@@ -134,6 +145,7 @@ def _totals(sources: Sources, categories: pd.DataFrame, parts: list[Part]) -> di
         "reserve_before_reinsurance": float(before["minimum_reserve"].sum()),
     }
     rules = sources.rules.section("reinsurance credit")
+    steps = steps_in_force(rules.book, rules.as_of, "minimum_reserve")
     return {
         "external_npr": float(
             sum(p.npr["after_reinsurance"] for p in parts if not len(p.policies))
@@ -142,6 +154,7 @@ def _totals(sources: Sources, categories: pd.DataFrame, parts: list[Part]) -> di
         "minimum_reserve": given["reserve_after_reinsurance"],
         "minimum_reserve_before_reinsurance": given["reserve_before_reinsurance"],
         "reinsurance_credit": rules.value("vm20.reserve.reinsurance_credit", **given),
+        **{step.name: float(after[step.name].sum()) for step in steps},
     }
 
 

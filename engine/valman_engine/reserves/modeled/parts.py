@@ -60,6 +60,8 @@ class Part:
     yrt_credit: float = 0.0  # Of the treaties that are not modeled.
     assumed_yrt: float = 0.0
     pimr: float = 0.0
+    totals: dict[str, np.generic] = field(default_factory=dict)  # Inputs `over_policies`.
+    ratio_projected: set[Side] = field(default_factory=set)
 
     @property
     def segment(self) -> str:
@@ -220,7 +222,7 @@ def _wholly_external(part: Part) -> bool:
     """Return whether nothing is left for a model to do, so that it needs no assumptions."""
     exclusion = part.group.stochastic_exclusion
     stochastic = ("sr", "adjusted_dr") if exclusion else ("sr",)
-    stated = exclusion is not None and exclusion.method in ("demonstration", "certification")
+    stated = exclusion is not None and not exclusion.is_by_ratio
     return all(
         part.given(side, "dr") is not None
         and (stated or any(part.given(side, name) is not None for name in stochastic))

@@ -11,34 +11,33 @@ from valman_engine.inputs.policy_counts import (
     POLICY_COUNT,
     policy_counts,
 )
-from valman_engine.language.values import Array, invalid
+from valman_engine.language.values import TEXTS, Array, invalid
 from valman_engine.products.cessions import credit_column
+from valman_engine.request import Basis
 from valman_engine.reserves.npr.remote_policies import evaluate_remotely
 from valman_engine.reserves.npr.seriatim import Seriatim, as_words
 from valman_engine.rulebook.compiling import parse
-from valman_engine.rulebook.resolver import Cohort
+from valman_engine.rulebook.outline import columns_in_force
+from valman_engine.rulebook.resolver import Cohort, is_left_out
 from valman_engine.workers.cluster import in_cluster
 
 SCOPE = ("vm20.scope.included", "vm20.scope.reason")
 CATEGORY, YEARS = "vm20.scope.category", "vm20.npr.years"
-# The columns of a policy's result, and the rules that give them.
-RESULTS = {
-    "npr_interest_rate": "vm20.npr.interest_rate",
-    "valuation_net_premium": "vm20.npr.valuation_net_premium",
-    "npr_terminal": "vm20.npr.terminal",
-    "npr": "vm20.npr.reserve",
-    "due_premium": "vm20.npr.due_premium",
-    "deferred_premium": "vm20.npr.deferred_premium",
-    "reinsurance_credit": "vm20.npr.ceded.credit",
-    "minimum_npr": "vm20.npr.minimum",
-    "net_due_premium": "vm20.npr.ceded.net_due_premium",
-    "net_deferred_premium": "vm20.npr.ceded.net_deferred_premium",
-}
-AMOUNTS = ("face_amount", *(name for name in RESULTS if name != "npr_interest_rate"))
-IN_SCOPE = (*SCOPE, CATEGORY, YEARS, *RESULTS.values())
 TREATY_CREDIT = "vm20.npr.ceded.treaty_credit"
 _MOST_YEARS = 131
 _STAGE = "Net premium reserves"
+
+
+def result_rules(basis: Basis) -> dict[str, str]:
+    """Return the columns of a policy's result, and the rules that give them."""
+    return {one.name: one.rule for one in columns_in_force(basis.rulebook, basis.as_of)}
+
+
+def amount_columns(basis: Basis) -> list[str]:
+    """Return the columns of dollars, which count for each policy that a row stands for."""
+    rules = basis.rulebook.rules
+    named = result_rules(basis).items()
+    return ["face_amount", *(name for name, rule in named if rules[rule].is_amount)]
 
 
 def value_policies(seriatim: Seriatim) -> tuple[pd.DataFrame, list[Cohort]]:
@@ -59,13 +58,16 @@ def value_policies(seriatim: Seriatim) -> tuple[pd.DataFrame, list[Cohort]]:
         credit_column(treaty): f"{TREATY_CREDIT}(treaty_number={number})"
         for number, treaty in enumerate(seriatim.facts.cessions.treaties, 1)
     }
-    roots = (*IN_SCOPE, TREATY_CREDIT) if credits else IN_SCOPE
-    cohorts, wanted = seriatim.cohorts(roots, inside), [*RESULTS.values(), *credits.values()]
+    listed = columns_in_force(seriatim.basis.rulebook, seriatim.basis.as_of)
+    own = {one.name: one.rule for one in listed if not one.amendment}
+    roots = (*SCOPE, CATEGORY, YEARS, *own.values(), *[TREATY_CREDIT] * bool(credits))
+    cohorts, wanted = seriatim.cohorts(roots, inside), [*own.values(), *credits.values()]
     if in_cluster():
         results = evaluate_remotely(seriatim, roots, wanted, cohorts, _STAGE)
     else:
         results = seriatim.evaluate([parse(text) for text in wanted], cohorts, _STAGE)
     cohorts += seriatim.cohorts(SCOPE, outside)
+    added = {one.name: _added_column(seriatim, one.rule, inside) for one in listed if one.amendment}
 
     names = sorted({cohort.rule_set.id for cohort in cohorts})
     rule_sets = np.full(len(policies), -1, np.int32)
@@ -79,14 +81,28 @@ def value_policies(seriatim: Seriatim) -> tuple[pd.DataFrame, list[Cohort]]:
         "scope_reason": reasons,
         "category": categories,
         "policy_year": policies["policy_year"],
-        **dict(zip([*RESULTS, *credits], results, strict=True)),
+        **dict(zip([*own, *credits], results, strict=True)),
+        **added,
         "supplied_reserve": supplied,
         "rule_set": pd.Categorical.from_codes(rule_sets, pd.Index(names, dtype=str)),
     }
     if POLICY_COUNT in policies:
         counts = columns[POLICY_COUNT] = policy_counts(policies)
-        columns |= {n: columns[n] * counts for n in (*AMOUNTS, *credits, "supplied_reserve")}
+        amounts = (*amount_columns(seriatim.basis), *credits, "supplied_reserve")
+        columns |= {name: columns[name] * counts for name in amounts}
     return pd.DataFrame(columns, copy=False), cohorts
+
+
+def _added_column(seriatim: Seriatim, rule: str, rows: Array) -> Any:
+    """Return an amendment's column, blank for the policies to which no version applies."""
+    cohorts = [one for one in seriatim.cohorts([rule], rows) if not is_left_out(one.rule_set, rule)]
+    for cohort in cohorts:
+        seriatim.trace.add("added columns", cohort.rule_set.versions.values())
+    (found,) = seriatim.evaluate([rule], cohorts)
+    kind = seriatim.basis.rulebook.rules[rule].type.kind
+    if kind == "boolean":
+        return pd.arrays.BooleanArray(found == 1, np.isnan(found))
+    return as_words(found) if kind == "text" else found
 
 
 def set_years(seriatim: Seriatim, rows: Array) -> Array:
@@ -95,6 +111,10 @@ def set_years(seriatim: Seriatim, rows: Array) -> Array:
         (CATEGORY, YEARS), seriatim.cohorts((CATEGORY, YEARS), rows)
     )
     facts = seriatim.facts
+    if choices := seriatim.basis.rulebook.rules[CATEGORY].type.choices:
+        unknown = ~np.isin(category, [*map(TEXTS.code, choices)]) & ~np.isnan(category)
+        cause = f"the reserving category is not one of {', '.join(choices)}"
+        seriatim.failures[unknown], category[unknown] = invalid(cause, CATEGORY), np.nan
     rows = np.flatnonzero((years != facts.years) & ~np.isnan(years) & (seriatim.failures == 0))
     wanted = years[rows]
     usable = (wanted >= facts.years[rows]) & (wanted <= _MOST_YEARS) & (wanted % 1 == 0)

@@ -19,7 +19,7 @@ const CENTS = new Intl.NumberFormat("en-US", { minimumFractionDigits: 2, maximum
 const DIGITS = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 8, useGrouping: false });
 
 function label(name) {
-  return LABELS.get(name) ?? name[0].toUpperCase() + name.slice(1).replaceAll("_", " ");
+  return LABELS.get(name) ?? run.summary.added?.[name]?.title ?? name[0].toUpperCase() + name.slice(1).replaceAll("_", " ");
 }
 
 /** A missing amount is a dash: it must never look like a nil one. */

@@ -38,7 +38,8 @@ async function policyPage(query) {
     Object.fromEntries(path.slice(0, at + 1).map((key) => [key, policy[key]])), memberTitle(name, policy[name])));
   const listed = (row, show) => facts(Object.entries(row)
     .filter(([name, value]) => value !== null && !["tree", "chosen"].includes(name)).map(([name, value]) => [label(name), show(name, value)]));
-  const result = (name, value) => shown(value, /rate$|year$/.test(name) ? null : "dollars");
+  const isAmount = (name) => run.summary.added?.[name]?.is_amount ?? !/rate$|year$/.test(name);
+  const result = (name, value) => shown(value, isAmount(name) ? "dollars" : null);
   const { issue_date: issued, issue_age: age } = tree.inputs;
   return [
     crumbs(link("totals", {}, "All policies"), above),

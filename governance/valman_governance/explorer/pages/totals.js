@@ -108,7 +108,8 @@ function modeledReserves(filter, query) {
   const rowsOf = (name) => totals.tables[name].filter((row) => wanted.every(([key, value]) => row[key] === value));
   const [categories, groups, tests] = ["categories", "groups", "exclusion-tests"].map(rowsOf);
   if (!groups.length) return null;
-  const amounts = ["npr", "due_deferred_premium", "dr", "sr", "minimum_reserve"].map(moneyColumn);
+  const steps = Object.keys(run.summary.added ?? {}).filter((name) => name in groups[0]);
+  const amounts = ["npr", "due_deferred_premium", "dr", "sr", ...steps, "minimum_reserve"].map(moneyColumn);
   const category = ["Category", (row) => memberName("category", row.category)];
   const sides = ["after_reinsurance", "before_reinsurance"].map((side) => [label(side), { ...query, basis: side }, side === basis]);
   const group = ["Group", (row) => [link("group", { id: row.group }, row.group), row.external && badge(`${row.external} external`)]];
@@ -125,7 +126,7 @@ function modeledReserves(filter, query) {
       ["Method", (row) => row.method?.replaceAll("_", " ")],
       ["Ratio", (row) => percent(row.ratio), "number"],
       ["Threshold", (row) => percent(row.threshold), "number"],
-      ["Result", (row) => [row.passed ? badge("passed", "good") : badge("not passed"), " ", row.obstacle]],
+      ["Result", (row) => [row.passed ? badge("passed", "good") : badge("not passed"), " ", row.obstacle, row.figures && html("div.note", row.figures)]],
     ], tests)]);
 }
 

@@ -8,7 +8,6 @@ from typing import Any
 import pandas as pd
 
 from valman_engine.analysis.movement.changes import OUTSIDE
-from valman_engine.analysis.movement.figures import MEASURES
 from valman_engine.analysis.movement.roll_forward import CLOSING, OPENING, RollForward
 from valman_engine.assumptions.loading import Assumption
 from valman_engine.assumptions.outside_model import GroupDocument
@@ -17,7 +16,7 @@ from valman_governance.reports.case import AFTER, ReportCase, where
 from valman_governance.reports.document import Block, Chart, Columns, Open, Paragraph, Table
 from valman_governance.reports.exhibits.assumptions import BEHAVIOR
 from valman_governance.reports.exhibits.results import prior_source
-from valman_governance.reports.exhibits.wording import CATEGORIES, in_words, sentence
+from valman_governance.reports.exhibits.wording import category_name, in_words, sentence
 
 __all__ = ["assumption_changes", "behavior_changes", "method_changes", "reserve_changes"]
 
@@ -39,10 +38,10 @@ def reserve_changes(case: ReportCase) -> Iterator[Block]:
         yield from _not_rolled(case)
         return
     measure = found.measures[0]
-    yield Chart(roll_forward_chart(found, measure), f"{MEASURES[measure]}, by cause of change.")
+    yield Chart(roll_forward_chart(found, measure), f"{found.titles[measure]}, by cause of change.")
     names = {OPENING: f"At {found.opening['valuation_date']}", CLOSING: f"At {case.date}"}
     lines = [names.get(line, sentence(line)) for line in found.bridge["line"]]
-    bridge = found.bridge.assign(line=lines).rename(columns={"line": "Cause", **MEASURES})
+    bridge = found.bridge.assign(line=lines).rename(columns={"line": "Cause", **found.titles})
     note = (
         "Causes are applied in this order, so the later of two carries their interaction. A switch "
         "is what comes of a change in which of the NPR, the DR and the SR prevails."
@@ -50,8 +49,10 @@ def reserve_changes(case: ReportCase) -> Iterator[Block]:
     yield Table("Roll-forward of the reserve", bridge, note=note, totals=1)
     by_category = found.by_category.pivot_table(measure, "line", "category")
     by_category = by_category.reindex(found.bridge["line"]).set_axis(pd.Index(lines, name="Cause"))
-    frame = by_category.rename(columns=CATEGORIES).reset_index()
-    yield Table("Roll-forward by reserving category", frame, note=f"{MEASURES[measure]}.", totals=1)
+    frame = by_category.rename(columns=category_name).reset_index()
+    yield Table(
+        "Roll-forward by reserving category", frame, note=f"{found.titles[measure]}.", totals=1
+    )
     sides = where(found.prevailing, basis=AFTER)
     yield Table.of(
         "The reserve that prevails, after reinsurance",

@@ -10,7 +10,7 @@ from valman_governance.reports.case import AFTER, BEFORE, ReportCase, where
 from valman_governance.reports.document import Block, Open, Paragraph, Table
 from valman_governance.reports.exhibits.business import COUNTS
 from valman_governance.reports.exhibits.results import BLANK, RESERVES, prior_source
-from valman_governance.reports.exhibits.wording import CATEGORIES, SIDES, in_words, spaced
+from valman_governance.reports.exhibits.wording import SIDES, category_name, in_words, spaced
 from valman_governance.reports.layout import cell_text
 from valman_governance.reports.plan import PLAN_FILE
 from valman_governance.reports.recorded import RecordedRun
@@ -114,7 +114,7 @@ def _by_product(run: RecordedRun, basis: str) -> pd.DataFrame:
     groups = where(run.table("groups"), basis=basis)
     for group in groups[~groups["group"].isin(run.policies["group"])].to_dict("records"):
         rows[f"Group {group['group']}"] = {
-            "type": f"{CATEGORIES[group['category']]}, from {group['external_system']}",
+            "type": f"{category_name(group['category'])}, from {group['external_system']}",
             "reserve": group["minimum_reserve"],
             "premium": group["due_deferred_premium"],
         }

@@ -12,7 +12,7 @@ from valman_governance.outputs.experience import experience_chart
 from valman_governance.reports.case import ReportCase
 from valman_governance.reports.document import Block, Chart, Columns, Table
 from valman_governance.reports.exhibits.assumptions import BEHAVIOR
-from valman_governance.reports.exhibits.wording import CATEGORIES, filled, spaced
+from valman_governance.reports.exhibits.wording import category_name, filled, spaced
 
 __all__ = ["behavior_experience", "mortality_experience", "template_c"]
 
@@ -33,7 +33,7 @@ def template_c(case: ReportCase) -> Iterator[Block]:
         if one.document.study:
             study, policies = _load(case, one.document.study), case.policies
             covered = policies["product"].isin(one.document.products or list(case.products))
-            categories = (CATEGORIES[name] for name in policies["category"][covered].unique())
+            categories = (category_name(name) for name in policies["category"][covered].unique())
             definition, issued = study.definition, study.cells.get("issue_year")
             rows.append(
                 {

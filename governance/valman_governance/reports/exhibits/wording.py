@@ -10,7 +10,7 @@ import pandas as pd
 from valman_governance.reports.case import AFTER, BEFORE, ReportCase, groups_named
 from valman_governance.reports.document import Columns, Listing, Open, Paragraph, Span
 
-CATEGORIES = {"term": "Term", "ulsg": "ULSG", "other": "All other"}
+_CATEGORIES = {"term": "Term", "ulsg": "ULSG", "other": "All other"}
 SIDES = {AFTER: "after reinsurance", BEFORE: "before reinsurance"}
 RATE = ".2%"
 WORKED_OUT = (
@@ -19,7 +19,6 @@ WORKED_OUT = (
 AS_PROJECTED = "before the credit for YRT that is not projected, and amounts from outside the model"
 _WORDS = {
     "basis": {AFTER: "After", BEFORE: "Before"},
-    "category": CATEGORIES,
     "industry_table": {"vbt2015": "2015 VBT", "vbt2008": "2008 VBT"},
     "credibility_method": {"buhlmann": "Bühlmann", "limited_fluctuation": "Limited fluctuation"},
 }
@@ -30,7 +29,18 @@ def in_words(rows: pd.DataFrame) -> pd.DataFrame:
     """Return a table with valman's own codes as a reader would write them."""
     words = {name: rows[name].replace(_WORDS[name]) for name in _WORDS if name in rows}
     codes = {name: rows[name].map(spaced, na_action="ignore") for name in _CODES if name in rows}
+    if "category" in rows:
+        words["category"] = rows["category"].map(category_name, na_action="ignore")
     return rows.assign(**words, **codes)
+
+
+def category_name(code: str) -> str:
+    """Return a reserving category, which may be one that an amendment adds, in words.
+
+    >>> category_name("other"), category_name("guaranteed_issue")
+    ('All other', 'Guaranteed issue')
+    """
+    return _CATEGORIES.get(code) or spaced(code)
 
 
 def spaced(code: str) -> str:

@@ -148,3 +148,54 @@ def test_a_file_has_the_months_and_never_replaces_one_of_the_users(bare, tmp_pat
 def test_bad_input_is_named(bare, capsys, arguments, message):
     assert main(["cashflows", str(bare), *arguments]) == 2
     assert message in capsys.readouterr().err
+
+
+@pytest.fixture(scope="module")
+def projected(tmp_path_factory):
+    """A run in which each of two policies is a group, so that its flows are the group's."""
+    rows = [row for row in modeled.INFORCE.splitlines() if row[:2] in ("po", "T2", "U1")]
+    files = {"inforce.csv": "\n".join([*rows, ""])}
+    root = modeled.write_workspace(tmp_path_factory.mktemp("run"), ["term", "flexible"], files)
+    return root, valman.run(root, root / "out")
+
+
+@pytest.mark.parametrize(("name", "group"), [("T2", "term"), ("U1", "flexible")])
+def test_the_months_that_are_explained_add_up_to_the_cash_flows_of_the_dr(
+    projected, tmp_path, name, group
+):
+    _, run = projected
+    sheets = valman.explain_workbook(run.out, tmp_path / "a.xlsx", policies=name, month=130)
+
+    months, flows = sheets["Policy 1"], modeled.table(run, "cash-flows").loc[[group]]
+    years = (months.index - 1).to_series().clip(0).to_numpy() // 12
+    for flow in ("premiums", "deaths", "expenses", "surrenders"):
+        by_year = months[f"model.flow.{flow}"].groupby(years).sum()[:10]
+        assert list(by_year) == pytest.approx([*flows[flow], *[0] * 10][:10], abs=1e-6)
+    step = sheets["Steps"].set_index("step").loc["model.flow.deaths"]
+    assert step["value"] == months.set_index("policy_month")["model.flow.deaths"][130]
+    assert step["formula"] == "model.deaths * product.death_benefit"
+    assert "model.flow.deaths" in set(sheets["Rule versions"]["rule"])
+
+
+def test_without_a_rate_the_account_is_credited_as_in_the_deterministic_scenario(projected):
+    root, run = projected
+    months = valman.cashflows(root, "U1").months.set_index("policy_month")
+
+    growth = months["account_value"] / (months["account_value"] - months["interest"])
+    portfolio = modeled.table(run, "earned-rates").loc["flexible", "portfolio_rate"].iloc[0]
+    assert growth[69] ** 12 - 1 == pytest.approx(portfolio - (0.0125 - 0.001))
+
+
+def test_a_month_is_explained_on_the_guarantees_where_there_is_no_dr(bare, tmp_path, capsys):
+    valman.run(bare, tmp_path, only="npr", skip_bad_rows=True)
+    closing = ["--rule", "product.account.closing"]
+
+    assert main(["explain", str(tmp_path), "U1", "--month", "100", "--json", *closing]) == 0
+    [step] = json.loads(capsys.readouterr().out)["steps"]
+    assert step["value"] == pytest.approx(account(15_000, 0.02, 1000)[100 - FIRST])
+    assert step["version"] and "product.account.charged" in step["formula"]
+    under_way = valman.explain(tmp_path, "G1", rules="product.guarantee.holds")
+    assert (under_way.result["policy_month"], under_way.steps[0].value) == (FIRST, True)
+    for month, message in [(67, "in policy month 68"), (193, "ends with policy month 192")]:
+        with pytest.raises(InputError, match=message):
+            valman.explain(tmp_path, "U1", month=month)

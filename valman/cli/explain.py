@@ -23,6 +23,12 @@ def command(
     rule: Annotated[
         list[str] | None, typer.Option(metavar="ID", help="Explain this rule alone (repeatable).")
     ] = None,
+    month: Annotated[
+        int | None, typer.Option(metavar="N", help="Explain this policy month, counted from issue.")
+    ] = None,
+    guaranteed: Annotated[
+        bool, typer.Option("--guaranteed", help="Take the month on the guarantees, not as the DR.")
+    ] = False,
     depth: Annotated[int | None, typer.Option(min=0, help="Show only this many levels.")] = None,
     all_years: Annotated[bool, typer.Option("--all-years", help="Print series in full.")] = False,
     xlsx: Annotated[
@@ -36,14 +42,15 @@ def command(
     as_json: Json = False,
 ) -> None:
     """Show the calculation tree of one policy: values, formulas, citations and versions."""
+    asked: dict[str, Any] = {"rules": rule, "month": month, "guaranteed": guaranteed}
     if xlsx is not None:
-        _write_workbook(out, xlsx, as_json, policies=names, rules=rule, sample=sample, seed=seed)
+        _write_workbook(out, xlsx, as_json, policies=names, sample=sample, seed=seed, **asked)
         return
     if not names or len(names) > 1 or sample is not None:
         hint = "With --xlsx FILE you may name several policies, or take a --sample."
         raise InputError(Problem("name one policy or group.", hint=hint))
     policy_id = names[0]
-    explanation = valman.explain(out, policy_id, rules=rule)
+    explanation = valman.explain(out, policy_id, **asked)
     result = explanation.result
     warn(explanation.warnings)
     about = {**(result or {"group": policy_id}), "status": explanation.status}
@@ -54,7 +61,8 @@ def command(
         if value is not None:
             unit = "dollars" if isinstance(value, float) and not name.endswith("rate") else None
             print(f"{name:<23} {format_value(value, unit)}")
-    print("\nA series is shown as [policy year: value | ...].\n" if result else "")
+    has_series = result and "policy_month" not in result
+    print("\nA series is shown as [policy year: value | ...].\n" if has_series else "")
     print_tree(explanation.steps, year=result.get("policy_year"), depth=depth, whole=all_years)
 
 

@@ -21,7 +21,7 @@ from valman_engine.rulebook.rule_set import RuleSet
 
 COLUMNS, HAS_ENDED = "cashflows.", "product.has_ended"
 YEAR, EQUITY_RETURN = "model_year", "equity_return"
-_ROW = np.arange(1)
+ROW = np.arange(1)
 
 # A scenario's rate by projection year, found when a rule needs it. The last holds for later years.
 Rates = Callable[[], Floats]
@@ -46,17 +46,17 @@ class PolicyMonths:
     def span(self) -> tuple[int, int]:
         """The month under way, and the last month of cover."""
         first, last = (
-            int(self.seriatim.numbers(rule, _ROW)[0])
+            int(self.seriatim.numbers(rule, ROW)[0])
             for rule in ("product.month_under_way", "product.final_month")
         )
         return first, last
 
     def rule_set(self, names: Sequence[str]) -> RuleSet:
         resolver, facts = self.seriatim.resolver, self.seriatim.facts
-        reached = resolver.cohorts(names, facts, _ROW)[0].rule_set.names.union(names)
+        reached = resolver.cohorts(names, facts, ROW)[0].rule_set.names.union(names)
         own = {name: refusal(name) for name in self.stand_ins} | self.formulas
         own = {name: node for name, node in own.items() if name in reached}
-        return resolver.cohorts(names, facts, _ROW, own)[0].rule_set
+        return resolver.cohorts(names, facts, ROW, own)[0].rule_set
 
     def columns(self) -> dict[str, str]:
         """Return the rules that are columns for this policy, by heading."""
@@ -96,12 +96,12 @@ class PolicyMonths:
             frame[heading] = to_array(value, kind)[:, 0]
         return pd.DataFrame(frame), rule_set
 
-    def explain(self, names: Sequence[str], month: int) -> list[Step]:
-        """Return the trees of one month. That in which the policy has ended is the last."""
+    def explain(self, names: Sequence[str], month: int, *, beyond: bool = False) -> list[Step]:
+        """Return one month's trees. `beyond` allows the month after the last, of the maturity."""
         first, last = self.span
         nodes = [parse(text) for name in names for text in self.by_guarantee(name).values()]
         months, values, _ = self._follow(nodes, min(max(month, first), last + 1))
-        if not first <= month <= (last := first + len(values[0].data)):
+        if not first <= month <= (last := first + len(values[0].data)) - (not beyond):
             cause = (
                 f"has no month {month}: the valuation date is in policy month {first}."
                 if month < first
@@ -129,7 +129,7 @@ class PolicyMonths:
         months = Months(first, last, drivers, self.formulas)
         while True:  # What has to be found or assumed has no value until something turns on it.
             rule_set = self.rule_set([node.name for node in nodes])
-            with rule_set.frame(facts, _ROW, int(facts.years[0])) as frame:
+            with rule_set.frame(facts, ROW, int(facts.years[0])) as frame:
                 values = months.table(frame, nodes).values()
             ended = np.flatnonzero((values[0].data != 0) & (values[0].codes() == 0))
             count = int(ended.min(initial=len(years)))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -16,7 +16,10 @@ from valman_engine.files.output_guard import write_files
 from valman_engine.files.permissions import Readers
 from valman_engine.reserves.npr.seriatim import Progress, quietly
 from valman_engine.rulebook.explanation import Step
+from valman_engine.rulebook.rules import Version
+from valman_engine.rulebook.trace import describe
 from valman_engine.runs.explain import Explainer, Explanation
+from valman_engine.runs.explain_month import MonthExplanation
 from valman_engine.runs.record import MANIFEST, Record
 from valman_governance.audit.ledger_check import Voucher
 from valman_governance.explorer.sample import METHOD, choose_policies
@@ -30,7 +33,7 @@ _CONTENTS = {
     "In-force": "Each policy as it was read.",
     "Steps": "Every step of each calculation, with its formula, citation and version.",
     "Rule versions": "The versions in these policies' rule sets, with their hashes.",
-    "Policy 1, ...": "One policy's values by policy year, unrounded; a column for each series.",
+    "Policy 1, ...": "One policy's values by year or month, unrounded; a column for each series.",
 }
 
 
@@ -52,7 +55,7 @@ def write_examiner_workbook(
     record: Record,
     path: Path,
     named: Sequence[str],
-    rules: Sequence[str],
+    explain: Callable[[Explainer, str], Explanation],
     sample: int,
     seed: int,
     progress: Progress = quietly,
@@ -68,21 +71,28 @@ def write_examiner_workbook(
     if not chosen:
         raise InputError(Problem("no policy was chosen.", hint="Name one, or give --sample."))
     policies, steps, years = [], [], {}
+    monthly: dict[Version, None] = {}
     for number, (policy_id, reason) in enumerate(sorted(chosen.items()), 1):
-        explanation, sheet = explainer.explain(policy_id, rules), f"Policy {number}"
+        explanation, sheet = explain(explainer, policy_id), f"Policy {number}"
         policies.append(
             {"policy_id": policy_id, "sheet": sheet, "chosen": reason} | explanation.result
         )
         years[sheet], rows = _tabulate(explanation, sheet)
+        if isinstance(explanation, MonthExplanation):
+            years[sheet], rule_set = explanation.policy.table(explanation.columns)
+            monthly |= dict.fromkeys(rule_set.versions.values())
         steps += rows
         progress("Policies", number, len(chosen))
     results, trace = pd.DataFrame(policies), record.table("rules-used")
     assert trace is not None
+    used = trace[trace["rule_set"].isin(results["rule_set"])]
+    if monthly:
+        used = pd.concat([used, pd.DataFrame(map(describe, monthly))], ignore_index=True)
     tables = {
         "Policies": results,
         "In-force": pd.DataFrame([policy_inputs(record, name) for name in sorted(chosen)]),
         "Steps": pd.DataFrame(steps),
-        "Rule versions": trace[trace["rule_set"].isin(results["rule_set"])],
+        "Rule versions": used,
         **years,
     }
     sheets = {"About": _about(record, voucher, sample, seed)} | {

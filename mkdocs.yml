@@ -40,6 +40,7 @@ nav:
   - Governance:
       - governance.md
       - report.md
+      - report-tables.md
       - audit.md
       - explorer.md
   - Reference:

@@ -1,5 +1,5 @@
-# VM-31, from the 2024 and 2026 editions; no earlier text was read. Each rule outside vm31.general is
-# an item of the report, and says whether it applies. docs/report.md describes its attributes.
+# VM-31, from the 2024 and 2026 editions; no earlier text was read. Each rule outside vm31.general
+# and vm31.exhibit is an item of the report, and says whether it applies; see docs/report.md.
 # The inputs are facts about the run or, within the Life Report, about one sub-report's groups.
 inputs:
   sub_report_count: {title: Number of sub-reports}

@@ -88,4 +88,5 @@ def test_the_2026_edition_renumbers_and_adds_items_and_the_narrative_carries_ove
 def test_every_exhibit_serves_an_item():
     rules = "".join(path.read_text() for path in (ROOT / "rules/vm-31").iterdir())
 
-    assert set(" ".join(re.findall(r"exhibits: (.*)", rules)).split()) == set(EXHIBITS)
+    named = set(" ".join(re.findall(r"exhibits: (.*)", rules)).split())
+    assert named == {*EXHIBITS, *re.findall(r"rule: vm31\.exhibit\.(.*)", rules)}

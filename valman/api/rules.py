@@ -46,8 +46,13 @@ def check_rules(
     A finding is a `gap` or a `tie`, which `fails`, an `unused` rule, a `masked` version, or a
     `percent` that seems to lack its sign.
     """
+    # Imported here because the report's exhibits take seconds to load.
+    from valman_governance.reports.review import asked_for_by_report, check_report_rules
+
     book, as_of = _open(None, known_on, rules, proposals)
-    return _frame(Finding, review(book, as_of.known_on, as_of.proposals))
+    check_report_rules(book, as_of.known_on, as_of.proposals)
+    found = review(book, as_of.known_on, as_of.proposals, asked_for_by_report(book))
+    return _frame(Finding, found)
 
 
 def run_rule_examples(

@@ -105,6 +105,13 @@ def _changed_parts(old: Version | None, new: Version | None) -> Iterator[Part]:
             texts = [_one_line(side[name]) if name in side else None for side in (was, now)]
             if texts[0] != texts[1]:
                 yield f"{key} {name}", texts[0], texts[1]
+    shown = [
+        {one.title: one.model_dump_json(exclude_defaults=True) for one in version.written.shows}
+        for version in (old, new)
+    ]
+    for title in shown[1]:
+        if shown[0].get(title) != shown[1][title]:
+            yield f"shows {title}", shown[0].get(title), shown[1][title]
 
 
 def _changed_cells(old: BandedTable, new: BandedTable) -> Iterator[Part]:

@@ -10,10 +10,12 @@ from valman_engine.errors import InputError, Problems
 from valman_engine.rulebook.calculator import Calculator
 from valman_engine.rulebook.selection import AsOf
 from valman_governance.reports.case import ReportCase
+from valman_governance.reports.declared.checking import Declared
+from valman_governance.reports.declared.drawing import draw
 from valman_governance.reports.document import Block, Open, Paragraph, Section, Table
 from valman_governance.reports.exhibits import EXHIBITS
 from valman_governance.reports.facts import facts_of, figures_of
-from valman_governance.reports.items import Item
+from valman_governance.reports.items import Item, exhibit_tables
 from valman_governance.reports.narrative import Passage, Passages, long_date
 from valman_governance.reports.plan import SubReport
 
@@ -120,7 +122,8 @@ class _Writer:
         return own or (None if signs_alone else self.passages.get((None, item.key)))
 
     def _blocks(self, item: Item, passage: Passage | None) -> Iterator[Block]:
-        drawn = (block for name in item.exhibits for block in self._exhibit(name))
+        drawn = [block for name in item.exhibits for block in self._exhibit(name)]
+        drawn += (block for table in item.tables for block in self._table(table))
         shown = [block for block in drawn if not (isinstance(block, Table) and block.is_empty)]
         where = f" in the folder {self.named.name}" if self.named and item.signed else ""
         if passage is None:
@@ -144,10 +147,19 @@ class _Writer:
 
     def _exhibit(self, name: str) -> list[Block]:
         """An old record may lack a rule that this valman needs. The rest is still reported."""
+        if name not in EXHIBITS:
+            return [block for one in exhibit_tables(self.rules, name) for block in self._table(one)]
         try:
             return list(EXHIBITS[name](self.case))
         except InputError as error:
             cause = f"This valman cannot draw the exhibit {name} from the record"
+            return [Open(f"{cause}: {error.problems[0].cause}")]
+
+    def _table(self, declared: Declared) -> list[Block]:
+        try:
+            return list(draw(declared, self.case, self.rules))
+        except InputError as error:
+            cause = f"The table {declared.table.title} ({declared.origin}) cannot be drawn"
             return [Open(f"{cause}: {error.problems[0].cause}")]
 
     def _awaited(self, passage: Passage) -> Iterator[str]:

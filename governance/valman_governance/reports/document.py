@@ -58,6 +58,7 @@ class Table:
     totals: int = 0
     workbook_only: bool = False
     row_formats: tuple[str, ...] = ()
+    chart: Chart | None = None  # It goes under the table in the workbook.
 
     @classmethod
     def of(

@@ -12,10 +12,13 @@ import pandas as pd
 
 from valman_engine.assumptions.loading import Assumption, read_assumption
 from valman_engine.assumptions.mortality.prudent import PrudentMortality
+from valman_engine.language.values import Array
 from valman_engine.projection.assets import AssetSupply
 from valman_engine.request import Basis, open_basis
 from valman_engine.reserves.minimum.run import net_premium_of, sources_of
 from valman_engine.reserves.modeled.parts import Part, divide
+from valman_engine.reserves.npr.seriatim import Seriatim
+from valman_engine.reserves.result import Valuation
 from valman_engine.rulebook.calculator import Calculator
 from valman_engine.rulebook.elections import unstated
 from valman_engine.runs.record import Record
@@ -109,10 +112,19 @@ class RecordedRun:
         return AssetSupply(workspace.folder, settings.market, settings.assets, self.rules)
 
     @cached_property
+    def _revalued(self) -> Valuation:
+        return run_valuation(replace(self.record.request(), only="npr"))
+
+    @cached_property
     def parts(self) -> list[Part]:
         """The cash-flow model of each group, built again from the record."""
-        valuation = run_valuation(replace(self.record.request(), only="npr"))
-        return divide(sources_of(valuation), net_premium_of(valuation))
+        return divide(sources_of(self._revalued), net_premium_of(self._revalued))
+
+    def by_policy(self, rule: str, rows: pd.Index[int]) -> Array:
+        """Work out a rule for some of `policies`, as the rule language holds its values."""
+        seriatim = self._revalued.seriatim
+        fresh = Seriatim(seriatim.basis, seriatim.facts)  # One rule's failures are not the next's.
+        return fresh.numbers(rule, rows.to_numpy())
 
     def high_level(self) -> dict[str, float]:
         """Return the figures of the high-level results, those of other systems' groups included."""

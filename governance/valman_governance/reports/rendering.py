@@ -15,6 +15,7 @@ import pandas as pd
 import typst
 
 from valman_engine.errors import InputError
+from valman_governance.outputs.charts import render
 from valman_governance.outputs.workbook import write_workbook
 from valman_governance.reports.document import Document
 from valman_governance.reports.layout import Layout, sheet_name
@@ -81,7 +82,12 @@ def write_companion(document: Document, path: Path) -> None:
         sheet_name(number, table): {name: _excel_format(s) for name, s in table.formats.items()}
         for number, _, table in tables
     }
-    write_workbook(path, sheets, sheet_formats=formats)
+    images = {
+        sheet_name(number, table): render(table.chart.source, "png")
+        for number, _, table in tables
+        if table.chart and not isinstance(table.chart.source, bytes)
+    }
+    write_workbook(path, sheets, images=images, sheet_formats=formats)
 
 
 def _excel_format(spec: str) -> str:

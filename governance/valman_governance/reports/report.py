@@ -31,7 +31,6 @@ from valman_governance.reports.completeness import (
     settled_findings,
 )
 from valman_governance.reports.document import Document
-from valman_governance.reports.exhibits import EXHIBITS
 from valman_governance.reports.facts import figures_of
 from valman_governance.reports.first_applied import first_applied
 from valman_governance.reports.items import (
@@ -107,7 +106,7 @@ def make_report(request: ReportRequest, progress: Progress = quietly) -> Report:
         case = replace(case, plan=case.plan.undivided())
     as_of = reporting_date(run.basis.rulebook, run.basis.as_of)
     rules = calculator(case, as_of)
-    items = read_items(rules, EXHIBITS)
+    items = read_items(rules)
     passages = read_passages(folder, item_rules(run.basis.rulebook), names)
 
     reasons = list(_draft_reasons(run, event, as_of))

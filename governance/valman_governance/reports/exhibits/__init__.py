@@ -1,4 +1,4 @@
-"""The tables and charts that an item's `exhibits` may name. Each is a function of the case."""
+"""The exhibits that take more than a declared table. Each is a function of the case."""
 
 from __future__ import annotations
 
@@ -15,7 +15,6 @@ from valman_governance.reports.exhibits import (
     models,
     mortality,
     movement,
-    reinsurance,
     results,
     simplifications,
     statement,
@@ -26,7 +25,7 @@ from valman_governance.reports.exhibits import (
 
 _MODULES = (
     *(business, results, movement, statement, assumptions, studies, mortality),
-    *(models, validation, assets, stochastic, reinsurance, exclusions, margins, simplifications),
+    *(models, validation, assets, stochastic, exclusions, margins, simplifications),
 )
 EXHIBITS: dict[str, Callable[[ReportCase], Iterable[Block]]] = {
     name: getattr(module, name) for module in _MODULES for name in module.__all__

@@ -14,15 +14,7 @@ from valman_governance.reports.document import Block, Open, Paragraph, Table
 from valman_governance.reports.exhibits.wording import in_words
 from valman_governance.reports.plan import PLAN_FILE
 
-__all__ = [
-    "groups",
-    "left_out",
-    "outside_vm20",
-    "riders",
-    "run_warnings",
-    "sub_report_actuaries",
-    "template_a",
-]
+__all__ = ["groups", "left_out", "run_warnings", "sub_report_actuaries", "template_a"]
 
 COUNTS = {"policies": "Policies", "face_amount": "Face amount"}
 _MOST_LISTED = 20
@@ -64,17 +56,6 @@ def groups(case: ReportCase) -> Iterator[Block]:
     yield Table.of("Groups of policies", rows, columns, total=COUNTS)
 
 
-def outside_vm20(case: ReportCase) -> Iterator[Block]:
-    amounts = {**COUNTS, "supplied_reserve": "Reserve supplied"}
-    yield Table.of(
-        "Policies outside VM-20",
-        _from_summary(case, "outside_vm20", "reason"),
-        {"reason": "Reason", **amounts},
-        total=amounts,
-        note="These policies are in the in-force file, and in no other figure of this report.",
-    )
-
-
 def left_out(case: ReportCase) -> Iterator[Block]:
     if not len(rows := case.run.table("left-out")):
         return
@@ -111,15 +92,6 @@ def template_a(case: ReportCase) -> Iterator[Block]:
     )
 
 
-def riders(case: ReportCase) -> Iterator[Block]:
-    rows = _counted(case, ["category", "product"])
-    rows = rows[rows["product"].isin([code for code, p in case.products.items() if p.rider])]
-    columns = {"product": "Rider", "title": "Description", "category": "Category"}
-    amounts = {**COUNTS, "npr": "NPR"}
-    note = "Riders that are valued as records of their own, before reinsurance."
-    yield Table.of("Riders", rows, columns | amounts, total=amounts, note=note)
-
-
 def run_warnings(case: ReportCase) -> Iterator[Block]:
     if warnings := case.summary["warnings"]:
         note = f"There are {len(warnings)}; the appendix of the whole report also lists them."
@@ -136,7 +108,6 @@ def _counted(case: ReportCase, keys: list[str]) -> pd.DataFrame:
     rows = policies.groupby(keys, observed=True, dropna=False, as_index=False).agg(
         policies=("count", lambda counts: round(counts.sum())),
         face_amount=("face_amount", "sum"),
-        npr=("npr", "sum"),
         first=("year", "min"),
         last=("year", "max"),
     )

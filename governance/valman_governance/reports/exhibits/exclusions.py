@@ -11,30 +11,10 @@ from valman_governance.reports.document import Block, Columns, Table
 from valman_governance.reports.exhibits.business import COUNTS
 from valman_governance.reports.exhibits.wording import RATE, SIDES, by_part, in_words
 
-__all__ = [
-    "certified_groups",
-    "exclusion_tests",
-    "failed_tests",
-    "net_premium_tests",
-    "ratio_tests",
-    "stochastic_exclusions",
-]
+__all__ = ["certified_groups", "ratio_tests"]
 
 _GROUP = {"basis": "Reinsurance", "group": "Group"}
 _MOST_COLUMNS = 4
-
-
-def exclusion_tests(case: ReportCase) -> Iterator[Block]:
-    columns = {"category": "Category", "test": "Test", "method": "Method", "passed": "Passed"}
-    yield Table.of("Exclusion tests", in_words(case.table("exclusion-tests")), _GROUP | columns)
-
-
-def stochastic_exclusions(case: ReportCase) -> Iterator[Block]:
-    rows = where(case.after("exclusion-tests"), test="stochastic")
-    rows = in_words(rows).assign(as_of=rows["as_of"].astype(object).fillna(str(case.date)))
-    columns = {"group": "Group", "method": "Method", "as_of": "Result of", "source": "Figures from"}
-    title = "Stochastic exclusions, after reinsurance"
-    yield Table.of(title, rows, columns | {"passed": "Excluded"})
 
 
 def ratio_tests(case: ReportCase) -> Iterator[Block]:
@@ -71,23 +51,6 @@ def ratio_tests(case: ReportCase) -> Iterator[Block]:
         "others; c is the present value of benefits in the baseline."
     )
     yield Table.of("Stochastic exclusion ratios", in_words(pd.DataFrame(rows)), columns, note=note)
-
-
-def failed_tests(case: ReportCase) -> Iterator[Block]:
-    rows = in_words(where(case.table("exclusion-tests"), passed=False))
-    columns = {"test": "Test", "method": "Method", "obstacle": "Why it failed"}
-    yield Table.of("Tests that failed in this run", rows, _GROUP | columns)
-
-
-def net_premium_tests(case: ReportCase) -> Iterator[Block]:
-    methods = ("net_premium", "closed_block")
-    rows = in_words(where(case.table("exclusion-tests"), test="deterministic", method=methods))
-    columns = {"net_premiums": "Valuation net premiums", "gross_premiums": "Guaranteed premiums"}
-    yield Table.of(
-        "Deterministic net premium tests",
-        rows,
-        {**_GROUP, "method": "Method", **columns, "passed": "Passed"},
-    )
 
 
 def certified_groups(case: ReportCase) -> Iterator[Block]:

@@ -1,4 +1,4 @@
-"""The cash-flow model: its systems, segments, dates and cash flows."""
+"""The cash-flow model: its systems, dates and cash flows."""
 
 from __future__ import annotations
 
@@ -12,7 +12,6 @@ from valman_engine.reserves.modeled.basis import ProjectionBasis
 from valman_governance.outputs.charts import line_chart
 from valman_governance.reports.case import ReportCase, where
 from valman_governance.reports.document import Block, Chart, Paragraph, Table
-from valman_governance.reports.exhibits.business import COUNTS
 from valman_governance.reports.exhibits.wording import (
     WORKED_OUT,
     by_part,
@@ -25,9 +24,7 @@ from valman_governance.reports.exhibits.wording import (
 
 __all__ = [
     "data_dates",
-    "dr_allocation",
     "dr_method",
-    "model_segments",
     "modeling_systems",
     "outside_amounts",
     "post_level_term",
@@ -50,12 +47,6 @@ def modeling_systems(case: ReportCase) -> Iterator[Block]:
     columns = {"group": "Group", "external_system": "System", "external": "Figures supplied"}
     outside = rows[rows["external_system"].notna()] if len(rows) else rows
     yield Table.of("Results from other systems", outside, columns)
-
-
-def model_segments(case: ReportCase) -> Iterator[Block]:
-    columns = {"segment": "Model segment", **_PART, "subgroup": "SR subgroup", **COUNTS}
-    rows = in_words(case.after("groups"))
-    yield Table.of("Model segments", rows, {**filled(rows, columns), **COUNTS}, total=COUNTS)
 
 
 def projection_period(case: ReportCase) -> Iterator[Block]:
@@ -109,18 +100,6 @@ def dr_method(case: ReportCase) -> Iterator[Block]:
             ),
         )
     yield from lacking(groups_with(case, "dr"), values, "projections of the DR")
-
-
-def dr_allocation(case: ReportCase) -> Iterator[Block]:
-    rows = in_words(case.table("dr-allocation"))
-    if len(rows):
-        apart = rows["sum_of_categories"]
-        columns = {"dr": "DR of the group", "sum_of_categories": "Sum of its categories' DRs"}
-        yield Table.of(
-            "Allocation of the DR",
-            rows.assign(ratio=rows["dr"] / apart.where(apart != 0)),
-            {"basis": "Reinsurance", "group": "Group", **columns, "ratio": ("Ratio", ".4f")},
-        )
 
 
 def post_level_term(case: ReportCase) -> Iterator[Block]:

@@ -1,4 +1,4 @@
-"""Mortality: segments, credibility, grading, improvement and the rates that result."""
+"""Mortality: credibility, grading, improvement and the rates that result."""
 
 from __future__ import annotations
 
@@ -17,19 +17,15 @@ from valman_governance.outputs.experience import mortality_chart
 from valman_governance.reports.case import ReportCase, where
 from valman_governance.reports.document import Block, Chart, Columns, Paragraph, Span, Table
 from valman_governance.reports.exhibits.business import COUNTS
-from valman_governance.reports.exhibits.wording import RATE, WORKED_OUT, filled, in_words, spaced
+from valman_governance.reports.exhibits.wording import RATE, WORKED_OUT, in_words, spaced
 
 __all__ = [
-    "actual_to_anticipated",
     "additional_margins",
-    "company_mortality",
     "conserved_claims",
     "credibility",
     "impaired_lives",
-    "industry_tables",
     "mortality_grading",
     "mortality_improvement",
-    "mortality_segments",
     "mortality_tables",
     "valuation_tables",
 ]
@@ -61,54 +57,11 @@ _LIMITED: Columns = {
 }
 
 
-def mortality_segments(case: ReportCase) -> Iterator[Block]:
-    columns = {"where": "Lives", "assumption": "Assumption", "company_rates": "Company rates"}
-    yield Table.of("Mortality segments", _segments(case), {**_SEGMENT, **columns})
-
-
-def company_mortality(case: ReportCase) -> Iterator[Block]:
-    columns: Columns = {
-        "claims": "Claims",
-        "actual_amount": "Amount claimed",
-        "expected_amount": "Expected on the table",
-        "actual_to_expected": ("Own ratio", ".1%"),
-        "company_multiple": ("Multiple adopted", ".1%"),
-    }
-    note = "The company's rate is its multiple of the industry table, before improvement."
-    yield Table.of("Company experience", _studied(case), {**_SEGMENT, **columns}, note=note)
-
-
-def industry_tables(case: ReportCase) -> Iterator[Block]:
-    columns: Columns = {
-        "industry_table": "Industry table",
-        "relative_risk": "Relative risk",
-        "industry_scalar": ("Scaled by", ".1%"),
-    }
-    rows = _segments(case)
-    yield Table.of("Industry basic tables", rows, filled(rows, {**_SEGMENT, **columns}))
-
-
 def conserved_claims(case: ReportCase) -> Iterator[Block]:
     amounts = {"actual_amount": "Amount claimed", "anticipated_amount": "Expected on company rates"}
     for name, rows in _by_assumption(_studied(case)):
         title = f"Claims in aggregate: assumption “{name}”"
         yield Table.of(title, rows, {**_SEGMENT, **amounts}, total=amounts)
-
-
-def actual_to_anticipated(case: ReportCase) -> Iterator[Block]:
-    if len(rows := _studied(case)):
-        expected = rows["anticipated_amount"]
-        columns: Columns = {
-            "actual_amount": "Amount claimed",
-            "anticipated_amount": "Expected on company rates",
-            "ratio": ("A/E by amount", ".1%"),
-        }
-        yield Table.of(
-            "Actual to expected on the company's own rates",
-            rows.assign(ratio=rows["actual_amount"] / expected.where(expected > 0)),
-            {**_SEGMENT, **columns},
-            note="Without margins or improvement, over the study from which the rates were set.",
-        )
 
 
 def credibility(case: ReportCase) -> Iterator[Block]:
@@ -131,7 +84,7 @@ def credibility(case: ReportCase) -> Iterator[Block]:
 
 def mortality_grading(case: ReportCase) -> Iterator[Block]:
     columns: Columns = {
-        "last_sufficient_duration": "Enough claims through",
+        "last_sufficient_duration": "Last sufficient duration",
         "sufficient_data_period": "Sufficient data period",
         "last_company_duration": "Company rates through",
         "last_graded_duration": "Graded through",
@@ -230,7 +183,7 @@ def valuation_tables(case: ReportCase) -> Iterator[Block]:
     columns |= {"adjustment": "Adjustment elected", **COUNTS}
     yield Table.of("NPR mortality", rows, columns)
     if len(tested := case.table("mortality-test")):
-        needed = tested["tested_multiple"].map("{:.0%}".format, na_action="ignore").fillna("none")
+        needed = ["none" if pd.isna(one) else f"{one:.0%}" for one in tested["tested_multiple"]]
         columns = {
             "group": "Group",
             "assumption": "Mortality assumption",

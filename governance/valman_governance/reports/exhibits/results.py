@@ -9,11 +9,11 @@ import pandas as pd
 from valman_governance.outputs.charts import bar_chart
 from valman_governance.reports.case import ReportCase, where
 from valman_governance.reports.document import Block, Chart, Open, Paragraph, Table
-from valman_governance.reports.exhibits.business import COUNTS, left_out_note
+from valman_governance.reports.exhibits.business import left_out_note
 from valman_governance.reports.exhibits.wording import SIDES, by_part, in_words
 from valman_governance.reports.plan import PLAN_FILE
 
-__all__ = ["high_level_results", "sub_report_results", "ulsg_detail"]
+__all__ = ["high_level_results", "sub_report_results"]
 
 RESERVES = {"npr": "NPR", "dr": "DR", "sr": "SR"}
 AMOUNTS = {
@@ -99,13 +99,4 @@ def sub_report_results(case: ReportCase) -> Iterator[Block]:
         in_words(case.table("reserve-steps")),
         steps | {"version": "Version", "cite": "Section"},
         workbook_only=True,
-    )
-
-
-def ulsg_detail(case: ReportCase) -> Iterator[Block]:
-    yield Table.of(
-        "ULSG results",
-        in_words(where(case.table("groups"), category="ulsg")),
-        {"basis": "Reinsurance", "group": "Group", **COUNTS, **RESERVES},
-        note="valman projects every one of its own policies as regular UL.",
     )

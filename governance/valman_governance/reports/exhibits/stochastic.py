@@ -12,7 +12,7 @@ from valman_governance.reports.case import ReportCase
 from valman_governance.reports.document import Block, Chart, Paragraph, Table
 from valman_governance.reports.exhibits.wording import AS_PROJECTED, in_words
 
-__all__ = ["sr_aggregation", "stochastic_results"]
+__all__ = ["stochastic_results"]
 
 _GROUP = {"basis": "Reinsurance", "group": "Group"}
 
@@ -48,13 +48,4 @@ def stochastic_results(case: ReportCase) -> Iterator[Block]:
         in_words(case.table("scenario-reserves")),
         {**_GROUP, "scenario": "Scenario", "reserve": "Scenario reserve"},
         workbook_only=True,
-    )
-
-
-def sr_aggregation(case: ReportCase) -> Iterator[Block]:
-    yield Table.of(
-        "Effect of aggregation on the SR",
-        in_words(case.table("stochastic-reserves")),
-        _GROUP | {"aggregation_benefit": "Stand-alone SRs less the joint SR"},
-        note="Offsets between groups are measured; those among one group's products are not.",
     )

@@ -18,6 +18,7 @@ def company(tmp_path):
 
 
 def test_issues_of_a_new_year_are_valued_once_its_rates_are_filled_in(company):
+    assert "valman rules new-edition 2027" in company.run(*IN_2027).err
     assert valman("rules", "new-edition", "2027", "--out", company.root / "rules").status == 0
     assert valman("rules", "check", "--rules", company.root / "rules").status == 0
     blank = company.run(*IN_2027)

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from valman_engine.assumptions.loading import Assumptions
-from valman_engine.errors import Problems
+from valman_engine.errors import InputError, Problems
 from valman_engine.inputs.inforce import InForce, read_inforce
 from valman_engine.language.values import Array
 from valman_engine.products.policy_facts import PolicyFacts, extra_columns
@@ -20,6 +20,7 @@ from valman_engine.reserves.npr.notices import (
     blank_guarantees,
     misplaced_products,
     refused_elections,
+    unrecorded_editions,
 )
 from valman_engine.reserves.npr.scope import outside_vm20
 from valman_engine.reserves.npr.seriatim import Progress, Seriatim, quietly
@@ -103,7 +104,10 @@ def value_npr(
     Problems([*refused_elections(seriatim), *misplaced]).raise_if_any()
     valid = inforce.without([*inforce.obstacles(inside), *seriatim.faults()])
     if valid.faults and (not request.skip_bad_rows or valid.policies.empty):
-        valid.raise_faults()
+        problems = Problems()
+        with problems.collect():
+            valid.raise_faults()
+        raise InputError([*problems, *unrecorded_editions(seriatim)])
     if valid is not inforce:
         return value_npr(
             request,

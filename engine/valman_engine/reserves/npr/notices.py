@@ -54,6 +54,16 @@ def misplaced_products(facts: PolicyFacts, inside: Array) -> Iterator[Problem]:
             yield product.document.problem(cause, "valued_elsewhere", hint=hint)
 
 
+def unrecorded_editions(seriatim: Seriatim) -> Iterator[Problem]:
+    """Yield the likely remedy where policies that the rules refuse are of a year that they lack."""
+    known = {edition.year for edition in seriatim.basis.rulebook.editions}
+    issued = seriatim.facts.policies["issue_date"][seriatim.failures != 0].dt.year
+    for year in sorted(set(issued[issued > min(known, default=np.inf)]) - known):
+        cause = f"the rules hold no edition of {year}, and so perhaps no rates for its issues."
+        hint = f"`valman rules new-edition {year} --out WS/rules` writes the file to fill in."
+        yield Problem(cause, hint=hint)
+
+
 def idle_overlays(basis: Basis, used: list[Version]) -> Iterator[str]:
     """Yield a warning for each proposal, or company amendment in force, that governed nothing."""
     book, as_of = basis.rulebook, basis.as_of

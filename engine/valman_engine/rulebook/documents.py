@@ -9,6 +9,7 @@ from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from valman_engine.files.models import Date, Model, Number
 from valman_engine.language.syntax import Kind
+from valman_engine.rulebook.report_tables import ReportTable
 
 RULE_FORMAT = 1
 ROWS = ("policy", "group", "scenario", "asset", "cell")
@@ -156,6 +157,7 @@ class Provision(Model):
     table: TableDocument | None = None
     where: dict[BareName, str] = Field(default_factory=dict)
     attributes: dict[str, str] = Field(default_factory=dict)
+    shows: tuple[ReportTable, ...] = ()
     retire: bool = False
 
     @model_validator(mode="after")

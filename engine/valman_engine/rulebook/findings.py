@@ -42,14 +42,22 @@ class Finding:
     line: int | None
 
 
-def review(book: Rulebook, known_on: dt.date, proposals: Collection[str] = ()) -> list[Finding]:
-    """Return the findings for every valuation date, under the rules as known on `known_on`."""
+def review(
+    book: Rulebook,
+    known_on: dt.date,
+    proposals: Collection[str] = (),
+    reported: Collection[str] = (),
+) -> list[Finding]:
+    """Return the findings for every valuation date, under the rules as known on `known_on`.
+
+    `reported` are the rules that a report asks for while they are in force, and not otherwise.
+    """
     starts = {version.effective.latest for version in book.versions()}
     starts |= {v.until + DAY for v in book.versions() if v.until and v.until < dt.date.max}
     periods = [AsOf(start, known_on, proposals) for start in sorted(starts)]
     in_force = [{r.id: as_of.candidates(r) for r in book.rules.values()} for as_of in periods]
     found = [
-        *_valuation_date_gaps(book, periods, in_force),
+        *_valuation_date_gaps(book, periods, in_force, reported),
         *(
             gap
             for live in in_force
@@ -57,7 +65,7 @@ def review(book: Rulebook, known_on: dt.date, proposals: Collection[str] = ()) -
             for gap in _issue_date_gaps(versions)
         ),
         *_ties(book, periods, in_force),
-        *_unused(book),
+        *_unused(book, reported),
         *(_finding(rule, "gap", text, origin) for rule, text, origin in lacking_cases(book)),
         *(
             _finding(version.rule, "percent", slip, version.origin)
@@ -69,10 +77,10 @@ def review(book: Rulebook, known_on: dt.date, proposals: Collection[str] = ()) -
     return sorted(set(found), key=lambda f: (not f.fails, f.rule, f.finding))
 
 
-def rules_in_use(book: Rulebook) -> set[str]:
+def rules_in_use(book: Rulebook, reported: Collection[str] = ()) -> set[str]:
     """Return the rules that valman asks for, and all that any version of them depends on."""
     graph = dependency_graph(book, book.versions())
-    roots = {rule.id for rule in book.rules.values() if rule.declared.entry}
+    roots = {rule.id for rule in book.rules.values() if rule.declared.entry} | {*reported}
     roots |= {found.declared.rule for found in book.inputs.values() if found.declared.rule}
     roots |= rules_of_outline(book) & book.rules.keys()
     return roots.union(*(nx.descendants(graph, root) for root in roots)) & book.rules.keys()
@@ -83,7 +91,10 @@ def _finding(rule_id: str, kind: Kind, text: str, origin: Origin) -> Finding:
 
 
 def _valuation_date_gaps(
-    book: Rulebook, periods: list[AsOf], in_force: list[dict[str, list[Version]]]
+    book: Rulebook,
+    periods: list[AsOf],
+    in_force: list[dict[str, list[Version]]],
+    reported: Collection[str],
 ) -> Iterator[Finding]:
     """Find periods without a version that lie between versions, or in which every policy needs one.
 
@@ -105,7 +116,7 @@ def _valuation_date_gaps(
             span = list(run)
             began, resumes = span[0] > 0, span[-1] + 1 < len(periods)
             between = began and resumes and not in_force[span[0]][rule.id]
-            asked_for = began and rule.declared.entry
+            asked_for = began and rule.declared.entry and rule.id not in reported
             wanted = [n for n in span if between or asked_for or rule.id in needed[n]]
             if wanted and not has_version:
                 first = periods[wanted[0]].valuation_date
@@ -212,8 +223,8 @@ def _trial_values(found: Input, constants: list[Any]) -> list[Any]:
     return [np.datetime64(day) + step for day in sorted(days) for step in (-1, 0, 1)]
 
 
-def _unused(book: Rulebook) -> Iterator[Finding]:
-    for rule_id in book.rules.keys() - rules_in_use(book):
+def _unused(book: Rulebook, reported: Collection[str]) -> Iterator[Finding]:
+    for rule_id in book.rules.keys() - rules_in_use(book, reported):
         text = "valman never asks for it and no rule in use names it, so it changes no result."
         yield _finding(rule_id, "unused", text, book.rules[rule_id].origin)
 

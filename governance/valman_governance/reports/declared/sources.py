@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import pandas as pd
 
@@ -14,7 +14,7 @@ from valman_engine.inputs.policy_counts import POLICY_COUNT, policy_counts
 from valman_engine.language.checker import Type
 from valman_engine.products.policy_facts import extra_columns
 from valman_engine.projection.liabilities.segment import ITEMS
-from valman_engine.reserves.npr.net_premium_reserve import RESULTS
+from valman_engine.reserves.minimum.comparison import BEFORE_STEPS
 from valman_engine.rulebook.rules import Rulebook
 from valman_governance.reports.case import AFTER, BEFORE, ReportCase, where
 
@@ -84,7 +84,7 @@ def _mortality_segments(case: ReportCase) -> pd.DataFrame:
 SOURCES = {
     POLICIES: Source(
         "category group product_title kind",
-        " ".join(RESULTS) + " policy_year issue_year minimum_reserve minimum_reserve_" + BEFORE,
+        "policy_year issue_year minimum_reserve minimum_reserve_before_reinsurance",
         "rider",
         read=_policies,
     ),
@@ -161,6 +161,11 @@ def columns_of(name: str, book: Rulebook) -> dict[str, Type]:
         for one in (*inforce_columns({}), *columns_if_given(), *extra_columns(book)):
             kind = _KINDS.get(one.type, one.type)
             found[one.name] = Type(kind, choices=tuple(one.choices) or None)
+        for column in book.columns:
+            found[column.name] = replace(book.rules[column.rule].type, row=None, series=None)
+    if name in (POLICIES, "groups", "categories"):
+        steps = [step.name for step in book.steps] + [BEFORE_STEPS] * (name == "categories")
+        found |= dict.fromkeys(steps, Type("number"))
     for kind in ("text", "number", "boolean", "date"):
         found |= dict.fromkeys(getattr(source, kind).split(), Type(kind))
     choices = {"basis": (AFTER, BEFORE), "category": _choices("category", book)}

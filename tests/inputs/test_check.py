@@ -151,6 +151,27 @@ def test_what_is_valued_but_looks_wrong_is_a_warning(tmp_path):
     assert "line 4, policy 003: face_amount is under 1,000" in review.warnings[0]
 
 
+def test_faces_that_are_mostly_under_a_thousand_need_their_units(tmp_path):
+    files = {"inforce.csv": INFORCE.replace("000\n", "\n")}
+    with pytest.raises(api.InputError, match="as if in thousands"):
+        api.run(write_workspace(tmp_path, files), only="npr")
+
+    files["valuation.yaml"] = SETTINGS + "reading: {units: thousands}\n"
+    run = api.run(write_workspace(tmp_path, files), only="npr")
+    assert run.summary["totals"]["face_amount"] == 400_000
+
+
+def test_ids_that_differ_from_the_prior_ones_by_their_zeros_are_refused(tmp_path):
+    files = {
+        "valuation.yaml": SETTINGS + "prior_inforce: prior.csv\n",
+        "prior.csv": INFORCE.replace("\n00", "\n"),
+    }
+    review = api.check(write_workspace(tmp_path, files))
+
+    assert not review.passed
+    assert "policy 1 of the earlier in-force is 001" in review.other_problems[0].cause
+
+
 def test_a_policy_that_terminated_by_the_valuation_date_is_a_bad_row(tmp_path):
     ends = zip(
         INFORCE.splitlines(), ("Termination Date", "2025-12-31", "2026-01-01", ""), strict=True

@@ -179,3 +179,52 @@ def test_a_file_of_many_blocks_keeps_each_rows_line(monkeypatch, ending, foot):
 
     assert frame["face"].tolist() == list(range(601))
     assert frame["line"].tolist() == [*range(2, 602), 603]
+
+
+DAY_NUMBERS = {  # Of 2020-12-31 and 1985-03-01.
+    "sas": [22280, 9191],
+    "unix": [18627, 5538],
+    "julian": [20366, 85060],
+}
+
+
+@pytest.mark.parametrize("count", DAY_NUMBERS)
+def test_day_numbers_that_need_not_be_excels_stop_for_a_setting(count):
+    text = HEADER + rows("issued", DAY_NUMBERS[count])
+
+    with pytest.raises(InputError, match=r"(?s)line 2.*day_numbers"):
+        read(text)
+    table = read(text, day_numbers=count, two_digit_years_from=1950)
+    assert table.frame["issued"].astype(str).tolist() == ["2020-12-31", "1985-03-01"]
+
+
+def test_one_recent_excel_day_number_settles_the_old_ones():
+    table = read(HEADER + rows("issued", [25569, 44196]))
+
+    assert table.frame["issued"].astype(str).tolist() == ["1970-01-01", "2020-12-31"]
+
+
+def test_julian_dates_are_not_excels_though_some_could_be():
+    text = HEADER + rows("issued", [45123, 52001, 68366, 19050, 24200])
+
+    with pytest.raises(InputError, match="day_numbers"):
+        read(text)
+    with pytest.raises(InputError, match="two_digit_years_from"):
+        read(text, day_numbers="julian")
+
+
+@pytest.mark.parametrize("foot", ["Total face amount: ${:,}", '"Total for 2 policies {:,}"'])
+def test_a_total_in_words_must_agree(foot):
+    text = "id,issued,face\n1,2020-12-31,5000\n2,2020-12-31,7000\n"
+
+    assert len(read(text + foot.format(12_000)).frame) == 2
+    with pytest.raises(InputError, match="line 4: the total is 17,000"):
+        read(text + foot.format(17_000))
+
+
+def test_a_stray_separator_brings_no_unread_cell_into_the_table():
+    text = "name,tax,id,issued,face\nA,1,P1,2020-12-31,5\nB, Jr,000-12-3456,P2,2020-12-31,5\n"
+    table = read_table(SourceFile("t", text.encode()), COLUMNS, keep_bad_rows=True)
+
+    assert [fault.lines.tolist() for fault in table.faults] == [[3]]
+    assert "3456" not in table.frame.to_csv()

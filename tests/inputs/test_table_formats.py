@@ -100,11 +100,17 @@ def test_two_sheets_that_fit_need_a_choice():
 
 @pytest.mark.parametrize(
     "more",
-    [ROWS[1:], [["No.", "Date", "Sum"], ROWS[1]], [["id", "rating"], ["A7", "B"]]],
-    ids=["no header", "other headings", "more columns"],
+    [
+        ROWS[1:],
+        [["No.", "Date", "Sum"], ROWS[1]],
+        [["id", "rating"], ["A7", "B"]],
+        [["Contract", "Rider sum"], ["A7", 5000]],
+        [["Lapsed"], [1007], [1008], [1012]],
+    ],
+    ids=["no header", "other headings", "more columns", "two columns", "one column"],
 )
 def test_data_on_another_sheet_stops_until_the_sheet_is_named(more):
-    cover = [["Run date", dt.date(2026, 1, 2)]]
+    cover = [["2025Q4"], ["Run date", dt.date(2026, 1, 2)], [1, "Sums are in dollars"]]
     source = workbook({"Cover": cover, "Data": [HEADER, ROWS[0]], "More": more})
 
     with pytest.raises(InputError, match="the sheet More also holds data, but only Data"):
@@ -137,6 +143,11 @@ def test_an_error_cell_is_never_read_as_a_blank(cell, shown):
 
     with pytest.raises(InputError, match=f'line 3, policy 010: amount is "{shown}"'):
         rows(source)
+
+
+def test_an_id_too_long_for_a_workbooks_numbers_is_refused():
+    with pytest.raises(InputError, match=r"line 2.*Excel keeps 15 digits"):
+        rows(workbook({"Data": [HEADER, [1234567890123450, *ROWS[0][1:]]]}))
 
 
 def test_ids_stored_as_numbers_are_warned_of():

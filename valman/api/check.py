@@ -26,6 +26,7 @@ from valman_engine.inputs.review import (
     doubts,
     movements,
     read_prior,
+    refuse_lost_zeros,
 )
 from valman_engine.request import RunRequest, open_basis
 from valman_engine.reserves.npr.seriatim import Progress, quietly
@@ -93,7 +94,9 @@ def check(
     totals, prior = control_totals(opened, policies), None
     others = Problems(against_books(opened.settings.control_totals, policies, date))
     with others.collect():
-        prior = read_prior(opened)
+        if earlier := read_prior(opened):
+            refuse_lost_zeros(earlier.frame["policy_id"], policies.policies["policy_id"])
+        prior = earlier
     draft_reasons = [] if only else review_other_inputs(basis, others)
     warnings = [*policies.warnings, *(prior.warnings if prior else []), *doubts(opened, policies)]
     faces = policies.left_out.set_index("line")["face_amount"]

@@ -20,6 +20,7 @@ Units = Literal[
 ]
 # Left out of a dump unless it is stated, since a query's dump names its recorded result.
 StatedUnits = Annotated[Units | None, Field(exclude_if=lambda units: units is None)]
+DayNumbers = Literal["excel", "sas", "unix", "julian"]
 PER_UNIT = {"fraction": 1, "percent": 100, "per_thousand": 1000, "basis_points": 10_000}
 DOLLARS = {"dollars": 1, "thousands": 1000, "millions": 1_000_000}
 SEPARATORS = {"comma": ",", "semicolon": ";", "tab": "\t", "pipe": "|"}
@@ -74,6 +75,7 @@ class ReadOptions(Model):
     ignore_columns: tuple[str, ...] = ()
     date_order: Literal["month_first", "day_first", "year_first"] | None = None
     two_digit_years_from: int | None = Field(default=None, ge=1800, le=2100)
+    day_numbers: Annotated[DayNumbers | None, Field(exclude_if=lambda one: one is None)] = None
     decimal: Literal["point", "comma"] | None = None
     separator: str | None = None
     encoding: str | None = None

@@ -59,7 +59,8 @@ class Converter:
         numeric = (c.name for c in columns if c.type in ("number", "integer"))
         self.numbers = {name: parse_numbers(self.cells[name]) for name in numeric}
         dated, century = (c.name for c in columns if c.type == "date"), options.two_digit_years_from
-        self.dates = {name: parse_dates(self.cells[name], century) for name in dated}
+        self.dates = {n: parse_dates(self.cells[n], century, options.day_numbers) for n in dated}
+        self.shows_excel = any(one.shows_excel for one in self.dates.values())
         self.marks = {mark for numbers in self.numbers.values() for mark in numbers.evidence}
         self.orders = sum((one.evidence for one in self.dates.values()), pd.Series(0, ORDERS))
 
@@ -144,6 +145,11 @@ class Converter:
 
     def _dates(self, column: Column, cells: Cells) -> Converted:
         dates, blank = self.dates.pop(column.name), _among(cells, _NO_DATE)
+        counted = np.isfinite(dates.day_number) & ~blank
+        if counted.any() and not (self.options.day_numbers or self.shows_excel):
+            doubt = "could count days as Excel, SAS or Unix does, or be a Julian date"
+            hint = "Set `day_numbers` under `reading:` to excel, sas, unix or julian."
+            raise self._unsettled(column, counted, doubt, hint)
         if not self.options.date_order and (exchanged := dates.half_converted()).any():
             doubt = "could be right, or have had its day and month exchanged by a spreadsheet"
             hint = (
@@ -165,6 +171,8 @@ class Converter:
         result = Converted(cells.spread(values), cells.marked(blank))
         if len(orders) == 1:
             result.reading["date_order"] = orders[0]
+        if counted.any():
+            result.reading["day_numbers"] = self.options.day_numbers or "excel"
         other_order = dates.by_order.notna().any(axis=1).to_numpy()
         unread = np.isnat(values) & ~blank
         result.reject(cells.marked(unread & ~other_order), "expected a date, such as 2020-12-31")

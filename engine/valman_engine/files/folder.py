@@ -9,6 +9,7 @@ from __future__ import annotations
 import hashlib
 import os
 import posixpath
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
     from valman_engine.files.extracts import Read
 
 EXTRACT = ".extract.zip"
+Readings = Sequence[Mapping[str, Any]]
 
 
 @dataclass(frozen=True)
@@ -31,7 +33,7 @@ class SourceFile:
 
     `readings` says how it was read as a table, once for each way, and `reads` lets that be
     repeated. `options` say how it is to be read, if the workspace states that apart from the place
-    that names the file.
+    that names the file. `earlier_readings` is None unless the file is in a record of format 1.
     """
 
     name: str
@@ -40,6 +42,12 @@ class SourceFile:
     options: ReadOptions | None = field(default=None, repr=False, compare=False)
     readers: Readers = field(default=EVERYONE, repr=False, compare=False)
     reads: list[Read] = field(default_factory=list, repr=False, compare=False)
+    earlier_readings: Readings | None = field(default=None, repr=False, compare=False)
+
+    @property
+    def is_accepted(self) -> bool:
+        """Say whether a run accepted the file before today's checks, which it is then spared."""
+        return self.earlier_readings is not None
 
     @cached_property
     def sha256(self) -> str:
@@ -68,12 +76,16 @@ class Folder:
     """Reads files below `root`, never outside it. `files` holds all that has been read.
 
     A folder `is_record` if it holds a run's copies, and is opened to repeat or explain that run.
+    If the record is of format 1, `earlier_readings` say how that run read its tables.
     """
 
-    def __init__(self, root: Path, label: str = "") -> None:
+    def __init__(
+        self, root: Path, label: str = "", earlier_readings: Readings | None = None
+    ) -> None:
         self.root = root
         self.label = label
         self.is_record = False
+        self.earlier_readings = earlier_readings
         self.files: dict[str, SourceFile] = {}
         self._options: dict[str, ReadOptions] = {}
 
@@ -97,6 +109,9 @@ class Folder:
                 hint = "Copy the file into the folder, so that it is recorded with the run."
                 raise InputError(Problem(f"lies outside {self.root}.", file=name, hint=hint))
             self.files[key] = SourceFile.read(path, name, self.root)
+            if self.earlier_readings is not None:
+                own = [one for one in self.earlier_readings if one["file"] == name]
+                self.files[key] = replace(self.files[key], earlier_readings=own)
         source = self.files[key]
         return replace(source, options=self._options[key]) if key in self._options else source
 

@@ -93,14 +93,19 @@ class Grid:
         """Append (line, cells) pairs. A cell is text, or a float that was stored as one."""
         headings, rows = self.header.headings, iter(rows)
         named = max(at for at, heading in enumerate(headings, 1) if heading)
+        # A row that is pushed along could bring a name or a tax id into the columns that are read.
+        unread = set(range(named)) - set(self.header.found.values())
+        own = max(min(unread), 1) if unread else None
         while block := list(islice(rows, ROWS_PER_BLOCK)):
             usual = min(statistics.multimode(len(row) for _, row in block))
             numbered = list(enumerate((row for _, row in block), len(self.lines)))
-            self.long += [at for at, row in numbered if self._is_long(row, len(row) == usual)]
+            long = {at for at, row in numbered if self._is_long(row, len(row) == usual)}
+            self.long += sorted(long)
             least = named if self.long else max(named, usual)
             self.short += [at for at, row in numbered if len(row) < least]
+            kept = [row[:own] if at in long else row for at, row in numbered]
             for at in self.header.positions:
-                self.blocks[at].append(_encode([r[at] if at < len(r) else "" for _, r in block]))
+                self.blocks[at].append(_encode([row[at] if at < len(row) else "" for row in kept]))
             self.lines = np.append(self.lines, np.array([line for line, _ in block], np.int32))
         return self
 

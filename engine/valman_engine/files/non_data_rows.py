@@ -23,6 +23,7 @@ _COUNT = re.compile(
     r"|^(?:\w+ )?(?:count|rows|records|policies) ?[:=]? ?(\d[\d,]*)(?![-/.\d])"
 )
 _NOT_A_SUM = re.compile(r"(?i)(\w+ )?(count|rows|records|policies)\b\W*[\d,]+$")
+_LAST_FIGURE = re.compile(r"(?i)(?:total|sum)\b.*?[ :=$](\d{1,3}(?:[, ]\d{3})+|\d{5,})(\.\d+)?$")
 _MOST_FOOT_ROWS = 50
 
 
@@ -97,6 +98,14 @@ def wrong_totals(
         sums = np.where([bool(_NOT_A_SUM.match(text)) for text in texts], np.nan, values[rows])
         rounding = max(1, np.sqrt(data.sum()) / 2)
         checks.append((f"the total of {name}", sums, np.nan_to_num(values) * data, rounding))
+    # A lone total in words, as in "Total face: $250,000", must be that of some column.
+    said = [
+        (line, m) for line, t in zip(lines, texts, strict=True) if (m := _LAST_FIGURE.search(t))
+    ]
+    if len(said) == 1 and amounts and all(np.isnan(one[1]).all() for one in checks[1:]):
+        figure = float(re.sub("[, ]", "", said[0][1][1]))
+        if all(abs(one[2].sum() - figure) > one[3] + 1 for one in checks):
+            yield said[0][0], f"the total is {figure:,.12g}, but no column's rows give that."
     for what, figures, by_row, rounding in checks:
         running = np.cumsum(by_row)
         whole, bounds = running[-1], np.append(running[rows], [0, running[-1]])

@@ -29,6 +29,8 @@ _REFERENCE = re.compile(rb"""r(?<=\sr)\s*=\s*["']([A-Za-z]*)([0-9]+)["']""")
 _NO_RESULT = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
 _UNCALCULATED = re.compile(rb"<c( [^<>/]*)><f[^<>]*>[^<>]*" + _NO_RESULT.pattern)
 _NUMBER = re.compile(rb"<c( [^<>/]*)>(?:<f[^<>]*>(?:[^<>]*</f>)?)?<v>([-+.0-9Ee]+)</v></c>")
+_KEY = re.compile(r"\S*\d\S*")  # An id, an age or a date.
+_MOST_FIGURES_ON_A_COVER = 30
 _STYLES = "xl/styles.xml"
 
 
@@ -91,17 +93,28 @@ def _choose_sheet(book: Any, wanted: Wanted) -> tuple[Any, int, list[str], list[
         )
     covers: list[str] = []
     for name in sorted(sheets.keys() - {chosen}) if scores[chosen] else ():
-        # A cover is told from a table by its rows: a label and a value, and none of the headings.
         least = 2 if scores[name] else min(max(scores[chosen], 2), 3)
         rows = [[spell(cell) for cell in row if cell != ""] for row in _rows(sheets[name])]
         covers += filter(SCALED.search, map(" ".join, rows))
-        if any(
-            len(row) >= least and (scores[name] or any(re.match(FIGURE, c) for c in row))
-            for row in rows
-        ):
+        wide = (row for row in rows if len(row) >= least)
+        if _is_list(rows) or any(scores[name] or _has_figure(row) for row in wide):
             cause = f"the sheet {name} also holds data, but only {chosen} would be read."
             raise InputError(Problem(cause, wanted.file, hint=hint))
     return sheets[chosen], positions[chosen], headings[chosen], covers
+
+
+def _has_figure(row: list[str]) -> bool:
+    return any(re.match(FIGURE, cell) for cell in row)
+
+
+def _is_list(rows: list[list[str]]) -> bool:
+    """Tell a narrow table from a cover, which has few figures and puts a label before each."""
+    keyed = [row for row in rows if row and _KEY.fullmatch(row[0]) and row[-1].count(" ") < 2]
+    return (
+        len(keyed) > 2
+        or any(len(row) > 1 for row in keyed)
+        or sum(map(_has_figure, rows)) > _MOST_FIGURES_ON_A_COVER
+    )
 
 
 def _rows(sheet: Any, body: int | None = None, money: Container[int] = ()) -> Iterator[list[Any]]:

@@ -17,9 +17,10 @@ from valman_engine.files.columns import Column, ReadOptions, heading_key
 from valman_engine.files.conversion import Converted, Converter, either
 from valman_engine.files.database_file import SQLITE_MARK, read_database
 from valman_engine.files.delimited import read_delimited
+from valman_engine.files.earlier_reading import as_read_earlier
 from valman_engine.files.extracts import Read, read_extract, write_extract
 from valman_engine.files.folder import SourceFile
-from valman_engine.files.grid import Grid
+from valman_engine.files.grid import Grid, matches
 from valman_engine.files.headings import Wanted
 from valman_engine.files.non_data_rows import find_non_data_rows, wrong_totals
 from valman_engine.files.spreadsheet import is_workbook, read_workbook
@@ -48,6 +49,7 @@ class Table:
     """A typed table. `frame` has the columns that were found, and each row's `line` in the file.
 
     `unheeded` has the settings, shared with other files, that did not apply to this one.
+    `is_accepted` is that of its `SourceFile`.
     """
 
     file: str
@@ -57,6 +59,7 @@ class Table:
     faults: list[Fault] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
     unheeded: dict[str, Problem] = field(default_factory=dict)
+    is_accepted: bool = False
 
     def problem(self, row: int, cause: str, hint: str | None = None) -> Problem:
         """Return a problem that names the file, the line and what the row is about."""
@@ -136,9 +139,16 @@ def read_table(
     """
     options = options or ReadOptions()
     file = source.name if isinstance(source, SourceFile) else "the DataFrame"
+    earlier = source.earlier_readings if isinstance(source, SourceFile) else None
+    if earlier is not None:
+        options = as_read_earlier(options, earlier)
+        if not keep_bad_rows:
+            columns = [replace(column, minimum=None, maximum=None) for column in columns]
+    is_checked = earlier is None
     wanted = Wanted(file, columns, options, "columns" in shared)
     grid = _read_grid(source, wanted)
-    unheeded = wanted.unheeded(grid.header, grid.reading["format"])
+    grid.short *= is_checked
+    unheeded = wanted.unheeded(grid.header, grid.reading["format"]) if is_checked else {}
     refused = (key for key in unheeded if key not in shared and key.split(".")[0] not in shared)
     Problems(unheeded[key] for key in refused).raise_if_any()
     columns = [column for column in columns if column.name in grid.header.found]
@@ -152,7 +162,8 @@ def read_table(
     problems.raise_if_any()
 
     non_data = find_non_data_rows(grid, columns, converted)
-    refuse_unstated_units(file, grid, columns, options, non_data.lines.get("note", ()))
+    if is_checked:
+        refuse_unstated_units(file, grid, columns, options, non_data.lines.get("note", ()))
     values = {name: result.values for name, result in converted.items()}
     frame = pd.DataFrame(values | {"line": grid.lines}, copy=False)
     if non_data.rows.any():
@@ -170,15 +181,20 @@ def read_table(
         "ignored_lines": non_data.lines,
     }
     identifier = next((column for column in columns if column.identifies), None)
-    table = Table(file, frame, reading, identifier, unheeded=unheeded)
-    if identifier and converter.cells[identifier.name].exact.any():
+    table = Table(file, frame, reading, identifier, unheeded=unheeded, is_accepted=not is_checked)
+    if identifier and (ids := converter.cells[identifier.name]).exact.any():
+        if is_checked and reading["format"] == "xlsx":
+            rounded = ids.spread(ids.exact & matches(ids.spellings, r"^\d{16}|e\+"))
+            summary = f"{identifier.name} is stored as a number, of which Excel keeps 15 digits"
+            if (rounded := rounded[~non_data.rows]).any():
+                table.faults.append(table.fault(rounded, summary, hint="Export it again as text."))
         cause = f"{identifier.name} is stored as a number, so any leading zeros are lost."
         table.warnings.append(Problem(cause, file, hint="Store it as text."))
     if isinstance(source, SourceFile) and reading not in source.readings:
         source.readings.append(reading)
         source.reads.append(Read.of(wanted, grid, non_data.lines))
     table.faults += _faults(table, grid, columns, converted, non_data.rows)
-    if None not in (unread := {fault.column for fault in table.faults}):
+    if is_checked and None not in (unread := {fault.column for fault in table.faults}):
         amounts = {c.name: values[c.name] for c in columns if c.money and c.name not in unread}
         hint = "Check that no row is missing or repeated. Then correct or remove this line."
         wrong = wrong_totals(grid, non_data, amounts)

@@ -16,8 +16,9 @@ from valman_engine.files.grid import FIGURE, Grid, matches, spell
 _LOOKS = {"number": FIGURE, "integer": FIGURE, "date": r"\d.{3,}\d"}
 _SAID = {
     "thousands": r"thousands|(\bin|usd|\$|\() ?(thousand|k)(?![a-z])|(?<![a-z\d])k ?(\$|usd)"
+    r"|\btusd\b|\bin hundreds"
     r"|(?<![-\d,.])(?<!\d )000(?![\d,.])|(\bin|x|\() ?\$? ?1,?000(?![\d,.])|(?<![\d,.])1,?000.?s\b",
-    "millions": r"[mb]illions|(\bin|usd|\$|\() ?([mb]illion|mm)(?![a-z/-])|\$ ?m\b",
+    "millions": r"[mb]illions|(\bin|usd|\$|\() ?([mb]illion|mm|mi[lo]|bn)(?![a-z/-])|\$ ?mn?\b",
     "percent": r"%|percent|pct",
     "basis_points": r"(?<![a-z])bps?(?![a-z])|basis.points",
 }

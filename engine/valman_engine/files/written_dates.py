@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import datetime as dt
 import re
 from dataclasses import dataclass
 
@@ -11,6 +10,7 @@ import pandas as pd
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
+from valman_engine.files.columns import DayNumbers
 from valman_engine.files.grid import Cells
 
 ORDERS = ("month_first", "day_first", "year_first")
@@ -21,7 +21,10 @@ _TIME = re.compile(
 )
 _WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ")
 _ORDINAL = re.compile(r"(?<=\d)(?:st|nd|rd|th)\b")
-_EXCEL_DAY_ZERO = dt.date(1899, 12, 30)
+_DAY_ZERO = {"excel": "1899-12-30", "sas": "1960-01-01", "unix": "1970-01-01"}
+_DAY_NUMBER = r"(-?\d{1,5})(?:[.,]\d+)?"
+# Excel's 2000 to 2059. No other count of days has reached these, and as Julian dates they are old.
+_ONLY_EXCELS = (36526, 58440)
 _FEWEST_TELLING = 5  # By chance, this many dates all fall before the 13th once in a hundred times.
 _USUAL_CENTURY = 1950  # Used only to find out whether a two-digit year is part of a date.
 _NAMED_MONTH = ("%d %b %Y", "%b %d %Y", "%d %B %Y", "%B %d %Y")
@@ -29,10 +32,21 @@ _NAMED_MONTH = ("%d %b %Y", "%b %d %Y", "%d %B %Y", "%B %d %Y")
 
 @dataclass
 class Dates:
-    """Each spelling's date under each order of its parts; NaT where it is no date."""
+    """Each spelling's date under each order of its parts; NaT where it is no date.
+
+    `day_number` has the spellings that are five digits, and is NaN for the others.
+    """
 
     by_order: pd.DataFrame
     short_year: NDArray[np.bool_]
+    day_number: NDArray[np.float64]
+
+    @property
+    def shows_excel(self) -> bool:
+        """Say whether the day numbers are Excel's: one is of its years, and they are not Julian."""
+        days = np.unique(self.day_number[np.isfinite(self.day_number)])
+        is_julian = len(np.unique(days // 1000)) >= _FEWEST_TELLING and (days % 1000 <= 366).all()
+        return bool(((days >= _ONLY_EXCELS[0]) & (days <= _ONLY_EXCELS[1])).any() and not is_julian)
 
     @property
     def evidence(self) -> pd.Series[int]:
@@ -60,11 +74,13 @@ class Dates:
         return np.asarray(certain & telling)
 
 
-def parse_dates(cells: Cells, century_from: int | None) -> Dates:
+def parse_dates(cells: Cells, century_from: int | None, numbers: DayNumbers | None) -> Dates:
     distinct = pc.dictionary_encode(cells.spellings.combine_chunks())
     written, first = pd.Series(distinct.dictionary, dtype=str), century_from or _USUAL_CENTURY
     iso = _read(written.where(written.str.len() == len("2020-12-31")), "%Y-%m-%d")
-    parts = written[iso.isna()].map(_parts).astype(str)
+    parts = written[iso.isna()].map(lambda one: _parts(one, numbers, first)).astype(str)
+    five_digits = written[iso.isna()].str.extract(r"^(\d{5})(?:[.,]\d+)?$")[0].astype(float)
+    days = five_digits.reindex(written.index).to_numpy(float)
     year_first, year_last = (
         parts.str.replace(at, lambda year: str(first + (int(year[0]) - first) % 100), regex=True)
         for at in (r"^\d\d\b", r"\b\d\d$")
@@ -74,8 +90,10 @@ def parse_dates(cells: Cells, century_from: int | None) -> Dates:
     readings = (year_last, "%m %d %Y"), (year_last, "%d %m %Y"), (year_first, "%Y %m %d")
     dates = np.array([certain.fillna(_read(*reading)) for reading in readings])
     short = ~parts.str.contains(r"\d{4}").reindex(written.index, fill_value=True).to_numpy(bool)
-    index, short = distinct.indices.to_numpy(), short & ~np.isnat(dates).all(axis=0)
-    return Dates(pd.DataFrame(dates.T[index], columns=ORDERS), short[index])
+    short = short | (np.isfinite(days) & (numbers == "julian"))
+    index, is_date = distinct.indices.to_numpy(), ~np.isnat(dates).all(axis=0)
+    by_order = pd.DataFrame(dates.T[index], columns=ORDERS)
+    return Dates(by_order, (short & is_date)[index], np.where(is_date, days, np.nan)[index])
 
 
 def _read(texts: pd.Series[str], *formats: str) -> pd.Series[pd.Timestamp]:
@@ -85,16 +103,26 @@ def _read(texts: pd.Series[str], *formats: str) -> pd.Series[pd.Timestamp]:
     return dates.where(dates.dt.year >= 1800).astype("M8[s]")
 
 
-def _parts(written: str) -> str:
+def _parts(written: str, numbers: DayNumbers | None = None, first: int = _USUAL_CENTURY) -> str:
     """Return a date's three parts, without its weekday and time; or nothing.
 
     >>> _parts("Thu, 31DEC2020:00:00"), _parts("1312020"), _parts("44196")
     ('31 dec 2020', '01 31 2020', '2020 12 31')
+    >>> _parts("22280", "sas"), _parts("20366", "julian"), _parts("2021366", "julian")
+    ('2020 12 31', '2020 12 31', '')
     """
     text = " ".join(written.lower().split()) if len(written) <= 64 else ""
     text = _ORDINAL.sub("", _WEEKDAY.sub("", _TIME.sub("", text)))
-    if serial := re.fullmatch(r"([1-9]\d{4})(?:[.,]\d+)?", text):
-        return f"{_EXCEL_DAY_ZERO + dt.timedelta(int(serial[1])):%Y %m %d}"
+    if numbers == "julian":
+        if ordinal := re.fullmatch(r"(\d\d|\d{4})(\d{3})(?:\.0+)?", text):
+            year, day = map(int, ordinal.groups())
+            year = year if year > 99 else first + (year - first) % 100
+            date = np.datetime64(f"{year:04}-01-01") + day - 1
+            return str(date).replace("-", " ") if str(date).startswith(str(year)) else ""
+    elif (count := re.fullmatch(_DAY_NUMBER, text)) and (
+        numbers in ("sas", "unix") or int(count[1]) > 9999
+    ):
+        return str(np.datetime64(_DAY_ZERO[numbers or "excel"]) + int(count[1])).replace("-", " ")
     # Seven digits are eight that have lost their first zero; six more are a time of day.
     if packed := re.fullmatch(r"(\d{7}|\d{8}(?:\d{6})?)(?:\.0+)?", text):
         digits = packed[1].zfill(8)[:8]

@@ -125,7 +125,8 @@ def _read_part(
         rates = pd.Series(grid.to_numpy(float).ravel(), cells)
         found.append(rates if by_rating else rates.swaplevel())
     whole: pd.Series[float] = pd.concat(found)
-    _check_units(tables[0], whole, options.units or "basis_points", by_rating)
+    if not source.is_accepted:
+        _check_units(tables[0], whole, options.units or "basis_points", by_rating)
     return whole
 
 

@@ -29,6 +29,7 @@ from valman_engine.inputs.policy_counts import row_faces
 from valman_engine.inputs.table_ratings import apply_table_ratings
 from valman_engine.inputs.workspace import Workspace
 
+LEAST_USUAL_FACE = 1000
 _ROWS_AT_ONCE = 2**17
 _OBSTACLE = "_obstacle"  # Why a policy that was read as outside VM-20 could not be valued.
 
@@ -122,6 +123,7 @@ def read_inforce(
         table = read([*columns.values(), *others])
     if table.frame.empty and not workspace.settings.is_wholly_external:
         raise InputError(Problem("has no policies.", table.file))
+    _refuse_small_faces(table)
     # The warnings of the rate files go with the policies', to which every valuation attends.
     table.warnings += [*table.unread_columns(options), *workspace.rate_warnings]
     values = {str(name): column for name, column in table.frame.items()}
@@ -163,6 +165,16 @@ def _unexcused(
     table.frame[_OBSTACLE] = pd.Categorical.from_codes(codes, pd.Index(reasons, dtype=str))
     remaining = (table.fault_among(fault, ~excused) for fault in checks.obstacles)
     return [fault for fault in remaining if len(fault.rows)]
+
+
+def _refuse_small_faces(table: Table) -> None:
+    """Refuse what seems to be in thousands, unless the units are stated."""
+    small = int((table.frame["face_amount"] < LEAST_USUAL_FACE).sum())
+    is_settled = table.is_accepted or "units" in table.reading["columns"]["face_amount"]
+    if small > max(len(table.frame) / 2, 2) and not is_settled:
+        cause = f"face_amount is under {LEAST_USUAL_FACE:,} in most rows, as if in thousands."
+        hint = "Set `units: thousands` or `units: dollars` under `reading:`, or for the column."
+        raise InputError(Problem(cause, table.file, hint=hint))
 
 
 def _check_mapping(workspace: Workspace, columns: dict[str, Column]) -> None:

@@ -162,14 +162,16 @@ class PolicyChecks:
             lambda row: f"its status is {status[row]}, so it is not in force.",
             "Take it out of the in-force.",
         )
+        summary = "reduced paid-up and extended term insurance are not supported"
+        self._obstacle(status.isin(_NONFORFEITURE), summary, _BY_OTHER_MEANS)
+        if self.table.is_accepted:
+            return
         self._flag(
             status.notna() & ~status.isin((*_IN_FORCE, *_ENDED, *_NONFORFEITURE)),
             "the status is not one that valman knows",
             lambda row: f'status is "{status[row]}", which valman does not know.',
             "Under `columns:`, give `codes` for status: in_force, lapsed, and so on.",
         )
-        summary = "reduced paid-up and extended term insurance are not supported"
-        self._obstacle(status.isin(_NONFORFEITURE), summary, _BY_OTHER_MEANS)
         flexible = [code for code, product in self.products.items() if product.has_account]
         paying = policies["policy_year"] < policies["paying_years"]
         self._obstacle(

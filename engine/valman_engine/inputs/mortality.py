@@ -92,7 +92,8 @@ def load_table(reference: str, folder: Folder | None = None) -> MortalityTable:
 
         source = folder.read(reference.removeprefix("file:").strip())
         table = _build(read_own_table(source), source.name)
-        _refuse_other_units(table, source.name)
+        if not source.is_accepted:
+            _refuse_other_units(table, source.name)
         return replace(table, file=source.name)
     hint = "Write soa:ID:HASH or, in a workspace, file:PATH."
     raise InputError(Problem(f"{reference} does not name a mortality table.", hint=hint))

@@ -72,7 +72,8 @@ def read_portfolio(
         frame[agency] = symbols.mask(symbols.str.upper().isin(NOT_RATED), "")
     frame["rating_basis"] = _rating_basis(frame)
     table = replace(table, frame=frame, faults=[])
-    _check(table, pd.Timestamp(rules.as_of.valuation_date))
+    if not table.is_accepted:
+        _check(table, pd.Timestamp(rules.as_of.valuation_date))
     return table
 
 

@@ -11,10 +11,10 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from valman_engine.errors import Problem
+from valman_engine.errors import InputError, Problem
 from valman_engine.files.table import Table, read_table
 from valman_engine.inputs.book_totals import BookTotals
-from valman_engine.inputs.inforce import InForce
+from valman_engine.inputs.inforce import LEAST_USUAL_FACE, InForce
 from valman_engine.inputs.inforce_checks import faulty, repeated
 from valman_engine.inputs.inforce_columns import columns_if_given, inforce_columns
 from valman_engine.inputs.policy_counts import (
@@ -25,7 +25,6 @@ from valman_engine.inputs.policy_counts import (
 )
 from valman_engine.inputs.workspace import SETTINGS_FILE, Workspace
 
-_LEAST_USUAL_FACE = 1000
 _FIXED_AT_ISSUE = ("product", "issue_date", "issue_age", "sex", "smoker", "risk_class")
 
 
@@ -81,8 +80,8 @@ def against_books(books: BookTotals | None, inforce: InForce, on: dt.date) -> li
 
 def doubts(workspace: Workspace, inforce: InForce) -> Iterator[Problem]:
     """Warn of what can be valued, but is often the mark of a wrong or stale file."""
-    if len(small := np.flatnonzero(inforce.policies["face_amount"] < _LEAST_USUAL_FACE)):
-        cause = f"face_amount is under {_LEAST_USUAL_FACE:,} (rows like this: {len(small):,})."
+    if len(small := np.flatnonzero(inforce.policies["face_amount"] < LEAST_USUAL_FACE)):
+        cause = f"face_amount is under {LEAST_USUAL_FACE:,} (rows like this: {len(small):,})."
         yield inforce.problem(int(small[0]), cause, "Check that the amounts are in dollars.")
 
 
@@ -110,6 +109,16 @@ def read_prior(workspace: Workspace) -> Table | None:
         prior.warnings.append(replace(first, hint=hint))
         prior.frame = prior.frame[~bad].reset_index(drop=True)
     return prior
+
+
+def refuse_lost_zeros(prior: pd.Series[str], current: pd.Series[str]) -> None:
+    """Refuse ids that would count as policies leaving and entering only for their leading zeros."""
+    left, entered = prior[~prior.isin(current)].dropna(), current[~current.isin(prior)].dropna()
+    if len(same := left[left.str.lstrip("0").isin(entered.str.lstrip("0"))]):
+        now = entered[entered.str.lstrip("0") == same.iloc[0].lstrip("0")].iloc[0]
+        cause = f"policy {same.iloc[0]} of the earlier in-force is {now} in the later one."
+        hint = "A spreadsheet drops leading zeros. Export both files with policy_id as text."
+        raise InputError(Problem(cause, hint=hint))
 
 
 def movements(prior: pd.DataFrame, inforce: InForce) -> pd.DataFrame:

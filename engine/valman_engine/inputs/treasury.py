@@ -147,7 +147,7 @@ def as_fractions(
         )
         hint = f"If the file's units are {likely}, set `units: {likely}` beside its name."
         raise InputError(Problem(cause, table.file, hint=hint if likely != units else None))
-    wild = ((rates <= within[0]) | (rates >= within[1])).any(axis=1)
+    wild = ((rates <= within[0]) | (rates >= within[1])).any(axis=1) & (not table.is_accepted)
     summary = f"a rate lies outside {within[0]:.0%} to {within[1]:.0%}"
     Problems(table.fault(rows[wild], summary, hint="Check its units.").problems).raise_if_any()
     return rates

@@ -40,7 +40,7 @@ def read_xtbml(source: SourceFile) -> TableContent:
         if len(source.data) > MAX_BYTES:
             raise ValueError(f"it is larger than the limit of {MAX_BYTES // 2**20} MiB")
         root = ElementTree.fromstring(source.data, ElementTree.XMLParser(target=_NoDoctype()))
-        content = _describe(root, source.name)
+        content = _describe(root, source)
         for table in root.iterfind("{*}Table"):
             _read_rates(table, content)
     except ElementTree.ParseError as error:
@@ -51,9 +51,12 @@ def read_xtbml(source: SourceFile) -> TableContent:
     return content
 
 
-def _describe(root: ElementTree.Element, file: str) -> TableContent:
+def _describe(root: ElementTree.Element, source: SourceFile) -> TableContent:
     about = {one.tag.rpartition("}")[2]: one for one in root.iterfind("{*}ContentClassification/*")}
-    return describe({tag: one.text or one.get("tc", "") for tag, one in about.items()}, file)
+    notes = {tag: one.text or one.get("tc", "") for tag, one in about.items()}
+    return describe(
+        notes | ({"ContentType": "Mortality"} if source.is_accepted else {}), source.name
+    )
 
 
 def describe(about: Mapping[str, str], file: str) -> TableContent:

@@ -22,6 +22,7 @@ from valman_engine.inputs.policy_counts import (
     policy_counts,
 )
 from valman_engine.inputs.projection_settings import MOST_YEARS, ProjectionSettings
+from valman_engine.inputs.review import refuse_lost_zeros
 from valman_engine.projection.liabilities.segment import INCOME_ITEMS, ITEMS, Projected
 from valman_engine.request import RunRequest, open_basis
 from valman_engine.reserves.modeled.sources import Economy
@@ -205,6 +206,7 @@ def _compared(row: dict[Any, Any], today: _Model, prior: _Model | None) -> dict[
 def _survival(prior: _Model, today: _Model) -> list[dict[str, Any]]:
     """Compare last year's policies, as the model expected them by now, with those that are left."""
     now = today.cohort.at(0)
+    refuse_lost_zeros(prior.cohort.policies["policy_id"], now["policy_id"])
     left = now[now["policy_id"].isin(prior.cohort.policies["policy_id"])]
     return [
         {"test": BACK_TEST, "date": str(today.date), "item": item, "group": WHOLE_BLOCK}

@@ -15,6 +15,7 @@ from valman_engine.errors import InputError
 from valman_engine.experience.identity import text_hash
 from valman_engine.files.folder import Folder, SourceFile
 from valman_engine.inputs.groups import Group
+from valman_engine.inputs.review import refuse_lost_zeros
 from valman_engine.inputs.workspace import Workspace
 from valman_engine.reserves.modeled.sources import SAMPLING
 from valman_engine.rulebook.rules import Version
@@ -70,6 +71,7 @@ class Layered(Folder):
 def changes_between(opening: Position, closing: Position, reached: Collection[str]) -> list[Change]:
     """Return the changes in the order of making. Only the rules in `reached` are listed."""
     was, now = opening.counts, closing.counts
+    refuse_lost_zeros(was.index.to_series(), now.index.to_series())
     staying = now.clip(upper=was.reindex(now.index, fill_value=0.0))
     ended, begun = was.sum() - staying.sum(), now.sum() - staying.sum()
     found = []

@@ -50,10 +50,15 @@ def analyse(sources: Sources, sheet: Worksheet, pool: Pool, part: Part) -> None:
         figures = {"dr": base.reserve, "dr_without": found.reserve, "effect": 0.0 - change}
         sheet.add("margins", start | {"margin": name} | figures)
         if change > _SHOWN * base.inputs["pv_outgo"]:
-            sheet.warnings.append(
+            reason = (
                 f"{row} lowers the DR of {part.name} by {change:,.0f}; a margin must raise it "
                 "(VM-20 9.B.2). Review its direction."
             )
+            # The margin on mortality is prescribed, so the company cannot turn it.
+            if name in ("mortality", "all"):
+                sheet.warnings.append(reason)
+            else:
+                sources.findings.add([reason])
 
 
 def _has_margin(sources: Sources, part: Part, name: str) -> bool:

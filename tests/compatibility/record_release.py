@@ -36,7 +36,28 @@ def record(folder):
     valman.audit(root, bundle=folder / "bundle.zip")
 
 
+def record_doubtful(folder):
+    """Leave a run on files that the first release accepted, and later ones read otherwise."""
+    product = f"product: T10\nage_basis: nearest\n{modeled.MORTALITY}kind: term\nterm_years: 16\n"
+    files = {
+        "inforce.csv": (
+            "Amounts in thousands\n"
+            "policy_id,product,issue_date,issue_age,sex,smoker,face_amount,status,policy_count,age2\n"
+            "T1,T10,2020-03-15,50,M,N,1000000,22,3,48\n"
+            "T2,T10,2021-01-01,45,F,N,500000,paid_up\n"
+            "T0,T10,22280,45,F,N,500000,22,1,\n"
+            "Total,,,,,,7,,,\n"
+        ),
+        "products/T10.yaml": product + "premium_rates: rates.csv\nreading: {sheet: Rates}\n",
+    }
+    root = modeled.write_workspace(folder / "doubtful", ["term"], files)
+    rates = "from_year,rate,note\n1,2.2\n11,30,renewal\n"
+    (root / "products/rates.csv").write_text(rates, encoding="utf-16-le")
+    valman.run(root, root / "out", skip_bad_rows=True)
+
+
 if __name__ == "__main__":
     assert Path(valman.__file__).parents[1] == modeled.ROOT, "this is not the release's valman"
     record(Path.cwd())
+    record_doubtful(Path.cwd())
     Path("interface.json").write_text(json.dumps(interface()))

@@ -98,6 +98,16 @@ def test_the_workspace_gives_a_final_run_and_its_old_run_a_report(stored):
     assert valman.report("ws/whole", "summaries", summaries=True).files["pdf"].is_file()
 
 
+def test_a_run_opens_though_its_files_would_now_be_refused(stored):
+    assert valman.verify("doubtful", outputs=["doubtful/out"]).ok
+    assert valman.explain("doubtful/out", "T1").result["face_amount"] == 1_000_000
+    assert valman.report("doubtful/out").files["pdf"].is_file()
+    assert valman.reproduce("doubtful/out").agrees
+    for workspace in ("doubtful", "doubtful/out/record/workspace"):
+        with pytest.raises(valman.InputError):
+            valman.run(workspace, only="npr")
+
+
 def test_a_program_of_that_release_runs(stored, release):
     assert runpy.run_path(str(HERE / release / "program.py"))["run"].out == Path("again")
 

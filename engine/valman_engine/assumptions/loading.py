@@ -90,7 +90,7 @@ class Assumptions:
         raise InputError(Problem(cause, file=FOLDER, hint=hint))
 
     def misnamed(self, scope_key: str, name: str, known: Collection[str]) -> list[str]:
-        """Warn of each assumption that misses a product or segment by what looks like a slip.
+        """Name each assumption that misses a product or segment by what looks like a slip.
 
         Nothing else would show it: the assumption for all would stand in, or none would apply.
         """

@@ -7,9 +7,11 @@ that are hashed and recorded, even if the file changes while the run is under wa
 from __future__ import annotations
 
 import hashlib
+import json
 import os
 import posixpath
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
@@ -76,16 +78,12 @@ class Folder:
     """Reads files below `root`, never outside it. `files` holds all that has been read.
 
     A folder `is_record` if it holds a run's copies, and is opened to repeat or explain that run.
-    If the record is of format 1, `earlier_readings` say how that run read its tables.
     """
 
-    def __init__(
-        self, root: Path, label: str = "", earlier_readings: Readings | None = None
-    ) -> None:
+    def __init__(self, root: Path, label: str = "") -> None:
         self.root = root
         self.label = label
         self.is_record = False
-        self.earlier_readings = earlier_readings
         self.files: dict[str, SourceFile] = {}
         self._options: dict[str, ReadOptions] = {}
 
@@ -109,11 +107,20 @@ class Folder:
                 hint = "Copy the file into the folder, so that it is recorded with the run."
                 raise InputError(Problem(f"lies outside {self.root}.", file=name, hint=hint))
             self.files[key] = SourceFile.read(path, name, self.root)
-            if self.earlier_readings is not None:
-                own = [one for one in self.earlier_readings if one["file"] == name]
+            if self.is_record and self._earlier_readings is not None:
+                own = [one for one in self._earlier_readings if one["file"] == name]
                 self.files[key] = replace(self.files[key], earlier_readings=own)
         source = self.files[key]
         return replace(source, options=self._options[key]) if key in self._options else source
+
+    @cached_property
+    def _earlier_readings(self) -> Readings | None:
+        """How a record's run read its tables, if the manifest beside this folder is of format 1."""
+        with suppress(OSError, ValueError, KeyError, TypeError):
+            manifest = json.loads((self.root.parent / "manifest.json").read_bytes())
+            if manifest["format"] == 1:
+                return [manifest["readings"]["inforce"], *manifest["readings"]["tables"]]
+        return None
 
     @property
     def readers(self) -> Readers:

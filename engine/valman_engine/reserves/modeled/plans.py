@@ -75,7 +75,7 @@ class Plan:
         self.product, self.code, self.policies = product, product.product, policies
         self.weights, self.cessions = weights, cessions
         misnamed = sources.assumptions.misnamed("products", self.code, sources.workspace.products)
-        sources.findings.add(notes=misnamed)
+        sources.findings.add(misnamed)
         if product.kind in ("whole_life", "endowment") and product.cash_values is None:
             reason = (
                 f"{self.code} has no cash_values, so its surrenders are projected to cost nothing. "

@@ -42,7 +42,7 @@ def record_doubtful(folder):
     files = {
         "inforce.csv": (
             "Amounts in thousands\n"
-            "policy_id,product,issue_date,issue_age,sex,smoker,face_amount,status,policy_count,age2\n"
+            "policy_id,product,issue_date,issue_age,sex,smoker,face_amount,status,policy_count,spouse_age\n"
             "T1,T10,2020-03-15,50,M,N,1000000,22,3,48\n"
             "T2,T10,2021-01-01,45,F,N,500000,paid_up\n"
             "T0,T10,22280,45,F,N,500000,22,1,\n"

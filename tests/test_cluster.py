@@ -60,7 +60,8 @@ def test_the_workers_value_the_policies_and_the_results_are_the_same(demo, addre
     alone, evaluate = valman.run(demo, only="npr"), seriatim.Seriatim.evaluate
 
     def scope_alone(self, rules, *more, **options):
-        assert len(rules) == 2, "a reserve was calculated in this process"
+        names = [getattr(rule, "name", rule) for rule in rules]
+        assert "vm20.npr.reserve" not in names, "a reserve was calculated in this process"
         return evaluate(self, rules, *more, **options)
 
     monkeypatch.setattr(seriatim.Seriatim, "evaluate", scope_alone)

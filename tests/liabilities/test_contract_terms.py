@@ -103,7 +103,7 @@ def test_a_dynamic_lapse_formula_without_a_value_at_extreme_rates_is_named(tmp_p
             "  acquisition: 5%",
             "no margin",
         ),
-        ("dividends", "0.75%", "1.25", "1.25 in year 2 is above 1"),
+        ("dividends", "0.75%", "1.25", "1.25 in year 2 is above 0.25"),
         ("crediting", "spread: 1.25%", "spread: 1.25%\n  cost_of_insurance: 110%", "is above 1"),
     ],
 )

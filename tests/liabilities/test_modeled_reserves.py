@@ -153,12 +153,10 @@ def test_loans_are_all_repaid(models):
 def test_results_do_not_depend_on_threads_or_block_size(models, monkeypatch):
     sources, parts = models
     model = parts["flexible"].model
-    prepared, assets = (
-        model.prepare(ProjectionBasis()),
-        sources.asset_basis("other", model.months, False, True),
-    )
+    policies = tuple(piece.policies for piece in model.prepare(ProjectionBasis()))
+    assets = sources.asset_basis("other", model.months, False, True)
     scenarios = sources.scenarios.generator.stochastic(model.months, 70, 1)
-    block = segment.Block(prepared.liabilities, prepared.responses, assets, scenarios, 15_000)
+    block = segment.Block(policies, assets, scenarios, 15_000)
 
     monkeypatch.setenv("VALMAN_THREADS", "1")
     first = segment.project(block)

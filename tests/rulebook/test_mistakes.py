@@ -213,3 +213,50 @@ def test_a_limit_met_while_evaluating_names_the_file_and_the_rule(tmp_path):
 
     assert outcome.status == 2
     assert f"trial.yaml, line 8, {rule}: " in outcome.err and "2,000 terms" in outcome.err
+
+
+MONTHLY = """\
+rule: acme.balance
+title: A running balance
+per: [policy, month]
+versions:
+  - effective: 2017-01-01
+    adopted: 2017-01-01
+    evidence: text
+    cite: The policy form
+    formula: {}
+"""
+RUNNING = "last_month(acme.balance, 0) + premium"
+MONTHLY_MISTAKES = {
+    "cycle": ("acme.balance + premium", 9, "write last_month(RULE, START)"),
+    "cycle through START": ("last_month(premium, acme.balance)", 9, "acme.balance -> acme.balance"),
+    "series function": ("cumulative_sum(premium)", 9, "cannot take a value per policy and month"),
+    "month as an index": ("gross_premium[policy_month]", 9, "cannot take a value per policy and month"),
+    "presence": ("1 if present(premium) else 0", 9, "cannot take a value per policy and month"),
+    "text as START": ('last_month(acme.balance, "none")', 9, "mixes number and text"),
+    "truth as START": ("last_month(acme.balance, false)", 9, "mixes boolean and number"),
+    "no START": ("last_month(acme.balance)", 9, "last_month("),
+    "unknown rule": ("last_month(acme.balanse, 0)", 9, "Did you mean acme.balance?"),
+    "monthly bound": ("sum(n for n in between(1, policy_month))", 9, "`policy_month` cannot be per policy and month"),
+    "its own months": ("last(last_month(acme.balance, 0) for policy_month in between(1, 12))", 9, "lead back to it"),
+    "monthly condition": (f"{RUNNING}\n    when: policy_month > 12", 10, "`when` cannot be per policy and month"),
+    "lagged condition": (f"{RUNNING}\n    when: last_month(premium, 0) > 0", 10, "`when` cannot be per policy and month"),
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("name", MONTHLY_MISTAKES)
+def test_a_mistake_in_a_monthly_rule_is_located_and_explained(tmp_path, name):
+    formula, line, words = MONTHLY_MISTAKES[name]
+    outcome = check(tmp_path, MONTHLY.format(formula))
+    assert outcome.status == 2
+    assert outcome.err.count("error:") == 1
+    assert f"trial.yaml, line {line}:" in outcome.err
+    assert words in outcome.err
+
+
+@pytest.mark.parametrize("shape", ["policy", "[policy, year]"])
+def test_only_a_monthly_rule_has_a_month_before(tmp_path, shape):
+    outcome = check(tmp_path, MONTHLY.format(RUNNING).replace("[policy, month]", shape))
+    assert outcome.status == 2
+    assert "trial.yaml, line 9:" in outcome.err
+    assert "this is per policy and month, but the rule is per policy" in outcome.err

@@ -115,9 +115,17 @@ def test_the_shipped_examples_pass_and_a_wrong_one_is_a_finding(tmp_path):
 
 def test_the_graph_comes_from_the_formulas():
     graph = api.rule_graph("vm20.npr.term.net_premium", on="2024-12-31")
-    assert nx.is_directed_acyclic_graph(graph)
     assert graph.has_edge("vm20.npr.term.amount_funded", RULE)
     assert "vm20.sr.cte" not in graph
+
+
+def test_every_loop_of_the_graph_passes_through_the_month_before():
+    graph = api.rule_graph(on="2024-12-31")
+    assert graph.edges["product.account.opening", "product.account.closing"]["lagged"]
+    at_once = [(a, b) for a, b, is_lagged in graph.edges(data="lagged") if not is_lagged]
+    assert nx.is_directed_acyclic_graph(nx.DiGraph(at_once))
+    printed = valman("rules", "graph", "--on", "2024-12-31").out.split()
+    assert {name for name in graph if "." in name} <= set(printed)
 
 
 def test_list_show_and_graph_print_the_rule(tmp_path):

@@ -103,6 +103,8 @@ def show_rule(
         written = version.written
         outranked = (why_outranked(version, other) for other in current if not other.limited)
         applies = "applies to the policies within its limits" if version.limited else "applies"
+        if version in current and version not in as_of.contenders(found):
+            applies = "gives the `unamended` value of a version above it"
         standing = as_of.obstacle(version) or (
             applies if version in current else next(filter(None, outranked), "superseded")
         )

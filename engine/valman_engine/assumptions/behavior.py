@@ -37,7 +37,7 @@ class PostLevelTerm(Model):
 
 
 class DynamicLapse(Model):
-    """A multiple of the base rate, by `excess_rate`: the market rate less the credited rate."""
+    """A multiple of the base rate, as a formula of the policy's month, such as `excess_rate`."""
 
     multiple: Text
     market_maturity: Annotated[Number, Field(gt=0, le=30)]

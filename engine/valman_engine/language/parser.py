@@ -46,7 +46,8 @@ _SUBSET = "Formulas hold names, numbers, + - * / **, comparisons, `a if c else b
 # Python refuses 010, which means ten. Quoted text is matched so that it is passed over.
 _LEADING_ZEROS = re.compile(r"""("[^"]*"|'[^']*')|(?<![\w.])0+(?=[1-9])""")
 _parsing = threading.Lock()  # In Python 3.11, `ast.parse` can fail if two threads are in it.
-RESERVED = frozenset(_WORDS)
+UNAMENDED = "unamended"
+RESERVED = frozenset({*_WORDS, UNAMENDED})
 
 
 def parse(formula: str) -> Node:

@@ -15,6 +15,7 @@ from valman_engine.language.syntax import FormulaError, Kind, Node, constant, re
 from valman_engine.language.tables import BandedTable, parse_band
 from valman_engine.rulebook.documents import TableDocument
 from valman_engine.rulebook.rules import Input, Origin, Rule, Rulebook, Version, shape_of
+from valman_engine.rulebook.unamended import beneath, builds_on
 from valman_engine.rulebook.written import read_value
 
 parse = lru_cache(maxsize=8192)(parser.parse)
@@ -45,7 +46,24 @@ def company_formula(book: Rulebook, text: str) -> Node:
     found = infer(node, _Scope(compiler, None, None))
     if found.kind != "number" or not found.fits(Type("number", "policy", MONTHLY)):
         raise FormulaError("the formula must give a number for each policy and month")
+    for name in dict.fromkeys(p.name for p in node.walk(lagged=False) if p.form == "name"):
+        if _rests_on_a_formula(book, name):
+            hint = f"Read it from the month before: last_month({name}, START)."
+            raise FormulaError(f"{name} depends on this formula in the same month", hint)
     return node
+
+
+def _rests_on_a_formula(book: Rulebook, name: str) -> bool:
+    """Say whether the name's value in a month needs that month's value of a company formula."""
+    reached = [name]
+    for other in reached:
+        named = [n for v in book.rules[other].versions for n in v.names_now] if "." in other else []
+        if found := book.inputs.get(other):
+            if found.declared.assumption and found.type.series == MONTHLY:
+                return True
+            named += filter(None, [found.declared.rule])
+        reached += [n for n in dict.fromkeys(named) if n not in reached]
+    return False
 
 
 class _Compiler:
@@ -71,10 +89,10 @@ class _Compiler:
 
     def parse(self, rule: Rule, version: Version) -> None:
         written, origin = version.written, version.origin
-        local = {name: f"{rule.id}:{name}" for name in written.where}
+        local = {name: f"{rule.id}:{name}" for name in (*written.where, parser.UNAMENDED)}
         for name, formula in written.where.items():
             with self.reporting(origin.at("where", name), rule.id):
-                if name in parser.RESERVED or name in rule.inputs:
+                if name in parser.RESERVED - {parser.UNAMENDED} or name in rule.inputs:
                     raise FormulaError(f"the local name {name} is taken", "Choose another.")
                 version.definitions[local[name]] = parse(formula).renamed(local)
         if written.formula is not None:
@@ -87,6 +105,9 @@ class _Compiler:
                 version.definitions[rule.id] = Node("table", ", ".join(keys), operands=operands)
         elif written.retire:
             version.definitions[rule.id] = refusal(f"the rule was retired by {version.label}")
+        if any(beneath(rule.id) in node.names() for node in version.definitions.values()):
+            # A rule set puts the version beneath in its place.
+            version.definitions.setdefault(beneath(rule.id), refusal("nothing is unamended"))
 
     def type_of_rule(self, rule: Rule) -> Type:
         """Return the type and shape as declared; what is not declared, as first written."""
@@ -252,6 +273,8 @@ class _Scope:
         self._path: list[str] = []
 
     def type_of(self, name: str, variables: dict[str, Type]) -> Type:
+        if self.version and builds_on(self.version) and name == beneath(self.version.rule):
+            return self._unamended(self.version)
         if ":" in name:
             return self._local(name, variables)
         if "." in name:
@@ -280,6 +303,16 @@ class _Scope:
                 raise FormulaError(f"shape mismatch: {key} is {wanted.shape}, not {found.shape}")
         return replace(spread(result[0].kind, result, name), choices=result[0].choices)
 
+    def _unamended(self, version: Version) -> Type:
+        rule = self.book.rules[version.rule]
+        if version.amendment is None:
+            hint = "Write this version as a change in an amendment, or write the formula out."
+            raise FormulaError("`unamended` has a meaning only in an amendment", hint)
+        if version.amendment is rule.added_by:
+            cause = "`unamended` has no value, because this amendment adds the rule"
+            raise FormulaError(cause, "Write the formula out.")
+        return self.compiler.type_of_rule(rule)
+
     def _mechanics(self, found: Input, bound: dict[str, Type]) -> Type:
         takes = found.declared.takes or {}
         if not takes or set(bound) != set(takes):
@@ -293,6 +326,10 @@ class _Scope:
     def _input(self, name: str) -> Input:
         if found := self.inputs.get(name) or self.book.inputs.get(name):
             return found
+        if name == parser.UNAMENDED:
+            cause = "`unamended` stands only in the formula of an amendment, with no arguments"
+            hint = "In place of `when`, write `a if unamended > b else unamended` in the formula."
+            raise FormulaError(cause, hint)
         if name in self.compiler.unreadable:
             raise _AlreadyReportedError
         local = self.version.written.where if self.version else {}

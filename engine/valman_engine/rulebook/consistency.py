@@ -10,17 +10,15 @@ from collections.abc import Iterable, Iterator
 from valman_engine.errors import Problem, did_you_mean
 from valman_engine.language.checker import MONTHLY
 from valman_engine.language.syntax import Node
+from valman_engine.rulebook.bindings import Needs, needs_when_bound, plain
 from valman_engine.rulebook.rules import Rule, Rulebook, Version
 from valman_engine.rulebook.selection import AsOf, rank, supersedes, tie_problem
 
 MAX_DEPTH = 60
 
-# For each name, the names that it needs, each with the version that says so.
-Needs = dict[str, dict[str, Version | None]]
-
 
 def check_consistency(book: Rulebook, unreadable: set[str]) -> list[Problem]:
-    needs = needs_of(book, book.versions(), lagged=False)
+    needs = needs_when_bound(book, book.versions(), lagged=False)
     problems = [*_dates(book), *_ties(book), *_supersessions(book, unreadable)]
     if _find_cycle(needs):
         return [*problems, *_cycles(book)]
@@ -61,7 +59,7 @@ def _cycles(book: Rulebook) -> Iterator[Problem]:
     for date, switched_on in itertools.product(sorted(dates), [(), *proposals]):
         as_of = AsOf(date, dt.date.max, switched_on)
         live = (v for rule in book.rules.values() for v in as_of.candidates(rule))
-        needs = needs_of(book, live, lagged=False)
+        needs = needs_when_bound(book, live, lagged=False)
         while cycle := _find_cycle(needs):
             links = [(needs[a][b], a, b) for a, b in itertools.pairwise(cycle)]
             written = [(version, a, b) for version, a, b in links if version]
@@ -70,10 +68,10 @@ def _cycles(book: Rulebook) -> Iterator[Problem]:
             if version not in reported:
                 reported.add(version)
                 start = cycle.index(name)
-                shown = " -> ".join([*cycle[start:-1], *cycle[:start], name])
-                hint = "A rule cannot name itself, even an earlier version: write the formula out."
+                shown = " -> ".join(map(plain, [*cycle[start:-1], *cycle[:start], name]))
+                hint = "For a rule's value without this amendment, write `unamended`."
                 if book.rules[version.rule].type.series == MONTHLY:
-                    hint = "For its value in the month before, write last_month(RULE, START)."
+                    hint += " For its value in the month before, write last_month(RULE, START)."
                 yield version.origin.at("formula").problem(
                     f"these rules form a cycle: {shown}.", hint
                 )
@@ -81,14 +79,14 @@ def _cycles(book: Rulebook) -> Iterator[Problem]:
 
 def _own_months(book: Rulebook) -> Iterator[Problem]:
     """A rule that runs over months cannot be read by those months, even through `last_month`."""
-    needs = needs_of(book, book.versions())
+    needs = needs_when_bound(book, book.versions())
     for version in book.versions():
         parts = (part for whole in version.definitions.values() for part in whole.walk())
         if any(part.form == "months" for part in parts):
-            reached = list(version.names)
+            reached = [name for name in needs[version.rule] if plain(name) in version.names]
             for name in reached:
                 reached += needs.get(name, {}).keys() - set(reached)
-            if version.rule in reached:
+            if version.rule in map(plain, reached):
                 cause = f"{version.rule} runs over months whose rules lead back to it."
                 yield version.origin.at("formula").problem(cause)
 
@@ -106,20 +104,22 @@ def _rebound_conditions(book: Rulebook, needs: Needs) -> Iterator[Problem]:
     """Versions are chosen before a calculation starts, so no `when` can see a rebound input."""
     reads: dict[str, set[str]] = {}
     tested: dict[str, dict[str, Version]] = {}
-    for name in graphlib.TopologicalSorter(needs).static_order():
-        needed = needs.get(name, ())
-        tested[name] = {k: v for other in needed for k, v in tested[other].items()}
+    for label in graphlib.TopologicalSorter(needs).static_order():
+        name, needed = plain(label), needs.get(label, ())
+        tested[label] = {k: v for other in needed for k, v in tested[other].items()}
         if name not in book.rules:
-            reads[name] = {name}.union(*(reads[other] for other in needed))
+            reads[label] = {name}.union(*(reads[other] for other in needed))
             continue
-        reads[name] = {name}
+        reads[label] = {name}
+        below = {plain(other): reads[other] for other in needed}
         for version in book.rules[name].versions:
             for named in condition_names(book.rules[name], version):
-                tested[name] |= dict.fromkeys(reads[named], version)
-                reads[name] |= reads[named]
+                tested[label] |= dict.fromkeys(reads[named], version)
+                reads[label] |= reads[named]
             if formula := version.definitions.get(name):
-                reads[name] |= _unbound(formula, version, reads)
+                reads[label] |= _unbound(formula, version, below)
     for caller in book.versions():
+        labels = {plain(label): label for label in needs[caller.rule]}
         for node in (part for whole in caller.definitions.values() for part in whole.walk()):
             if node.form == "rebinding":
                 pairs = [(key, node.name) for key in node.keywords]
@@ -130,7 +130,7 @@ def _rebound_conditions(book: Rulebook, needs: Needs) -> Iterator[Problem]:
             else:
                 continue
             for bound, callee in pairs:
-                if conditional := tested.get(callee, {}).get(bound):
+                if conditional := tested.get(labels.get(callee, callee), {}).get(bound):
                     cause = (
                         f"{conditional.rule}: `when` depends on {bound}, which {caller.rule} binds."
                     )
@@ -145,7 +145,7 @@ def _unbound(node: Node, version: Version, reads: dict[str, set[str]]) -> set[st
         local = version.definitions.get(node.name) if ":" in node.name else None
         called = _unbound(local, version, reads) if local else reads.get(node.name, {node.name})
         parts.append(called - set(node.keywords))
-    elif node.form == "over":
+    elif node.form in ("over", "solve", "scan", "months"):
         parts[0] -= {node.value}
     return set().union(*parts)
 

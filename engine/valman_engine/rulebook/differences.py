@@ -14,7 +14,8 @@ from valman_engine.language.values import Array
 from valman_engine.rulebook.explanation import body_text
 from valman_engine.rulebook.graph import dependency_graph
 from valman_engine.rulebook.rules import Rulebook, Version
-from valman_engine.rulebook.selection import AsOf
+from valman_engine.rulebook.selection import AsOf, rank
+from valman_engine.rulebook.unamended import builds_on
 
 RESTATED = "restated"
 # A part of a version, as it was and as it is. None is a part that is not there.
@@ -69,14 +70,20 @@ def _replacements(
 ) -> Iterator[tuple[Version | None, Version | None, Version]]:
     """Pair each version that came or went with its counterpart; the third is the one that did."""
     replaced = set()
+    # A version that builds on the others is no counterpart of one that it builds on.
+    kept = {version for version in before if version in after and builds_on(version)}
+
+    def below(version: Version, side: Sequence[Version]) -> list[Version]:
+        return [other for other in side if other not in kept or rank(other) < rank(version)]
+
     for new in after:
         if new not in before:
-            old = _counterpart(new, before)
+            old = _counterpart(new, below(new, before))
             replaced.add(old)
             yield old, new, new
     for old in before:
         if old not in after and old not in replaced:
-            yield old, _counterpart(old, after), old
+            yield old, _counterpart(old, below(old, after)), old
 
 
 def _counterpart(version: Version, others: Sequence[Version]) -> Version | None:
@@ -101,7 +108,7 @@ def _changed_parts(old: Version | None, new: Version | None) -> Iterator[Part]:
         yield "formula", body_text(old), body_text(new)
     for key in ("where", "attributes"):
         was, now = (getattr(version.written, key) for version in (old, new))
-        for name in was | now:
+        for name in now if builds_on(new) else was | now:  # What it builds on is still there.
             texts = [_one_line(side[name]) if name in side else None for side in (was, now)]
             if texts[0] != texts[1]:
                 yield f"{key} {name}", texts[0], texts[1]

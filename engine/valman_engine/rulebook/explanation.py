@@ -10,6 +10,7 @@ import numpy as np
 
 from valman_engine.language.checker import Type
 from valman_engine.language.evaluator import Record
+from valman_engine.language.parser import UNAMENDED
 from valman_engine.language.syntax import reference
 from valman_engine.language.values import Value, fault_of, to_python
 from valman_engine.rulebook.facts import Facts
@@ -18,6 +19,7 @@ from valman_engine.rulebook.resolver import Resolver, conditions
 from valman_engine.rulebook.rule_set import RuleSet
 from valman_engine.rulebook.rules import Rule, Version
 from valman_engine.rulebook.selection import why_outranked
+from valman_engine.rulebook.unamended import above, beneath, builds_on
 
 
 @dataclass
@@ -83,18 +85,19 @@ class _Explainer:
 
     def step(self, record: Record, within: str) -> Step:
         assert record.value is not None
-        rule_id, _, local = record.name.partition(":")
+        owner, _, local = record.name.rpartition(":")
+        version = self.rule_set.versions.get(owner)
+        is_beneath = version is not None and builds_on(version) and local == UNAMENDED
         if record.name.startswith("last_month("):
             step = Step(record.name, "local", _plain(record.value, Type()))
-        elif local:
-            version = self.rule_set.versions[rule_id]
+        elif version and not is_beneath:
             value = _plain(record.value, Type(version.local_kinds.get(local)))
             step = Step(
                 local, "local", value, formula=" ".join(version.written.where[local].split())
             )
-        elif "." in rule_id:
-            step = self._rule_step(self.book.rules[rule_id], record.value)
-            within = rule_id
+        elif "." in record.name:
+            step = self._rule_step(record.name, record.value)
+            within = step.name
         else:
             step = self._input_step(record.name, record.value, within)
         for name, bound in record.bound.items():
@@ -105,6 +108,9 @@ class _Explainer:
         if record not in self.shown:
             self.shown.add(record)
             step.steps = [self.step(part, within) for part in record.parts]
+        if version and is_beneath:
+            title = f"Without {version.label.partition('#')[0]}"
+            return Step(UNAMENDED, "local", step.value, title, step.unit, steps=[step])
         return step
 
     def _bound_type(self, called: str, name: str, within: str) -> Type:
@@ -122,13 +128,21 @@ class _Explainer:
         cite = election.cite if election else None
         return Step(name, kind, _plain(value, found.type), about.title, about.unit, cite=cite)
 
-    def _rule_step(self, rule: Rule, value: Value) -> Step:
+    def _rule_step(self, name: str, value: Value) -> Step:
+        rule = self.book.rules[name.partition(":")[0]]
         step = Step(rule.id, "rule", _plain(value, rule.type), rule.title, rule.declared.unit)
-        if version := self.rule_set.versions.get(rule.id):
+        if version := self.rule_set.versions.get(name):
             step.formula, step.cite = body_text(version), version.cite
             step.version, step.evidence = version.label, version.evidence
             step.why = _why(rule, version)
-            others = (other for other in rule.versions if other is not version)
+            # Of the versions that build on one another, the last accounts for all the rest.
+            left_out = {self.rule_set.versions[one].amendment for one in above(name)}
+            others = (
+                other
+                for other in rule.versions
+                if other is not version and other.amendment not in left_out
+                if beneath(name) not in self.rule_set.versions
+            )
             step.passed_over = {
                 other.label: self._why_not(rule, other, version) for other in others
             }

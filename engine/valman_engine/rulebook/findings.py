@@ -23,6 +23,7 @@ from valman_engine.rulebook.percent_checks import percent_slip
 from valman_engine.rulebook.resolver import Resolver, conditions
 from valman_engine.rulebook.rules import Input, Origin, Rule, Rulebook, Version
 from valman_engine.rulebook.selection import AsOf, rank, supersedes
+from valman_engine.rulebook.unamended import builds_on
 
 DAY = dt.timedelta(days=1)
 MOST_POLICIES_TRIED = 5_000
@@ -64,6 +65,7 @@ def review(
             for versions in live.values()
             for gap in _issue_date_gaps(versions)
         ),
+        *(gap for rule in book.rules.values() for gap in _nothing_beneath(rule, periods)),
         *_ties(book, periods, in_force),
         *_unused(book, reported),
         *(_finding(rule, "gap", text, origin) for rule, text, origin in lacking_cases(book)),
@@ -151,6 +153,27 @@ def _issue_date_gaps(versions: list[Version]) -> Iterator[Finding]:
         covered_until = max(covered_until, last)
 
 
+def _nothing_beneath(rule: Rule, periods: list[AsOf]) -> Iterator[Finding]:
+    """Find the first date on which a change, even a proposed one, has no `unamended` to read."""
+    for version in filter(builds_on, rule.versions):
+        assert version.amendment is not None
+        for period in periods:
+            as_of = replace(period, proposals=(*period.proposals, version.amendment.id))
+            lower = (v for v in as_of.before(version).contenders(rule) if not v.written.retire)
+            if version in as_of.candidates(rule) and not any(_overlap(version, v) for v in lower):
+                text = (
+                    f"`unamended` has nothing beneath it on {as_of.valuation_date}: without "
+                    f"{version.amendment.id}, no version applies to the policies that it governs."
+                )
+                yield _finding(rule.id, "gap", text, version.origin)
+                break
+
+
+def _overlap(one: Version, other: Version) -> bool:
+    (first, last), (start, end) = _issue_dates(one), _issue_dates(other)
+    return max(first, start) <= min(last, end)
+
+
 def _issue_dates(version: Version) -> tuple[dt.date, dt.date]:
     return version.written.issued_from or dt.date.min, version.written.issued_until or dt.date.max
 
@@ -232,13 +255,12 @@ def _unused(book: Rulebook, reported: Collection[str]) -> Iterator[Finding]:
 def _masked(rule: Rule, periods: list[AsOf]) -> Iterator[Finding]:
     """Find Manual versions that an older state or company version keeps from applying."""
     for upper, manual in itertools.permutations(rule.versions, 2):
-        if upper.layer == "manual" or manual.layer != "manual":
+        if upper.layer == "manual" or manual.layer != "manual" or builds_on(upper):
             continue
         if supersedes(upper, manual) or supersedes(manual, upper):
             continue
-        (first, last), (start, end) = _issue_dates(upper), _issue_dates(manual)
         together = [p for p in periods if not p.obstacle(upper) and not p.obstacle(manual)]
-        if together and max(first, start) <= min(last, end) and rank(upper)[2:] < rank(manual)[2:]:
+        if together and _overlap(upper, manual) and rank(upper)[2:] < rank(manual)[2:]:
             text = (
                 f"the {upper.layer} version {upper.label} masks the Manual's newer version "
                 f"{manual.label} ({manual.cite}) from {together[0].valuation_date}. End it with "

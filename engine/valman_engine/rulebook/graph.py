@@ -13,8 +13,8 @@ from valman_engine.rulebook.rules import Rulebook, Version
 def dependency_graph(book: Rulebook, versions: Iterable[Version]) -> nx.DiGraph[str]:
     """Return a graph with an edge from each version's rule to each rule and input that it names.
 
-    For the versions of one rule set it is acyclic but for the edges that are `lagged`, which come
-    from `last_month` alone. Each rule's node lists its `versions`.
+    For the versions of one rule set, each cycle has an input that a caller binds, or an edge that
+    is `lagged`, which comes from `last_month` alone. Each rule's node lists its `versions`.
     """
     versions = list(versions)
     graph: nx.DiGraph[str] = nx.DiGraph()

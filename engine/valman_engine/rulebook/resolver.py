@@ -13,13 +13,16 @@ import numpy as np
 from valman_engine.errors import InputError
 from valman_engine.language.syntax import Node, reference, refusal
 from valman_engine.language.values import INVALID, Array, Value, fault_of
+from valman_engine.rulebook.bindings import NOTHING, bound_by
 from valman_engine.rulebook.compiling import parse
 from valman_engine.rulebook.facts import Facts
 from valman_engine.rulebook.rule_set import Choice, RuleSet
 from valman_engine.rulebook.rules import Rule, Rulebook, Version
 from valman_engine.rulebook.selection import AsOf, tie_problem, winners
+from valman_engine.rulebook.unamended import above, beneath, builds_on
 
 _UNDECIDED, _NONE_APPLIES = "cannot tell which version applies", "no version applies"
+_Tests = dict[Version, list[Node]]  # What must hold for each version to apply.
 
 
 @dataclass(frozen=True)
@@ -61,14 +64,9 @@ class Resolver:
         self.book = book
         self.as_of = as_of
         self.lenient = lenient
-        self._candidates: dict[str, list[Version]] = {}
+        self._candidates: dict[tuple[str | Version, ...], list[Version]] = {}
         self._rule_sets: dict[frozenset[tuple[str, Choice]], RuleSet] = {}
         self._nodes: dict[tuple[str, str], Node] = {}
-
-    def candidates(self, rule_id: str) -> list[Version]:
-        if rule_id not in self._candidates:
-            self._candidates[rule_id] = self.as_of.candidates(self.book.rule(rule_id))
-        return self._candidates[rule_id]
 
     def cohorts(
         self, roots: Sequence[str], facts: Facts, rows: Array, own: Mapping[str, Node] | None = None
@@ -92,20 +90,19 @@ class Resolver:
                 *others, (part, choice) = self._choose(name, chosen, facts, part)
                 for other_part, other in others:
                     work.append(
-                        (other_part, {**chosen, name: other}, [*pending, *self._names(other)])
+                        (other_part, {**chosen, name: other}, [*pending, *self._names(name, other)])
                     )
                 chosen[name] = choice
-                pending += self._names(choice)
+                pending += self._names(name, choice)
             finished.append(Cohort(self._rule_set(chosen), part.rows))
         return _merged(finished)
 
-    def _names(self, choice: Choice) -> list[str]:
+    def _names(self, name: str, choice: Choice) -> list[str]:
         if isinstance(choice, Node):
             return choice.names()
-        bound = self.book.rules[
-            choice.rule
-        ].inputs  # Its caller binds these, whatever else has the name.
-        return [name for name in choice.names if name not in bound]
+        # Its caller binds these, whatever else has the name.
+        bound = self.book.rules[choice.rule].inputs
+        return [n for n in choice.names if n not in bound] + [beneath(name)] * builds_on(choice)
 
     def _is_open(self, name: str, chosen: dict[str, Choice], facts: Facts) -> bool:
         if name in chosen or facts.gives(name):
@@ -113,10 +110,16 @@ class Resolver:
         declared = self.book.inputs.get(name)
         return "." in name or bool(declared and declared.declared.rule)
 
-    def _conditions(self, name: str) -> list[list[Node]]:
-        if "." not in name:
-            return []
-        return [conditions(self.book.rule(name), version) for version in self.candidates(name)]
+    def _contenders(self, name: str, chosen: dict[str, Choice]) -> list[Version]:
+        """Return the versions that the name may stand for, beneath any that build on it."""
+        upper = [one for other in above(name) if isinstance(one := chosen[other], Version)]
+        if "." in name and (name, *upper) not in self._candidates:
+            rule = self.book.rule(name.partition(":")[0])
+            self._candidates[name, *upper] = self.as_of.before(*upper).contenders(rule)
+        return self._candidates.get((name, *upper), [])
+
+    def _conditions(self, versions: list[Version]) -> list[list[Node]]:
+        return [conditions(self.book.rules[version.rule], version) for version in versions]
 
     def _requirements(self, version: Version) -> dict[Node, str]:
         """Return a test for each input that the version cannot do without, and what to say."""
@@ -128,19 +131,25 @@ class Resolver:
             if found.declared.if_absent and (test := f"present({found.name})") not in formulas
         }
 
-    def _tested(self, name: str) -> list[Node]:
+    def _tested(self, versions: list[Version]) -> list[Node]:
         """Return all that must be known of a row to choose the rule's version for it."""
-        versions = self.candidates(name) if "." in name else []
-        tests = [*self._conditions(name), *map(self._requirements, versions)]
+        tests = [*self._conditions(versions), *map(self._requirements, versions)]
         return list(dict.fromkeys(node for test in tests for node in test))
 
     def _needed_first(self, name: str, chosen: dict[str, Choice], facts: Facts) -> list[str]:
         """Return the open names that the rule's conditions depend on, however indirectly."""
-        reached = list(dict.fromkeys(n for node in self._tested(name) for n in node.names()))
-        for other in reached:
-            if other in chosen:
-                reached += [n for n in self._names(chosen[other]) if n not in reached]
-        return [other for other in reached if self._is_open(other, chosen, facts)]
+        tested = self._tested(self._contenders(name, chosen))
+        reached = list(dict.fromkeys((n, NOTHING) for node in tested for n in node.names()))
+        seen = set(reached)
+        for other, bound in reached:
+            choice = chosen.get(other)
+            for named in self._names(other, choice) if choice else ():
+                more = bound_by(self.book, choice, named) if isinstance(choice, Version) else ()
+                if named not in bound and (state := (named, bound.union(more))) not in seen:
+                    seen.add(state)
+                    reached.append(state)
+        names = dict.fromkeys(other for other, _ in reached)
+        return [other for other in names if self._is_open(other, chosen, facts)]
 
     def _choose(
         self, name: str, chosen: dict[str, Choice], facts: Facts, part: _Part
@@ -148,8 +157,9 @@ class Resolver:
         if "." not in name:
             yield part, self._node("name", self.book.inputs[name].declared.rule or "")
             return
-        tests = self._conditions(name)
-        nodes = [node for node in self._tested(name) if node not in part.settled]
+        versions = self._contenders(name, chosen)
+        tests = dict(zip(versions, self._conditions(versions), strict=True))
+        nodes = [node for node in self._tested(versions) if node not in part.settled]
         states = _states(self._rule_set(chosen), nodes, facts, part.rows) if nodes else []
         reached: dict[Choice, list[tuple[Array, dict[Node, int]]]] = {}
         for mask, found in _alike(states):
@@ -165,11 +175,8 @@ class Resolver:
             }
             yield _Part(rows, settled), choice
 
-    def _decide(self, name: str, tests: list[list[Node]], outcome: dict[Node, int]) -> Choice:
-        results = {
-            version: [outcome[node] for node in test]
-            for version, test in zip(self.candidates(name), tests, strict=True)
-        }
+    def _decide(self, name: str, tests: _Tests, outcome: dict[Node, int]) -> Choice:
+        results = {version: [outcome[node] for node in test] for version, test in tests.items()}
         remaining = [version for version, found in results.items() if 0 not in found]
         best = winners(remaining)
         if not best:
@@ -186,10 +193,12 @@ class Resolver:
                 return self._node("refusal", f"version {best[0].label} {cause}")
         return best[0]
 
-    def _none_applies(self, name: str, tests: list[list[Node]], outcome: dict[Node, int]) -> str:
-        failed = (next(node.text for node in test if not outcome[node]) for test in tests)
+    def _none_applies(self, name: str, tests: _Tests, outcome: dict[Node, int]) -> str:
+        failed = (next(node.text for node in test if not outcome[node]) for test in tests.values())
         reasons = [f"`{text}` does not hold" for text in dict.fromkeys(failed)]
-        for version in self.book.rules[name].versions:
+        rule_id, _, is_beneath = name.partition(":")
+        reasons[:0] = ["`unamended` has nothing beneath it"] if is_beneath else []
+        for version in self.book.rules[rule_id].versions:
             if obstacle := self.as_of.obstacle(version):
                 reasons.append(f"version {version.label.partition('#')[0]}: {obstacle}")
         why = "; ".join(dict.fromkeys(reasons))

@@ -22,6 +22,7 @@ from valman_engine.language.values import INVALID, Array, Value, absent, encode,
 from valman_engine.rulebook.consistency import condition_names
 from valman_engine.rulebook.facts import Facts
 from valman_engine.rulebook.rules import Input, Rulebook, Version
+from valman_engine.rulebook.unamended import definitions_as
 from valman_engine.rulebook.written import read_value
 
 if TYPE_CHECKING:
@@ -40,9 +41,10 @@ class RuleSet:
     def __init__(self, book: Rulebook, chosen: Mapping[str, Choice]) -> None:
         self.book = book
         self.versions = {n: c for n, c in sorted(chosen.items()) if isinstance(c, Version)}
-        definitions = {name: c for name, c in chosen.items() if isinstance(c, Node)}
-        for version in self.versions.values():
-            definitions |= version.definitions
+        definitions: dict[str, Node] = {}
+        for name, version in self.versions.items():  # Each comes before the one beneath it.
+            definitions |= definitions_as(name, version)
+        definitions |= {name: c for name, c in chosen.items() if isinstance(c, Node)}
         self.program = Program(definitions, book.monthly)
         self._kernels: dict[tuple[Node, ...], Kernel | None] = {}
         self._series: dict[frozenset[str], set[str]] = {}

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import datetime as dt
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from valman_engine.errors import InputError, Problem, Problems, did_you_mean
 from valman_engine.rulebook.rules import Rule, Rulebook, Version
+from valman_engine.rulebook.unamended import builds_on
 
 _LAYERS = ("manual", "state", "company")
 Rank = tuple[int, bool, dt.date, dt.date]
@@ -57,7 +58,23 @@ class AsOf:
             return f"ended {version.until}"
         return None
 
+    def before(self, *versions: Version) -> AsOf:
+        """Return the same dates without the amendments that these versions belong to."""
+        amendments = (version.amendment.id for version in versions if version.amendment)
+        return replace(self, without=(*self.without, *amendments))
+
     def candidates(self, rule: Rule) -> list[Version]:
+        """Return the contenders and all that they build on, highest rank first."""
+        found = self.contenders(rule)
+        upper: list[Version] = []
+        while more := [v for v in found if builds_on(v) and v not in upper]:
+            upper += more
+            for kept in (*(version.amendment for version in upper), None):
+                lower = self.before(*(v for v in upper if v.amendment is not kept))
+                found += [v for v in lower.contenders(rule) if v not in found]
+        return sorted(found, key=rank, reverse=True) if upper else found
+
+    def contenders(self, rule: Rule) -> list[Version]:
         """Return the versions that could govern some policy, highest rank first."""
         live = [version for version in rule.versions if self.obstacle(version) is None]
         general = [version for version in live if not version.limited]

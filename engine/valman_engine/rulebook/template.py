@@ -14,6 +14,7 @@ import yaml
 from valman_engine.errors import InputError, Problem
 from valman_engine.rulebook.rules import Rulebook, Version
 from valman_engine.rulebook.selection import AsOf, rank
+from valman_engine.rulebook.unamended import builds_on
 
 _COPIED = ("cite", "issued_from", "issued_until", "when", "where", "value", "formula", "attributes")
 _HEADING = """\
@@ -31,7 +32,8 @@ changes:
 """
 _FOOTING = """\
 # A change takes one of `value`, `formula` and `table`. To limit it to some policies, add
-# `issued_from`, `issued_until` or `when`.
+# `issued_from`, `issued_until` or `when`. In a formula, `unamended` is the rule's value without
+# this amendment, as in `max(unamended, 0)`.
 """
 
 
@@ -48,7 +50,7 @@ def amendment_template(
     if amendment_id in book.amendments:
         cause = f"the amendment id {amendment_id} is already used."
         raise InputError(book.amendments[amendment_id].origin.problem(cause, "Give another --id."))
-    current = [version for version in as_of.candidates(rule) if not version.written.retire]
+    current = [version for version in as_of.contenders(rule) if not version.written.retire]
     if not current:
         cause = f"{rule_id} has no version on {as_of.valuation_date} to start from."
         raise InputError(Problem(cause, hint=f"`valman rules show {rule_id}` gives its dates."))
@@ -84,6 +86,9 @@ def edition_template(book: Rulebook, year: int, today: dt.date) -> str:
 
 def _change(version: Version) -> str:
     written = version.written.model_dump(mode="json", exclude_defaults=True)
+    if builds_on(version):  # A copy would apply it twice.
+        written = {k: v for k, v in written.items() if k not in ("where", "table")}
+        written["formula"] = "unamended"
     lines = [f"rule: {version.rule}"]
     for key in (key for key in _COPIED if key in written):
         if isinstance(written[key], dict):

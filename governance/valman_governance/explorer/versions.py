@@ -14,6 +14,7 @@ from valman_engine.rulebook.differences import _changed_parts, _counterpart, rea
 from valman_engine.rulebook.rules import Rule, Rulebook, Version
 from valman_engine.rulebook.selection import AsOf, rank, supersedes
 from valman_engine.rulebook.trace import describe
+from valman_engine.rulebook.unamended import builds_on
 
 _SHOWN = {"source", "note", "until", "value", "formula", "table", "where", "attributes", "retire"}
 _TOKEN = re.compile(r"[\w.%]+|\s+|.")
@@ -81,10 +82,11 @@ def _changes(old: Version, new: Version) -> list[dict[str, Any]]:
 def _governing(as_of: AsOf, rule: Rule) -> list[Version]:
     """Return the candidates, less any that a higher one replaces for the very same policies."""
     found = as_of.candidates(rule)
+    replacing = [version for version in found if not builds_on(version)]
     return [
         version
         for version in found
-        if not any(rank(o) > rank(version) and reach(o) == reach(version) for o in found)
+        if not any(rank(o) > rank(version) and reach(o) == reach(version) for o in replacing)
         or any(supersedes(version, other) for other in found)
     ]
 

@@ -88,6 +88,8 @@ def open_basis(request: RunRequest) -> Basis:
         workspace = open_workspace(folder, book or load_rulebook(base=shipped))
     if book:
         problems[:] = [_of_an_election(problem, book) for problem in problems]
+    else:  # The rules that failed to load may declare a product's key or kind.
+        problems[:] = [problem for problem in problems if not _is_of_a_product(problem)]
     if request.shipped is None:  # A run's copies are opened as they are.
         problems += skipped_files(folder, "products", ["valuation_mortality", "age_basis"])
         problems += skipped_files(folder, "assumptions", ["assumption"])
@@ -121,3 +123,9 @@ def _of_an_election(problem: Problem, book: Rulebook) -> Problem:
     if problem.cause in {f"unknown key {name}." for name in book.elections}:
         return replace(problem, hint="It is an election, and belongs under `elections:`.")
     return problem
+
+
+def _is_of_a_product(problem: Problem) -> bool:
+    return (problem.file or "").startswith("products/") and problem.cause.startswith(
+        ("unknown key ", "kind is ")
+    )

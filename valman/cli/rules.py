@@ -130,24 +130,30 @@ def graph(
 ) -> None:
     """Print the dependency graph on a date (default: today)."""
     found = valman.rule_graph(rule, on=on, known_on=known_on, rules=rules, proposals=proposals)
+    lagged = {(a, b) for a, b, is_lagged in found.edges(data="lagged") if is_lagged}
     if as_json:
         nodes = [{"name": name, **found.nodes[name]} for name in sorted(found)]
-        print_json({"nodes": nodes, "edges": sorted(found.edges)})
+        print_json({"nodes": nodes, "edges": sorted(found.edges), "lagged": sorted(lagged)})
     elif dot:
         print("digraph rules {\n  rankdir=LR; node [shape=box];")
         print("".join(f'  "{name}";\n' for name in sorted(found) if not found.degree(name)), end="")
-        print("".join(f'  "{a}" -> "{b}";\n' for a, b in sorted(found.edges)) + "}")
+        for a, b in sorted(found.edges):
+            print(f'  "{a}" -> "{b}"{" [style=dashed]" * ((a, b) in lagged)};')
+        print("}")
     else:
-        roots = [rule] if rule else sorted(name for name in found if not found.in_degree(name))
+        now = {b for a, b in found.edges if (a, b) not in lagged}
+        roots = [rule] if rule else sorted(set(found) - now)
         seen: set[str] = set()
-        pending = [(name, 0) for name in reversed(roots)]
+        pending = [(name, 0, False) for name in reversed(roots)]
         while pending:
-            name, level = pending.pop()
+            name, level, is_lagged = pending.pop()
             below = sorted(
                 other for other in found[name] if "." in other or found.out_degree(other)
             )
-            print("  " * level + name + (" (see above)" if name in seen and below else ""))
-            pending += [] if name in seen else [(other, level + 1) for other in reversed(below)]
+            marks = " (last month's)" * is_lagged + " (see above)" * bool(name in seen and below)
+            print("  " * level + name + marks)
+            for other in () if name in seen else reversed(below):
+                pending.append((other, level + 1, (name, other) in lagged))
             seen.add(name)
 
 

@@ -15,11 +15,18 @@ from valman_engine.inputs.projection_settings import ProjectionSettings
 from valman_engine.inputs.settings import Settings
 from valman_engine.rulebook.documents import DOCUMENTS
 
+_DECLARED_KEY = {
+    "description": "A value or a scale that a rule's input declares. valman refuses any other key.",
+    "type": ["string", "number", "boolean", "object"],
+}
+
 
 def schemas() -> dict[str, dict[str, Any]]:
+    product = _schema("A valman product", [Product])
+    product["$defs"]["Product"]["additionalProperties"] = _DECLARED_KEY
     return {
         "rules": _schema("A valman rule file", list(DOCUMENTS.values())),
-        "product": _schema("A valman product", [Product]),
+        "product": product,
         "valuation": _schema("A valman valuation.yaml", [Settings]),
         "projection": _schema("A valman projection.yaml", [ProjectionSettings]),
     }

@@ -126,6 +126,8 @@ class Calculator:
         if rule.type.series != MONTHLY or not (lists or MONTH in given):
             return None
         first = int(given[MONTH].data.flat[0]) if MONTH in given else 1
+        if MONTH in lists and (np.diff(lists[MONTH].data, axis=0) != 1).any():
+            raise InputError(Problem(f"{MONTH} must be one month, or months that follow on."))
         return Months(
             first, first + max((len(v.data) for v in lists.values()), default=1) - 1, lists
         )

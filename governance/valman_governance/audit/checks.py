@@ -9,6 +9,7 @@ from valman_governance import stored
 from valman_governance.audit.evidence import MET, NEEDS_STATEMENT, NOT_MET, AuditCase, Evidence
 from valman_governance.ledger.copies import under
 from valman_governance.ledger.events import Event
+from valman_governance.mechanics import describe_mechanics, is_mechanics
 from valman_governance.signing import fingerprint
 
 CHECKS: dict[str, Callable[[AuditCase], Evidence]] = {}
@@ -235,8 +236,10 @@ def inferred_rules(case: AuditCase) -> Evidence:
     lines = sorted(
         f"{row['rule']}, version {row['version']} ({row['cite']}), is inferred."
         for row in case.rules_used
-        if row["evidence"] == "inferred"
+        if row["evidence"] == "inferred" and not is_mechanics(row)
     )
+    if count := sum(map(is_mechanics, case.rules_used)):
+        lines.append(describe_mechanics(count))
     return _unless(lines, NEEDS_STATEMENT, "No rule version used rests on inference.")
 
 

@@ -9,6 +9,7 @@ import pandas as pd
 from valman_engine.files.folder import SourceFile
 from valman_engine.rulebook.trace import describe
 from valman_engine.runs.record import RECORD
+from valman_governance.mechanics import describe_mechanics, is_mechanics
 from valman_governance.reports.case import ReportCase
 from valman_governance.reports.document import Block, Columns, Paragraph, Section, Table
 from valman_governance.reports.exhibits.wording import listed
@@ -104,7 +105,11 @@ def _rules(case: ReportCase, items: Sequence[Item]) -> Iterator[Block]:
             "Evidence is text where the version was read from the Manual or an amendment, "
             "secondary where it rests on another account, and inferred where neither states it."
         )
-        yield Table.of("Rule versions", _shortened(used), {**_VERSION, **_SHORT_HASH}, note=note)
+        mechanics = used.apply(is_mechanics, axis=1)
+        shown = _shortened(used[~mechanics])
+        yield Table.of("Rule versions", shown, {**_VERSION, **_SHORT_HASH}, note=note)
+        if count := int(mechanics.sum()):
+            yield Paragraph.of(f"A further {describe_mechanics(count)} The workbook lists them.")
         yield Table.of(
             "Rule versions in full", used, {**_VERSION, **more, **_HASH}, workbook_only=True
         )

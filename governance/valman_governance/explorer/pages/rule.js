@@ -10,7 +10,8 @@ function rulePage(query) {
   return [
     crumbs(link("rules", {}, "Rules"), link("map", { section: rule.section }, rule.section)),
     html("h1", rule.title || rule.id),
-    html("p.lead", html("code", rule.id), rule.unit && badge(rule.unit), !rule.used && badge("not used in this run")),
+    html("p.lead", html("code", rule.id), rule.unit && badge(rule.unit), rule.series === "month" && badge("by month"),
+      !rule.used && badge("not used in this run")),
     rule.note && html("p.prose", rule.note),
     section("Versions", timeline(rule, version, query)),
     html("div.pair", versionText(rule, version), versionChanges(rule, version, query)),

@@ -87,10 +87,13 @@ function cohortRules(name) {
   const versions = book.ruleSets.get(name).map(([id, version]) => versionOf(id, version));
   const amendments = [...new Set(versions.map((version) => version.amendment).filter(Boolean))].sort();
   const inferred = versions.filter((version) => version.evidence === "inferred");
+  const isMechanics = (version) => /^(product|model|vm20\.assumptions)\./.test(version.rule) && version.file.startsWith("valman/rules/");
+  const mechanics = inferred.filter(isMechanics).length;
   return section("The rules of this cohort", facts([
     ["Rule set", link("rules", { set: name }, `${counted(versions.length, "rule version")} in ${name}`)],
     ["Amendments", joined(amendments.map((id) => link("amendment", { id }, id)))],
-    ["Inferred", joined(inferred.map((version) => ruleLink(version.rule, version.version)))],
+    ["Inferred", joined(inferred.filter((version) => !isMechanics(version)).map((version) => ruleLink(version.rule, version.version)))],
+    ["Mechanics of contracts", mechanics > 0 && counted(mechanics, "inferred version")],
   ]));
 }
 

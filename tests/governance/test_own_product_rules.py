@@ -25,7 +25,8 @@ changes:
   - rule: product.guaranteed.death_benefit
     cite: The policy form
     when: kind == "stepped"
-    formula: face_amount * cover_units * (cover_steps + cover_bonus) if year <= coverage_years else 0
+    formula: >
+      face_amount * cover_units * (cover_steps + cover_bonus) if year <= coverage_years else 0
 """,
     STEPS: "from_year,rate\n1,1\n8,0.5\n",
     PRODUCT: FILES[PRODUCT].replace("kind: term", "kind: stepped")

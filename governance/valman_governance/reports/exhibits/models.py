@@ -9,6 +9,7 @@ import pandas as pd
 from valman_engine.inputs.dated import choose_dated
 from valman_engine.projection.liabilities.segment import INCOME_ITEMS, ITEMS
 from valman_engine.reserves.modeled.basis import ProjectionBasis
+from valman_governance.mechanics import is_mechanics
 from valman_governance.outputs.charts import line_chart
 from valman_governance.reports.case import ReportCase, where
 from valman_governance.reports.document import Block, Chart, Paragraph, Table
@@ -38,10 +39,12 @@ _PRESCRIBED = ("default_costs", "current_spreads", "long_term_spreads", "swap_sp
 def modeling_systems(case: ReportCase) -> Iterator[Block]:
     used = case.run.table("rules-used").drop_duplicates("sha256")
     own = int((used["layer"] != "manual").sum()) if len(used) else 0
+    mechanics = sum(map(is_mechanics, used.to_dict("records")))
+    of_those = f", {mechanics:,} of those as valman's mechanics of contracts" * bool(mechanics)
     yield Paragraph.of(
         f"The run was made with valman {case.record.manifest['valman']}. It used {len(used):,} "
         f"rule versions, of which {own:,} are the company's or a state's, and "
-        f"{case.summary['inferred_versions']:,} are inferred. The appendix lists them."
+        f"{case.summary['inferred_versions']:,} are inferred{of_those}. The appendix lists them."
     )
     rows = case.after("groups")
     columns = {"group": "Group", "external_system": "System", "external": "Figures supplied"}

@@ -234,7 +234,7 @@ def _compile(module: str) -> tuple[Callable[..., None], Any]:
     parsed.verify()
     passes = llvm.create_new_module_pass_manager()
     passes.add_sroa_pass()
-    passes.add_instruction_combine_pass()
+    passes.add_dead_code_elimination_pass()
     passes.run(parsed, llvm.create_pass_builder(machine, llvm.create_pipeline_tuning_options(1)))
     engine = llvm.create_mcjit_compiler(parsed, machine)
     engine.finalize_object()

@@ -89,7 +89,7 @@ class _Month:
             build.store(build.select(self.active, following, build.load(place)), place)
 
     def _by_scenario(self, by_policy: Values) -> None:
-        code, build, layout = self.code, self.build, self.layout
+        code, layout = self.code, self.layout
         terms = [term for term in layout.terms if term in layout.by_scenario]
         read = [o for term in terms if not term.shared for o in term.operands]
         read += [layout.graph.following[state] for state in layout.scenario_states]
@@ -99,30 +99,39 @@ class _Month:
         scratch, slots = code.scratch(len(rows)), [fixed(n, len(rows)) for n in range(len(rows))]
         for row, slot in zip(rows, slots, strict=True):
             code.store(row, scratch, slot)
+        with code.loop(LANES) as lane:
+            active, is_first, *own = (code.load_lane(scratch, slot, lane) for slot in slots)
+            with code.if_any(code.holds(active)):
+                self._scenarios(
+                    terms, constants | dict(zip(passed, own, strict=True)), is_first, lane
+                )
+
+    def _scenarios(self, terms: list[Term], given: Values, is_first: Register, lane: Index) -> None:
+        """Take one policy through the month in every scenario. `given` is the same in them all."""
+        code, layout, starts = self.code, self.layout, self.code.holds(is_first)
+        states = _numbered(layout.scenario_states)
+        with code.if_any(starts), code.loop("vectors") as vector:
+            for state, at in states:
+                if state.operands[0] in given:
+                    code.store(
+                        given[state.operands[0]], "scenario_state", self.block, vector, lane, at
+                    )
         with code.loop("vectors") as vector:
-            drivers = self._drivers(vector)
-            totals = [
-                (term, place, code.variable(code.load(*place)))
-                for term, at in _numbered(layout.totals)
-                if term in layout.by_scenario
-                and (place := ("scenario_totals", self.step, vector, at))
-            ]
-            with code.loop(LANES) as lane:
-                active, is_first, *own = (code.load_lane(scratch, slot, lane) for slot in slots)
-                with build.if_then(build.extract_element(code.holds(active), WHOLE(0))):
-                    places = {
-                        state: ("scenario_state", self.block, vector, lane, at)
-                        for state, at in _numbered(layout.scenario_states)
-                    }
-                    values = constants | drivers | dict(zip(passed, own, strict=True))
-                    before = {state: code.load(*place) for state, place in places.items()}
-                    self._compute(terms, values, code.holds(is_first), before.__getitem__)
-                    for state, cell in places.items():
-                        code.store(values[layout.graph.following[state]], *cell)
-                    for term, _, total in totals:
-                        build.store(code.do("+", build.load(total), values[term]), total)
-            for _, place, total in totals:
-                code.store(build.load(total), *place)
+            places = {
+                state: ("scenario_state", self.block, vector, lane, at) for state, at in states
+            }
+            before = {state: code.load(*place) for state, place in places.items()}
+            values = given | self._drivers(vector)
+            values |= {
+                state: value for state, value in before.items() if state.operands[0] in given
+            }
+            self._compute(terms, values, starts, before.__getitem__)
+            for state, place in places.items():
+                code.store(values[layout.graph.following[state]], *place)
+            for term, at in _numbered(layout.totals):
+                if term in layout.by_scenario:
+                    total = ("scenario_totals", self.step, vector, at)
+                    code.store(code.do("+", code.load(*total), values[term]), *total)
 
     def _drivers(self, vector: Index) -> Values:
         numbered = _numbered(self.layout.drivers)

@@ -34,6 +34,9 @@ class Operations(Code):
         return self.build.fcmp_ordered(relation, left, right)
 
     def holds(self, truth: Register) -> Register:
+        """Return the mask of a truth. One that was made from a mask needs no second test."""
+        if getattr(truth, "opname", None) == "select" and list(truth.operands[1:]) == [ONE, ZERO]:
+            return truth.operands[0]
         return self.test("!=", truth, ZERO)
 
     def truth(self, mask: Register) -> Register:
@@ -59,6 +62,8 @@ class Operations(Code):
                 return self.truth(self.test("<=" if name == "==" else ">", gap, splat(TOLERANCE)))
             case ["min" | "max"]:
                 sign = "<" if name == "min" else ">"
+                # Against a plain zero, LLVM would make two instructions of one.
+                operands = tuple(splat(-0.0) if value == ZERO else value for value in operands)
                 return reduce(lambda a, b: self.build.select(self.test(sign, a, b), a, b), operands)
             case ["in"]:
                 return do("max", ZERO, *(do("==", first, option) for option in operands[1:]))

@@ -43,12 +43,15 @@ def policies(count: int) -> pd.DataFrame:
     )
 
 
+def write_workspace(root: Path, count: int) -> None:
+    shutil.copytree(DEMO_PRODUCTS, root / "products", ignore=shutil.ignore_patterns("[!u]*"))
+    policies(count).to_csv(root / "inforce.csv", index=False)
+    (root / "valuation.yaml").write_text(SETTINGS)
+
+
 def main(count: int) -> None:
     with tempfile.TemporaryDirectory() as folder:
-        root = Path(folder)
-        shutil.copytree(DEMO_PRODUCTS, root / "products")
-        policies(count).to_csv(root / "inforce.csv", index=False)
-        (root / "valuation.yaml").write_text(SETTINGS)
+        write_workspace(root := Path(folder), count)
         valman.run(root, only="npr", inforce=policies(10))  # Loads the compiled kernels.
         started, used = time.perf_counter(), time.process_time()
         total = valman.run(root, only="npr").summary["totals"]["npr"]

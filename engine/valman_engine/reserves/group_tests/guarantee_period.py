@@ -10,7 +10,7 @@ from valman_engine.reserves.result import Valuation
 
 IMMATERIAL_INCREASE = "immaterial_total_increase"
 _IN_TOTAL, _MATERIAL = "vm20.npr.ulsg.judged_in_total", "vm20.npr.ulsg.total_is_material"
-_LABEL = "guarantee period"
+_ELECTION, _LABEL = "guarantee_period", "guarantee period"
 
 
 def immaterial_increases(valuation: Valuation, weights: Array) -> tuple[Valuation, Array | None]:
@@ -21,7 +21,10 @@ def immaterial_increases(valuation: Valuation, weights: Array) -> tuple[Valuatio
     """
     seriatim, basis, facts = valuation.seriatim, valuation.basis, valuation.seriatim.facts
     found = None
-    guaranteed = [code for code, product in enumerate(facts.products) if product.guarantees]
+    made = [
+        (basis.elections | basis.plan_elections[p.product]).get(_ELECTION) for p in facts.products
+    ]
+    guaranteed = [n for n, p in enumerate(facts.products) if p.guarantees and made[n] != "greatest"]
     if not guaranteed or _IN_TOTAL not in basis.rulebook.rules:  # An older run's rules lack it.
         return valuation, found
     rows = np.flatnonzero(valuation.policies["in_vm20"] & np.isin(facts.product_codes, guaranteed))
@@ -39,7 +42,7 @@ def immaterial_increases(valuation: Valuation, weights: Array) -> tuple[Valuatio
         found[rows[judged]], raised = total, raised & ~judged
     for code in np.unique(facts.product_codes[rows[raised]]):
         product, at = facts.products[code].product, raised & (facts.product_codes[rows] == code)
-        if (basis.elections | basis.plan_elections[product]).get("guarantee_period") == "full":
+        if made[code] == "full":
             warning = (
                 f"{product}: guarantee_period is full, but a shorter period raises the net premium "
                 f"reserve of {at.sum():,} of its policies by {increase[at].sum():,.0f}, which no "

@@ -1,5 +1,13 @@
 # What a contract pays on death, on survival and on surrender.
 inputs:
+  death_benefit_option:
+    title: Whether the account is part of the face amount (option A) or is paid besides (option B)
+    note: The in-force column of this name goes before the product's key.
+    per: policy
+    type: text
+    choices: [level, increasing]
+    product: death_benefit
+    default: level
   benefit_schedule:
     title: The death benefit as a multiple of the face amount
     per: [policy, year]
@@ -35,7 +43,11 @@ versions:
     adopted: 2012-12-02
     cite: VM-20 7.B.1
     evidence: inferred
-    formula: benefit_schedule * face_amount if year <= coverage_years else 0
+    where:
+      amount: >
+        refuse("an increasing death benefit (option B) needs a product with an account") if
+        death_benefit_option == "increasing" and not has_account else face_amount
+    formula: benefit_schedule * amount if year <= coverage_years else 0
 ---
 rule: product.guaranteed.endowment
 title: The endowments and returns of premium at the end of the year

@@ -66,3 +66,16 @@ examples:
   - valuation_date: 2024-12-31
     given: {kind: ulsg}
     expect: account guarantees
+---
+rule: product.barred_keys
+title: The keys, of those that rules declare, that a product of its kind cannot have
+type: text
+per: policy
+entry: true
+versions:
+  - effective: 2017-01-01
+    adopted: 2012-12-02
+    cite: VM-20 7.B.1
+    evidence: inferred
+    formula: >
+      "" if kind in ["universal_life", "ulsg"] else ""

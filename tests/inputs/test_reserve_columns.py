@@ -10,6 +10,7 @@ import modeled
 import support
 import valman
 from small_workspace import INFORCE, SETTINGS, TERM, write_workspace
+from valman_engine.errors import InputError
 
 
 def with_columns(**columns):
@@ -85,9 +86,8 @@ def test_the_row_is_refused_and_no_other(tmp_path, columns, message):
 def test_the_death_benefit_option_is_read(tmp_path):
     root = write_workspace(tmp_path, {"inforce.csv": with_columns(DB_OPT=["A", "B", "level"])})
 
-    assert valman.check(root).bad_rows[["policy_id", "reason"]].to_numpy().tolist() == [
-        ["002", "an increasing death benefit (option B) is not supported"]
-    ]
+    with pytest.raises(InputError, match=r"(?s)002.*\(option B\) needs a product with an account"):
+        valman.run(root, only="npr")
 
 
 def test_an_unread_column_keeps_the_run_a_draft_until_it_is_listed(tmp_path):

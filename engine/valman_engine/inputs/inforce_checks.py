@@ -51,7 +51,6 @@ class PolicyChecks:
         self._dates()
         self._amounts()
         self._second_lives()
-        self._increasing_death_benefits()
         if "status" in self.policies:
             self._statuses()
         for product in self.products.values():
@@ -147,13 +146,6 @@ class PolicyChecks:
         hint = f"The second life shows in {', '.join(signs)}. {_BY_OTHER_MEANS}"
         self._obstacle(joint, "joint lives are not supported", hint)
 
-    def _increasing_death_benefits(self) -> None:
-        """Refuse option B, which the contracts' mechanics lack. No other place refuses it."""
-        if "death_benefit_option" in self.policies:
-            increasing = self.policies["death_benefit_option"] == "increasing"
-            summary = "an increasing death benefit (option B) is not supported"
-            self._obstacle(increasing, summary, _BY_OTHER_MEANS)
-
     def _statuses(self) -> None:
         policies, status = self.policies, self.policies["status"]
         self._flag(
@@ -183,8 +175,8 @@ class PolicyChecks:
     def _product(self, product: Product) -> None:
         policies, code = self.policies, product.product
         own = (policies["product"] == code).to_numpy()
-        if product.unsupported:
-            self._obstacle(own, f"{code} has `{product.unsupported}`, which is not supported")
+        if product.lives != "single" and not product.valued_elsewhere:
+            self._obstacle(own, f"{code} has `lives: {product.lives}`, which is not supported")
             return
         needed = {key for scale in product.scales() for key in scale.keys} & {
             "smoker",

@@ -37,7 +37,7 @@ _LIMITS = {
 }
 _LARGEST = 1e9
 _BUILT_IN = {*Product.model_fields, "has_account", "guarantee_count"}
-_REQUIRED_KEYS = "product.required_keys"
+_KEYS_OF_KIND = ("product.required_keys", "product.barred_keys")
 _FRACTIONS = ("benefit_schedule", "interest", "premium_load")
 _HEADINGS = {"cash_values": ("cash_value",), "premium_rates": ("premium_rate",)}
 
@@ -119,8 +119,8 @@ class _ProductFile:
             )
         elif not product.valued_elsewhere:
             rules = Calculator(self.book, AsOf(dt.date.max, dt.date.max))
-            needed = rules.value(_REQUIRED_KEYS, kind=product.kind).split()
-            self.problems += [self.document.problem(*found) for found in product.misfits(needed)]
+            keys = (rules.value(rule, kind=product.kind).split() for rule in _KEYS_OF_KIND)
+            self.problems += [self.document.problem(*found) for found in product.misfits(*keys)]
 
     def _declared(self, written: Any, key: str) -> Any:
         """Return a term that the rules declare: a scale if it varies by year, else one value."""

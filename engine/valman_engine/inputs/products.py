@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from typing import Annotated, Any, Literal
 
 import numpy as np
@@ -131,7 +131,6 @@ class Product(Model):
     return_of_premium: ReturnOfPremium | None = None
     benefit_schedule: Rates | None = None
     conversion: Conversion | None = None
-    death_benefit: str = "level"
     account: Account | None = None
     surrender_charge: Rates | None = None
     guarantees: tuple[Guarantee, ...] = ()
@@ -159,15 +158,6 @@ class Product(Model):
     def has_account(self) -> bool:
         return self.account is not None
 
-    @property
-    def unsupported(self) -> str | None:
-        """The feature for which valman cannot value this product's policies, if it has one."""
-        if self.valued_elsewhere:
-            return None
-        if self.lives != "single":
-            return f"lives: {self.lives}"
-        return None if self.death_benefit == "level" else f"death_benefit: {self.death_benefit}"
-
     def coverage_years(self, issue_ages: ArrayLike) -> NDArray[np.int64]:
         """Return the years of cover: to `expiry_age` or for `term_years`, whichever ends first."""
         return _years(issue_ages, self.term_years, self.expiry_age)
@@ -181,13 +171,13 @@ class Product(Model):
         for part in (self.terms.items(), self.account, *self.guarantees):
             yield from (value for _, value in part or () if isinstance(value, Scale))
 
-    def misfits(self, needed: Collection[str]) -> Iterator[tuple[str, str]]:
+    def misfits(self, needed: Collection[str], barred: Iterable[str]) -> Iterator[tuple[str, str]]:
         """Yield a cause and its key for each way in which the file does not suit its kind."""
         for key in needed:
             if not getattr(self, key, None):
                 yield f"a product of kind {self.kind} needs {key}.", "kind"
-        for key in _FIXED_PREMIUM_KEYS if "account" in needed else _ACCOUNT_KEYS:
-            if key in self.model_fields_set and getattr(self, key):
+        for key in (*barred, *(_FIXED_PREMIUM_KEYS if "account" in needed else _ACCOUNT_KEYS)):
+            if key in {*self.model_fields_set, *self._declared} and self.terms[key]:
                 yield f"a product of kind {self.kind} has no {key}.", key
 
     def inconsistencies(self) -> Iterator[tuple[Any, ...]]:

@@ -14,6 +14,7 @@ import pandas as pd
 from valman_engine.files.columns import Column
 from valman_engine.inputs.inforce import InForce
 from valman_engine.inputs.treaties import Treaty
+from valman_engine.language.cellwise import choose
 from valman_engine.language.values import Array, Value, absent, encode, invalid
 from valman_engine.products.cessions import Cessions
 from valman_engine.products.chunk import Chunk, Mechanics, narrowed
@@ -41,6 +42,12 @@ def extra_columns(book: Rulebook) -> list[Column]:
         if found.is_column and (found is book.inputs.get(found.name) or not found.origin.shipped)
         if (about := found.declared)
     ]
+
+
+def _or_else(column: Mechanics, term: Mechanics, chunk: Chunk) -> Value:
+    """Return the policy's own value or, where its cell is blank, its product's."""
+    own = column(chunk)
+    return choose(own.codes() == 0, own, term(chunk))
 
 
 class PolicyFacts:
@@ -107,7 +114,8 @@ class PolicyFacts:
         if path := found.declared.treaty:
             supply = term_supplier(found, path, lambda _, key: follow(treaties, path, key))
             self._suppliers[found.name] = supply
-        elif (key := found.product_key) and found.name not in self.inforce.given:
+        elif key := found.product_key:
+            column = self._suppliers.get(found.name)
             terms = [follow(product.terms, key) for product in self.products]
             if found.declared.takes or found.type.series:
                 self._suppliers[found.name] = term_supplier(
@@ -115,6 +123,8 @@ class PolicyFacts:
                 )
             elif found.declared.product or any(term is not None for term in terms):
                 self._by_product(found.name, terms)
+            if column and found.name in self.inforce.given:
+                self._suppliers[found.name] = partial(_or_else, column, self._suppliers[found.name])
 
     def _has_rule(self, name: str) -> bool:
         return name in self.book.inputs and self.book.inputs[name].declared.rule is not None

@@ -11,7 +11,7 @@ inputs:
   sex: {title: Sex, per: policy, type: text, choices: [M, F]}
   smoker: {title: Smoker status, per: policy, type: text, choices: [N, S]}
   risk_class: {title: Underwriting class, per: policy, type: text}
-  face_amount: {title: Face amount, per: policy, unit: dollars}
+  face_amount: {title: Face amount, per: policy, unit: dollars, carried_by: product.face_amount}
   mortality_multiple: {title: Substandard rating as a multiple of the table, per: policy}
   flat_extra: {title: Flat extra rating, per: policy, unit: dollars per 1000 a year}
   flat_extra_years: {title: Years for which the flat extra lasts, per: policy}

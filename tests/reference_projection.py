@@ -179,3 +179,64 @@ def project_contract(product, row, q, lapse, guarantee_lapse=0, yrt_rate=0):
             own[month // 12 - first]["guaranteed"] += (balance >= 0) * 2 ** (month % 12)
             balance *= growth if month >= begun else 1
     return project_policy(policy, years, own, [0] * len(years), [1] * len(years))
+
+
+def project_account(product, row, q, lapse, guarantee_lapse, corridor=lambda age: 1):
+    """Project a standard life's universal life policy as `project_contract` does, with its options.
+
+    The product's scales are numbers, or maps from the first policy year of each value.
+    """
+
+    def rate(key, year, otherwise):
+        scale = product.get(key, otherwise)
+        return scale[max(y for y in scale if y <= year)] if isinstance(scale, dict) else scale
+
+    def benefit(fund, age):
+        return max(face + (max(fund, 0) if increasing else 0), corridor(age) * fund)
+
+    def charged(terms, fund, premium, age):
+        """Return the fund after the month's charges, and the month's death benefit."""
+        fund += premium * (1 - terms["premium_load"]) - terms["monthly_policy_charge"]
+        at_risk = benefit(fund, age) / growth(terms) - max(fund, 0)
+        return fund - terms["monthly_coi"] / 1000 * max(at_risk, 0), benefit(fund, age)
+
+    def growth(terms):
+        return (1 + terms["interest"]) ** (1 / 12)
+
+    issued, face, account = row["issue_date"], row["face_amount"], product["account"]
+    begun, part = 12 * (2025 - issued.year) + 13 - issued.month, issued.day / 31
+    option = row.get("death_benefit_option", product.get("death_benefit"))
+    increasing, [terms] = option in ("B", "increasing"), product.get("guarantees", [None])
+    surrender_charge = product.get("surrender_charge", 0) * face / 1000
+    fund, shadow = (
+        row["account_value"],
+        row["guarantee_life"] * growth(terms) ** part if terms else -1,
+    )
+    flows, dying = defaultdict(lambda: defaultdict(float)), 1 - (1 - q) ** (1 / 12)
+    flows["deaths"][0] = dying * part * benefit(fund, row["issue_age"] + (begun - 1) // 12)
+    count, unpaid = 1 - dying * part, 0
+    months = 12 * (product["expiry_age"] - row["issue_age"]) - begun
+    for month in range(months):
+        years, anniversary = (begun + month) // 12, (begun + month) % 12 == 0
+        value, age = max(fund - surrender_charge, 0), row["issue_age"] + years
+        rests = terms and (unpaid or (shadow >= 0 and value == 0))
+        lapses = count * (1 - (1 - (guarantee_lapse if rests else lapse)) ** (1 / 12))
+        flows["surrenders"][month] += lapses * value
+        count -= lapses
+        premium = anniversary * row["annual_premium"] * rate("premium_pattern", years + 1, 1)
+        wanted = row.get("annual_withdrawal", value * rate("withdrawal_rates", years + 1, 0))
+        taken = anniversary * min(wanted, value)
+        face = face if increasing else max(face - taken, 0)
+        if terms:
+            shadow = charged(terms, shadow - taken, premium, age)[0] * growth(terms)
+        fund, paid = charged(account, (max(fund, 0) if shadow >= 0 else fund) - taken, premium, age)
+        unpaid = 0 if fund >= 0 or shadow >= 0 else unpaid + 1
+        if unpaid > 2:
+            return flows
+        fund = fund if unpaid else max(fund, 0) * growth(account)
+        flows["premiums"][month] += count * premium
+        flows["surrenders"][month] += count * taken
+        flows["deaths"][month] += count * dying * max(paid, fund)
+        count *= 1 - dying
+    flows["maturities"][months] = count * max(fund - surrender_charge, 0)
+    return flows

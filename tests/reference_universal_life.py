@@ -7,6 +7,7 @@ bisection, and present values are sums over years. Rates are functions of the po
 import calendar
 import datetime as dt
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 
@@ -35,6 +36,9 @@ class Policy:
     rates: list  # Valuation rates of death, from policy year 1 to the end of the table.
     years: int
     paying: int
+    increasing: bool = False
+    corridor: Callable = lambda year: 1
+    refunded: float | None = None  # The premiums paid so far, if all are returned at death.
 
     def __post_init__(self):
         self.months = 0
@@ -48,6 +52,15 @@ class Policy:
 
     def q(self, year):
         return min(1, self.rates[year - 1] * self.rating)
+
+    def benefit(self, year, fund, paid=0):
+        extra = max(fund, 0) * self.increasing + (0 if self.refunded is None else paid)
+        return max(self.face + extra, self.corridor(year) * fund)
+
+    def paid(self, year, premium, paying, from_issue):
+        if from_issue:
+            return premium * min(year, paying)
+        return (self.refunded or 0) + premium * max(min(year, paying) - self.year, 0)
 
     def annuity(self, age_passed, last_year, i, lapse):
         value, factor = 0, 1
@@ -97,7 +110,8 @@ def roll(policy, terms, balance, premium, paying, first_month, months):
         balance -= terms["monthly_policy_charge"](year)
         balance -= terms["monthly_unit_charge"](year) * policy.face / 1000
         coi = terms["monthly_coi"](year) * policy.rating / 1000
-        balance = (balance - coi * max(policy.face / g - balance, 0)) * g
+        paid = 0 if terms.get("is_shadow") else policy.paid(year, premium, paying, first_month == 0)
+        balance = (balance - coi * max(policy.benefit(year, balance, paid) / g - balance, 0)) * g
         balances[month] = balance
     return balances
 
@@ -123,7 +137,7 @@ def needed(policy, terms, premium, paying, years, final=0):
     def is_enough(balance):
         return lasts(roll_from_today(policy, terms, balance, premium, paying, years), final)
 
-    return least(is_enough, 3 * policy.face)
+    return least(is_enough, 30 * policy.face)
 
 
 def without_guarantee(policy, account, i, crvm=False):
@@ -133,10 +147,14 @@ def without_guarantee(policy, account, i, crvm=False):
     f = needed(policy, account, premium, paying, years, final)
     r = 1 if f <= 0 else min(policy.fund / f, 1)
 
-    def benefits(balances):
-        return lambda year: max(policy.face, balances[12 * year - 1]), balances[12 * years - 1]
+    def benefits(balances, from_issue=False):
+        def at_death(year):
+            paid = policy.paid(year, premium, paying, from_issue)
+            return policy.benefit(year, balances[12 * year - 1], paid)
 
-    at_issue = benefits(roll(policy, account, 0, premium, paying, 0, 12 * years))
+        return at_death, balances[12 * years - 1]
+
+    at_issue = benefits(roll(policy, account, 0, premium, paying, 0, 12 * years), from_issue=True)
     funded, annuity = policy.insurance(0, years, i, 0, *at_issue), policy.annuity(0, paying, i, 0)
     today = benefits(roll_from_today(policy, account, max(policy.fund, f), premium, paying, years))
     future_annuity = policy.annuity(policy.year, paying, i, 0) * policy.to_today(i, 0)
@@ -153,6 +171,7 @@ def without_guarantee(policy, account, i, crvm=False):
 
 
 def shadow_account(policy, terms, paying, years):
+    terms = terms | {"is_shadow": True}
     premium = level_premium(policy, terms, paying, years)
     built = roll(policy, terms, 0, premium, paying, 0, policy.months + 1)[policy.months]
     level = built / growth(terms, policy.months) ** (1 - policy.part)
@@ -172,20 +191,44 @@ def cumulative_premium(policy, terms, paying, years):
     return premium, required * to_today, premium * paid_so_far * to_today
 
 
-def with_guarantee(policy, terms, actual, years, r, i):
-    """Return the reserve of 3.B.5.c over that many years."""
+def guaranteed_benefit(policy, account, premium, paying, from_issue):
+    """Return the death benefit by year, on an account that counts from 0 to the face amount."""
+    if account is None:
+        return lambda year: policy.face
+    if from_issue:
+        funds = roll(policy, account, 0, premium, paying, 0, 12 * policy.years)
+    else:
+        funds = roll_from_today(policy, account, policy.fund, premium, paying, policy.years)
+
+    def at_death(year):
+        lasted = all(
+            fund >= 0 for month, fund in funds.items() if month < 12 * year and month % 12 == 11
+        )
+        fund = min(funds[12 * year - 1], policy.face) if lasted else 0
+        return policy.benefit(year, fund, policy.paid(year, premium, paying, from_issue))
+
+    return at_death
+
+
+def with_guarantee(policy, terms, actual, years, r, i, account=None):
+    """Return the reserve of 3.B.5.c over that many years. Without `account`, for the face."""
     paying, actual = min(policy.paying, years), max(actual, 0)
     design = cumulative_premium if "required_premium" in terms else shadow_account
     premium, full, level = design(policy, terms, paying, years)
-    funded = policy.insurance(0, years, i, 0.01, lambda year: policy.face)
+    funded = policy.insurance(
+        0, years, i, 0.01, guaranteed_benefit(policy, account, premium, paying, True)
+    )
     ratio = funded / premium / policy.annuity(0, paying, i, 0.01)
     gap = 0 if actual >= full else 1 if actual <= level else (full - actual) / (full - level)
     lapse = gap * 0.01 + (1 - gap) * 0.005 * r
-    single = policy.insurance_today(years, i, lapse, lambda year: policy.face)
+    single = policy.insurance_today(
+        years, i, lapse, guaranteed_benefit(policy, account, 0, 0, False)
+    )
     share = 1 if actual >= full else actual / full
     return share * single - policy.allowance(premium, ratio, paying, i, 0.01)
 
 
 def floor(policy, surrender_charge):
-    cost = max(policy.face - policy.fund, 0) * policy.q(policy.year) * (1 - policy.part) / 12
+    at_risk = policy.benefit(policy.year, policy.fund, policy.refunded) - policy.fund
+    cost = at_risk * policy.q(policy.year) * (1 - policy.part) / 12
     return max(cost, policy.fund - surrender_charge * policy.face / 1000)

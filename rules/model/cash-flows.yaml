@@ -81,7 +81,7 @@ versions:
       (vm20.assumptions.lapse_expense * model.prices)) * model_expenses_multiple
 ---
 rule: model.flow.surrenders
-title: Surrender benefits
+title: Surrender benefits and partial withdrawals
 unit: dollars
 per: [policy, month]
 entry: true
@@ -90,7 +90,9 @@ versions:
     adopted: 2012-12-02
     cite: VM-20 7.B.1
     evidence: inferred
-    formula: (model.lapses + model.shock_lapses) * product.surrender_value
+    formula: >
+      (model.lapses + model.shock_lapses) * product.surrender_value + model.covered *
+      product.withdrawal.amount
 ---
 rule: model.flow.maturities
 title: Endowments, and the cash value when cover ends

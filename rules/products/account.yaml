@@ -1,5 +1,6 @@
-# The account of universal life. In each month a premium less its load is added, the policy and unit
-# charges are deducted, then the cost of insurance, and interest is credited.
+# The account of universal life. In each month any withdrawal is taken, a premium less its load is
+# added, the policy and unit charges are deducted, then the cost of insurance, and interest is
+# credited.
 inputs:
   account_value:
     title: Account value on the valuation date
@@ -38,6 +39,13 @@ inputs:
     default: 0
   surrender_charge: {title: Surrender charge, per: [policy, year], unit: dollars, rule: product.account.surrender_charge}
   grace_months: {title: Months of cover after the funds have run out, per: policy, product: grace_months}
+  corridor:
+    title: The tax corridor, which is the least death benefit as a multiple of the account
+    per: [policy, year]
+    product: corridor
+    default: 1
+    minimum: 1
+    maximum: 50
   account:
     title: The account after the month's premium, load, policy and unit charges
     per: [policy, month]
@@ -142,8 +150,8 @@ versions:
     cite: VM-20 7.B.1
     evidence: inferred
     formula: >
-      product.account.opening + (premium - product.account.premium_load -
-      product.account.expense_charge)
+      product.account.opening - product.withdrawal.amount + (premium - product.account.premium_load
+      - product.account.expense_charge)
 ---
 rule: product.account.death_benefit
 title: The month's death benefit of a policy with an account
@@ -154,11 +162,21 @@ versions:
     adopted: 2012-12-02
     cite: VM-20 7.B.1
     evidence: inferred
-    formula: max(face_amount, account)
+    where:
+      besides: max(account, 0) if death_benefit_option == "increasing" else 0
+    formula: max(product.account.face_amount + besides, corridor * account)
 examples:
   - valuation_date: 2024-12-31
     given: {face_amount: 1000, account: [400, 1200]}
     expect: [1000, 1200]
+  - name: the corridor binds once 2.5 times the account passes the face amount
+    valuation_date: 2024-12-31
+    given: {face_amount: 1000, corridor: 2.5, account: [400, 401]}
+    expect: [1000, 1002.5]
+  - name: option B, from which charges that are owed take nothing
+    valuation_date: 2024-12-31
+    given: {face_amount: 1000, death_benefit_option: increasing, corridor: 2.5, account: [-50, 400, 800]}
+    expect: [1000, 1400, 2000]
 ---
 rule: product.account.amount_at_risk
 title: The amount on which the cost of insurance is charged
@@ -273,3 +291,14 @@ versions:
     evidence: inferred
     when: not has_account
     formula: 0
+---
+rule: product.account.cash_value
+title: The account at the end of the month, less the surrender charge
+unit: dollars
+per: [policy, month]
+versions:
+  - effective: 2017-01-01
+    adopted: 2012-12-02
+    cite: VM-20 7.B.1
+    evidence: inferred
+    formula: max(product.account.closing - surrender_charge, 0)

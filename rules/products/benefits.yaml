@@ -186,7 +186,7 @@ versions:
     cite: VM-20 7.B.1
     evidence: inferred
     when: has_account
-    formula: max(product.account.closing - surrender_charge, 0)
+    formula: product.account.cash_value
 ---
 rule: product.surrender_value
 title: >

@@ -193,18 +193,26 @@ versions:
       kept: >
         1 - guarantee_premium_load(name=guarantee_followed) if year <= product.guarantee.years else
         0
-    formula: opening + (premium * kept - (0 if product.is_under_way else product.guarantee.charge))
+    formula: >
+      opening - product.withdrawal.amount + (premium * kept - (0 if product.is_under_way else
+      product.guarantee.charge))
 ---
 rule: product.guarantee.death_benefit
 title: The death benefit on which the fund's cost of insurance is charged
 unit: dollars
 per: [policy, month]
+note: >
+  The policy's option and corridor apply to the fund in place of the account. The account depends on
+  the guarantee, so a change to product.account.death_benefit is not repeated here.
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
     cite: VM-20 7.B.1
     evidence: inferred
-    formula: face_amount
+    where:
+      fund: product.guarantee.before_insurance
+      besides: max(fund, 0) if death_benefit_option == "increasing" else 0
+    formula: max(product.account.face_amount + besides, corridor * fund if corridor > 1 else 0)
 ---
 rule: product.guarantee.cost_of_insurance
 title: The month's cost of insurance

@@ -78,4 +78,5 @@ versions:
     cite: VM-20 7.B.1
     evidence: inferred
     formula: >
-      "" if kind in ["universal_life", "ulsg"] else ""
+      "corridor premium_pattern withdrawal_rates" if kind in ["term", "whole_life", "endowment",
+      "assumed_yrt"] else ""

@@ -15,6 +15,12 @@ inputs:
     takes: {mode: text}
     optional: true
   annual_premium: {title: Planned annual premium, per: policy, unit: dollars, optional: true}
+  premium_pattern:
+    title: Each year's planned premium as a multiple of annual_premium
+    per: [policy, year]
+    product: premium_pattern
+    default: 1
+    maximum: 50
   paid_to_date: {title: Paid-to date, per: policy, type: date, optional: true}
   gross_premium:
     title: Guaranteed annual gross premium, policy fee included
@@ -94,7 +100,7 @@ versions:
     when: has_account
     formula: >
       refuse("annual_premium, the planned premium, is not given") if not present(annual_premium)
-      else annual_premium if year <= paying_years else 0
+      else annual_premium * premium_pattern if year <= paying_years else 0
 ---
 rule: product.premium.paid
 title: The year's installments together, as they are paid

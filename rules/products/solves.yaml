@@ -187,6 +187,37 @@ versions:
       for policy_month in between(1, product.month_under_way)) /
       product.guarantee.to_month_end(guarantee_followed=name) if policy_year <= years else 0
 ---
+rule: product.solve.death_benefit
+title: The death benefit at the end of each year, with that balance in the account
+unit: dollars
+per: [policy, year]
+inputs:
+  balance: {title: The account at the end of each year, per: [policy, year], unit: dollars}
+versions:
+  - effective: 2017-01-01
+    adopted: 2012-12-02
+    cite: VM-20 3.B.5
+    evidence: inferred
+    formula: >
+      year_ends(product.account.death_benefit(account=balance, premium=product.solve.premium,
+      solving=true, contract_basis="valuation") for policy_month in between(1 if from_issue else
+      product.month_under_way, product.final_month))
+---
+rule: product.solve.account_by_year
+title: The account at the end of each year, on its guarantees, and nothing once it has run out
+unit: dollars
+per: [policy, year]
+versions:
+  - effective: 2017-01-01
+    adopted: 2012-12-02
+    cite: VM-20 3.B.5
+    evidence: inferred
+    where:
+      balances: >
+        year_ends(product.solve.account for policy_month in between(1 if from_issue else
+        product.month_under_way, product.final_month))
+    formula: max(product.solve.until_run_out(year_end_balances=balances), 0)
+---
 rule: product.solve.premium
 title: The month's premium in a solve
 unit: dollars

@@ -255,13 +255,30 @@ versions:
     adopted: 2012-12-02
     cite: VM-20 3.B.5.c.ii.3
     evidence: text
+    where:
+      benefit: vm20.npr.ulsg.death_benefit(solved_premium=0, premium_years=0)
     formula: >
       vm20.npr.ul.value_of_benefits(
-        paid_at_death=face_amount * vm20.npr.ulsg.covered, paid_to_survivors=0,
+        paid_at_death=benefit * vm20.npr.ulsg.covered, paid_to_survivors=0,
         valuation_interest=vm20.npr.ulsg.interest_rate, valuation_lapse=vm20.npr.ulsg.current_lapse)
 ---
+rule: vm20.npr.ulsg.death_benefit
+title: The death benefit of each year that the guarantee keeps in force
+unit: dollars
+per: [policy, year]
+versions:
+  - effective: 2017-01-01
+    adopted: 2012-12-02
+    cite: VM-20 3.B.5.c.i.2, 3.B.5.c.ii.3
+    evidence: inferred
+    note: >
+      The Manual does not say which account a benefit follows here. It is the policy's own, on its
+      guarantees. An account above the face amount owes nothing to the secondary guarantee, so it
+      counts up to that amount, and the rest is left to 3.B.5.d.
+    formula: product.solve.death_benefit(balance=min(product.solve.account_by_year, face_amount))
+---
 rule: vm20.npr.ulsg.covered
-title: The part of the face amount that the guarantee covers in each year
+title: The part of the death benefit that the guarantee covers in each year
 per: [policy, year]
 versions:
   - effective: 2017-01-01
@@ -318,9 +335,15 @@ versions:
     adopted: 2012-12-02
     cite: VM-20 3.B.5.c.i.2, 3.B.5.c.iii
     evidence: text
+    note: A shorter period takes the benefits that the premium of the full period gives.
+    where:
+      benefit: >
+        vm20.npr.ulsg.death_benefit(
+          solved_premium=vm20.npr.ulsg.level_premium(period_years=vm20.npr.ulsg.full_period),
+          premium_years=min(paying_years, vm20.npr.ulsg.full_period), from_issue=true)
     formula: >
       previous(cumulative_product(vm20.npr.ulsg.discount), 1)
-      * vm20.npr.claim_cost(valuation_interest=vm20.npr.ulsg.interest_rate)
+      * vm20.npr.claim_cost(death_benefit=benefit, valuation_interest=vm20.npr.ulsg.interest_rate)
 ---
 rule: vm20.npr.ulsg.annuity
 title: Value at the start of each year of 1 a year while premiums may be paid

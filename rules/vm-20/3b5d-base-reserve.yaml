@@ -65,9 +65,7 @@ versions:
     cite: VM-20 3.B.5.d.ii
     evidence: text
     where:
-      claims: >
-        vm20.npr.claim_cost(
-          death_benefit=vm20.npr.ul.death_benefit(balance=vm20.npr.ul.fund_from_issue))
+      claims: vm20.npr.claim_cost(death_benefit=vm20.npr.ul.death_benefit_from_issue)
       maturity: vm20.npr.ul.maturity_value(balance=vm20.npr.ul.fund_from_issue)
       benefits: first(pv(claims + maturity * vm20.npr.ul.discount, vm20.npr.ul.discount))
     formula: benefits / (vm20.npr.ul.level_premium * first(vm20.npr.ul.annuity))
@@ -217,8 +215,23 @@ versions:
     evidence: inferred
     note: >
       The Manual does not say how a year's benefit follows the fund. It is taken at the closing
-      balance, with no tax corridor, and is nothing from the year in which the fund runs out.
-    formula: max(face_amount, balance) if balance >= 0 and year <= coverage_years else 0
+      balance, and is nothing from the year in which the fund runs out.
+    where:
+      benefit: >
+        product.solve.death_benefit(
+          solved_premium=vm20.npr.ul.level_premium, premium_years=paying_years)
+    formula: benefit if balance >= 0 and year <= coverage_years else 0
+---
+rule: vm20.npr.ul.death_benefit_from_issue
+title: Death benefit of each year, if the level premium is paid from issue
+unit: dollars
+per: [policy, year]
+versions:
+  - effective: 2017-01-01
+    adopted: 2012-12-02
+    cite: VM-20 3.B.5.d.ii, 3.B.7
+    evidence: inferred
+    formula: vm20.npr.ul.death_benefit(balance=vm20.npr.ul.fund_from_issue, from_issue=true)
 ---
 rule: vm20.npr.ul.maturity_value
 title: The fund that survivors get when coverage ends

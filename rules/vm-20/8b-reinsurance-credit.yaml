@@ -110,7 +110,7 @@ versions:
     cite: VM-20 8.B.1, 3.D.2.a
     evidence: inferred
     when: npr_method in ["ulsg", "universal_life"]
-    formula: max(face_amount - vm20.npr.ul.actual_fund, 0)
+    formula: vm20.npr.ul.amount_at_risk
   - effective: 2017-01-01
     adopted: 2012-12-02
     cite: VM-20 8.B.1

@@ -29,6 +29,7 @@ versions:
     cite: VM-A A-585, paragraph 8.c
     evidence: text
     source: Accounting Practices and Procedures Manual of 2026, Appendix A-585
+    note: By its first footnote, this holds under either option and whatever the corridor.
     formula: face_amount
 ---
 rule: vm_a.ul.net_premium
@@ -45,5 +46,5 @@ versions:
     formula: >
       svl.crvm.net_premium(
         gross_premium=vm20.npr.ul.level_premium if year <= paying_years else 0,
-        death_benefit=vm20.npr.ul.death_benefit(balance=vm20.npr.ul.fund_from_issue),
+        death_benefit=vm20.npr.ul.death_benefit_from_issue,
         endowment=vm20.npr.ul.maturity_value(balance=vm20.npr.ul.fund_from_issue))

@@ -139,7 +139,7 @@ def test_a_policy_that_cannot_be_valued_is_named_as_in_one_process(demo, address
 
     assert spread.status == 2
     assert spread.err.partition("error:")[2] == alone.err.partition("error:")[2]
-    assert "has no premium rate" in spread.err
+    assert "has no premium_rates" in spread.err
 
 
 def test_workers_refuse_another_release_before_the_run_and_during_it(demo, address, monkeypatch):

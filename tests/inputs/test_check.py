@@ -56,7 +56,7 @@ def test_policies_that_cannot_be_valued_are_found_beside_the_bad_rows(tmp_path):
 
     reasons = dict(review.bad_rows[["policy_id", "reason"]].to_numpy())
     assert list(reasons) == ["004", "005", "006"]
-    assert "no premium rate for issue_age 40, sex M" in reasons["004"]
+    assert "no premium_rates for issue_age 40, sex M" in reasons["004"]
     assert "issue age 5 is off the mortality table" in reasons["005"]
     assert review.problems["face_amount"].sum() == 7
 

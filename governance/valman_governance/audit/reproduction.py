@@ -140,6 +140,7 @@ def _in_file(
         hashes = (record.manifest["outputs"][name][:12] for record in (recorded, again))
         return [Difference(f"{name}, hash", None, *hashes)]
     if table == "rules-used":
-        own = after[~after["rule"].isin(basis.rulebook.once_python)]
-        return list(differences.in_versions(before, own))
+        if basis.rulebook.once_python:  # Those rules may also reach others that the run did not.
+            after = after[after["rule"].isin(before["rule"])]
+        return list(differences.in_versions(before, after))
     return list(differences.in_table(name, before, after, result_rules(basis)))

@@ -76,9 +76,7 @@ def value_modeled(
         if part.model is not None:
             share_pimr(sources, parts, part)
             known = sources.assets.segments
-            sources.findings.add(
-                notes=sources.assumptions.misnamed("segments", part.segment, known)
-            )
+            sources.findings.add(sources.assumptions.misnamed("segments", part.segment, known))
             simplifier.compress(sheet, part)
     parts = [part for part in parts if groups is None or part.group.name in groups]
     tests, valuer = ExclusionTests(sources, sheet), PoolValuer(sources, sheet, simplifier)

@@ -65,6 +65,7 @@ OF_A_RUN = {
     *(f"vm20.assets.collar_{name}" for name in ("amount", "lower", "upper", "met")),
     *("vm20.assets.starting_estimate", "vm20.assets.guardrail_reserve"),
     "vm20.data.term_to_100_year",
+    *("vm20.scenarios.import_obstacle", "vm20.scenarios.extension_limit"),
     "vm20.assets.alternative_treasury_share",  # It changes only together with the other shares.
 }
 

@@ -304,7 +304,7 @@ def test_what_is_added_reaches_the_roll_forward_the_report_and_the_explorer(tmp_
     at_risk = TERM_FACE + 200_000 - usual.summary["totals"]["npr"]
 
     rolled = command("rollforward", usual.out, run.out, "--json")
-    text = report(run.out).page.text
+    text = report(run.out).html.text
     assert command("explore", run.out).status == 0
 
     assert rolled.status == 0, rolled.err
@@ -320,3 +320,16 @@ def test_what_is_added_reaches_the_roll_forward_the_report_and_the_explorer(tmp_
     assert {"reserve_floor", "net_amount_at_risk"} < set(totals["measures"])
     assert {cell["category"] for cell in totals["cells"]} == {"term", "large"}
     assert command("reproduce", run.out).status == 0
+
+
+def test_a_projection_takes_the_steps_on_the_dates_that_have_a_proxy(tmp_path):
+    plan = {"years": 3, "experience": {"mortality": 0, "lapse": 0}}
+    root = modeled.write_workspace(tmp_path, ["term"], {"projection.yaml": yaml.safe_dump(plan)})
+    (root / "assumptions/term-conversion.yaml").unlink()
+    whole_face = FLOOR["changes"][0] | {"formula": "max(reserve_so_far, group_face_amount)"}
+    amend(root / "rules", FLOOR | {"changes": [whole_face]})
+
+    reserves = valman.project(root, full_every=2, proxy="face").reserves
+
+    assert reserves["method"].tolist() == ["full", "proxy", "full", "full"]
+    assert reserves["minimum_reserve"].tolist() == pytest.approx([TERM_FACE] * 4)

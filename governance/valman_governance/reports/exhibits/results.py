@@ -9,6 +9,7 @@ import pandas as pd
 from valman_governance.outputs.charts import bar_chart
 from valman_governance.reports.case import ReportCase, where
 from valman_governance.reports.document import Block, Chart, Open, Paragraph, Table
+from valman_governance.reports.exhibits.added import additions
 from valman_governance.reports.exhibits.business import left_out_note
 from valman_governance.reports.exhibits.wording import SIDES, by_part, in_words
 from valman_governance.reports.plan import PLAN_FILE
@@ -50,6 +51,7 @@ def high_level_results(case: ReportCase) -> Iterator[Block]:
         series = {label: [p[name].iloc[0] for p in parts.values()] for name, label in names.items()}
         figure = bar_chart("Reserves by group, after reinsurance", list(parts), series)
         yield Chart(figure, "The NPR, DR, SR and minimum reserve of each group.")
+    yield from additions(case)
     yield from _gaps(case)
     if prior and (date := prior["valuation_date"]).year != case.date.year - 1:
         cause = f"The results compared are at {date}, which is not in the prior year. Say why."

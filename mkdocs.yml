@@ -17,6 +17,7 @@ nav:
       - tutorial-audit.md
   - Rules:
       - rule-language.md
+      - extending-a-valuation.md
       - products.md
       - editions.md
       - impact.md

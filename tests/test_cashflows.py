@@ -13,13 +13,14 @@ from valman_engine.errors import InputError
 # Each was issued on the last day of a month, so a policy month begins on the valuation date.
 INFORCE = """\
 policy_id,product,issue_date,issue_age,sex,smoker,face_amount,premium_mode,annual_premium,\
-account_value,guarantee_life
-U1,UL,2020-05-31,52,F,N,200000,quarterly,4000,15000,
-U2,UL,2020-05-31,52,F,N,200000,annual,0,1000,
-G1,ULSG,2020-05-31,52,M,N,500000,annual,1600,0,10600
-T1,T10,2020-05-31,50,M,N,1000000,monthly,,,
-W1,WL,2020-05-31,50,M,N,100000,annual,,,
-BAD,UL,2020-05-31,52,X,N,200000,annual,0,1000,
+account_value,guarantee_life,annual_withdrawal
+U1,UL,2020-05-31,52,F,N,200000,quarterly,4000,15000,,
+U2,UL,2020-05-31,52,F,N,200000,annual,0,1000,,
+G1,ULSG,2020-05-31,52,M,N,500000,annual,1600,0,10600,
+T1,T10,2020-05-31,50,M,N,1000000,monthly,,,,
+W1,WL,2020-05-31,50,M,N,100000,annual,,,,
+BAD,UL,2020-05-31,52,X,N,200000,annual,0,1000,,
+U3,UL,2020-05-31,52,F,N,200000,annual,4000,15000,,700
 """
 FIRST = 68
 OVERLAY = """\
@@ -82,6 +83,14 @@ def test_the_account_is_credited_at_the_rate_given_but_not_below_the_guarantee(
     assert "product.account.closing" in {version["rule"] for version in found["rules"]}
     said = any("cost of insurance is the guaranteed one" in text for text in found["warnings"])
     assert said == ("--guaranteed" not in options)
+
+
+def test_withdrawals_have_a_column_with_which_the_account_rolls_forward(bare):
+    months = valman.cashflows(bare, "U3", guaranteed=True).months
+
+    assert list(months["withdrawal"][4:7]) == [0, 700, 0]
+    change = months.eval("premium - withdrawal - charges - cost_of_insurance + interest")
+    assert list(15_000 + change.cumsum()) == pytest.approx(list(months["account_value"]))
 
 
 def test_the_months_stop_when_the_grace_period_ends(bare, capsys):

@@ -16,6 +16,19 @@ versions:
     evidence: inferred
     formula: premium
 ---
+rule: cashflows.withdrawal
+title: Partial withdrawal, taken before the premium
+unit: dollars
+per: [policy, month]
+entry: true
+when: has_account and product.withdrawal.is_planned
+versions:
+  - effective: 2017-01-01
+    adopted: 2012-12-02
+    cite: VM-20 7.B.1
+    evidence: inferred
+    formula: product.withdrawal.amount
+---
 rule: cashflows.charges
 title: Premium load, policy and unit charges
 unit: dollars

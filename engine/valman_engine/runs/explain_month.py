@@ -78,7 +78,7 @@ def _of_part(explainer: Explainer, table: str, result: dict[str, Any]) -> pd.Dat
     if rows is None:
         return pd.DataFrame()
     own = (rows["group"] == result["group"]) & (rows["category"] == result["category"])
-    return rows[own & (rows["basis"] == _SIDE)]
+    return pd.DataFrame(rows[own & (rows["basis"] == _SIDE)])
 
 
 def _model(explainer: Explainer, result: dict[str, Any]) -> CashFlowModel:

@@ -58,6 +58,7 @@ def current(
     if not assumed:
         formulas |= {name: node for name, (node, _) in stand_ins.items()}
     basis = "anticipated assumptions" if assumed else "guaranteed charges and the planned premium"
+    rates: dict[str, Rates]
     if callable(interest):
         basis += ", with the interest of the deterministic scenario."
         rates = {_PORTFOLIO_RATE: interest, _MARKET_RATE: partial(_market_rates, plan)}
@@ -88,7 +89,8 @@ def as_projected(
         return Value(np.float64(share))
 
     facts = plan.facts(basis).with_suppliers({"post_level_share": lambda _: kept()})
-    rates = {_PORTFOLIO_RATE: lambda: portfolio_rates, _MARKET_RATE: partial(_market_rates, plan)}
+    rates: dict[str, Rates] = {_PORTFOLIO_RATE: lambda: portfolio_rates}
+    rates[_MARKET_RATE] = partial(_market_rates, plan)
     about = "that of the deterministic reserve, after reinsurance."
     return PolicyMonths(replace(seriatim, facts=facts), about, rates, plan.assumed.formulas())
 

@@ -13,6 +13,7 @@ nav:
   - index.md
   - Tutorials:
       - tutorial-amendment.md
+      - tutorial-product.md
       - tutorial-assumption.md
       - tutorial-audit.md
   - Rules:

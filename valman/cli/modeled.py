@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from typing import Any
 
 from valman.cli.common import print_table
@@ -15,7 +16,9 @@ def print_modeled(summary: dict[str, Any]) -> None:
     totals, after = summary["totals"], "after_reinsurance"
     if tests := [test for test in summary["exclusion_tests"] if test["basis"] == after]:
         print()
-        print_table(("group", "exclusion test", "result"), map(_test_row, tests))
+        divided = Counter(row["group"] for row in modeled["groups"] if row["basis"] == after)
+        lines = (_test_row(test, divided[test["group"]] > 1) for test in tests)
+        print_table(("group", "exclusion test", "result"), lines)
     steps = [name for name, about in summary.get("added", {}).items() if about["kind"] == "step"]
     rows = [
         [row["category"], row["groups"], *(row[n] for n in (*_AMOUNTS, *steps, "minimum_reserve"))]
@@ -41,10 +44,11 @@ def print_modeled(summary: dict[str, Any]) -> None:
         print(f"Simplified by {method}: {row['groups']} (demonstration {row['standing']}).")
 
 
-def _test_row(test: dict[str, Any]) -> tuple[str, str, str]:
+def _test_row(test: dict[str, Any], is_divided: bool) -> tuple[str, str, str]:
     result = "passed" if test["passed"] else f"failed: {test['obstacle']}"
     if test["ratio"] is not None:
         result += f" ({test['ratio']:.2%} against {test['threshold']:.2%})"
     elif test.get("figures"):
         result += f" ({test['figures']})"
-    return test["group"], f"{test['test']}, by {test['method'].replace('_', ' ')}", result
+    name = f"{test['group']}/{test['category']}" if is_divided else test["group"]
+    return name, f"{test['test']}, by {test['method'].replace('_', ' ')}", result

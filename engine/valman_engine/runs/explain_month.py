@@ -47,9 +47,6 @@ def explain_any(
     if (row := record.row_of(name)) is None:
         raise InputError(Problem(f"{name} is a group; only a policy has months.", str(record.out)))
     basis = explainer.basis
-    if HAS_ENDED not in basis.rulebook.rules:
-        hint = "`valman cashflows` shows the policy's months by today's rules."
-        raise InputError(Problem("has no monthly rules in its record.", str(record.out), hint=hint))
     seriatim = Seriatim(basis, PolicyFacts(basis, record.inforce(row)))
     if result["in_vm20"]:
         set_years(seriatim, ROW)
@@ -69,6 +66,8 @@ def explain_any(
     points = record.table("model-points")
     if flows and points is not None and result["group"] in set(points["group"]):
         about += " The run projected model points in place of the group's policies."
+    if HAS_ENDED in basis.rulebook.once_python:
+        about += " The run recorded no product rules, so these are today's, and may differ."
     result |= {"policy_month": month, "basis": about}
     return MonthExplanation(name, result, steps, policy, columns)
 

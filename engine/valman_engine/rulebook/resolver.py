@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from functools import reduce
+from dataclasses import dataclass, replace
+from functools import cache, lru_cache, reduce
 from operator import or_
 
 import numpy as np
@@ -65,8 +65,8 @@ class Resolver:
         self.as_of = as_of
         self.lenient = lenient
         self._candidates: dict[tuple[str | Version, ...], list[Version]] = {}
-        self._rule_sets: dict[frozenset[tuple[str, Choice]], RuleSet] = {}
-        self._nodes: dict[tuple[str, str], Node] = {}
+        self._rule_sets = _resolved(next(iter(book.rules.values()), None))
+        self._rules_alone = replace(book, folders=[])  # A rule set outlives the run, and its files.
 
     def cohorts(
         self, roots: Sequence[str], facts: Facts, rows: Array, own: Mapping[str, Node] | None = None
@@ -155,7 +155,7 @@ class Resolver:
         self, name: str, chosen: dict[str, Choice], facts: Facts, part: _Part
     ) -> Iterator[tuple[_Part, Choice]]:
         if "." not in name:
-            yield part, self._node("name", self.book.inputs[name].declared.rule or "")
+            yield part, _node("name", self.book.inputs[name].declared.rule or "")
             return
         versions = self._contenders(name, chosen)
         tests = dict(zip(versions, self._conditions(versions), strict=True))
@@ -180,17 +180,17 @@ class Resolver:
         remaining = [version for version, found in results.items() if 0 not in found]
         best = winners(remaining)
         if not best:
-            return self._node("refusal", self._none_applies(name, tests, outcome))
+            return _node("refusal", self._none_applies(name, tests, outcome))
         doubts = [fault_of(code) for v in best for code in results[v] if code >= INVALID]
         if doubts and not (self.lenient and len(remaining) == 1 and all(d.missing for d in doubts)):
             labels = " or ".join(version.label for version in remaining)
             cause = re.sub(rf"^{_UNDECIDED} \(.*?\): ", "", doubts[0].cause)
-            return self._node("refusal", f"{_UNDECIDED} ({labels}): {cause}")
+            return _node("refusal", f"{_UNDECIDED} ({labels}): {cause}")
         if len(best) > 1:
             raise InputError(tie_problem(*best[:2]))
         for test, cause in self._requirements(best[0]).items():
             if not outcome[test]:
-                return self._node("refusal", f"version {best[0].label} {cause}")
+                return _node("refusal", f"version {best[0].label} {cause}")
         return best[0]
 
     def _none_applies(self, name: str, tests: _Tests, outcome: dict[Node, int]) -> str:
@@ -204,17 +204,23 @@ class Resolver:
         why = "; ".join(dict.fromkeys(reasons))
         return f"{_NONE_APPLIES} on {self.as_of.valuation_date} ({why})"
 
-    def _node(self, form: str, text: str) -> Node:
-        """Return one node for each text, so that equal choices make the same rule set."""
-        if (form, text) not in self._nodes:
-            self._nodes[form, text] = reference(text) if form == "name" else refusal(text)
-        return self._nodes[form, text]
-
     def _rule_set(self, chosen: dict[str, Choice]) -> RuleSet:
         key = frozenset(chosen.items())
         if key not in self._rule_sets:
-            self._rule_sets[key] = RuleSet(self.book, chosen)
+            self._rule_sets[key] = RuleSet(self._rules_alone, chosen)
         return self._rule_sets[key]
+
+
+@lru_cache(maxsize=8)
+def _resolved(first_rule: Rule | None) -> dict[frozenset[tuple[str, Choice]], RuleSet]:
+    """Return the rule sets found so far, and so their compiled code, in this rule's book."""
+    return {}
+
+
+@cache
+def _node(form: str, text: str) -> Node:
+    """Return one node for each text, so that equal choices make the same rule set."""
+    return reference(text) if form == "name" else refusal(text)
 
 
 def _states(rule_set: RuleSet, nodes: list[Node], facts: Facts, rows: Array) -> list[Array]:

@@ -144,13 +144,25 @@ versions:
     adopted: 2012-12-02
     cite: VM-20 7.B.1
     evidence: inferred
+    when: not product.lives.are_joint
     where:
-      varied: min((1 - (1 - vm20.assumptions.mortality) ** (1 / 12)) * model_mortality_multiple, 1)
+      varied: &varied min((1 - (1 - vm20.assumptions.mortality) ** (1 / 12)) * model_mortality_multiple, 1)
       level: assumed_mortality(improved=false)
       improvement: assumed_mortality(improved=true) / level if level > 0 else 1
-    formula: >
+    formula: &death_rate >
       min(varied * exp((model_improvement_multiple - 1) * ln(improvement)), 1) if
       model_improvement_multiple != 1 else varied
+  - effective: 2017-01-01
+    adopted: 2012-12-02
+    cite: VM-20 7.B.1
+    evidence: inferred
+    when: product.lives.are_joint
+    where:
+      varied: *varied
+      level: product.lives.assumed_mortality(with_improvement=false)
+      improvement: >
+        product.lives.assumed_mortality(with_improvement=true) / level if level > 0 else 1
+    formula: *death_rate
 ---
 rule: model.deaths
 title: Deaths in the month

@@ -204,8 +204,7 @@ versions:
     cite: VM-20 7.B.1
     evidence: inferred
     formula: >
-      account_coi * (mortality_multiple / 1000) * (vm20.assumptions.cost_of_insurance if
-      product.is_current else 1)
+      product.rating.account_coi * (vm20.assumptions.cost_of_insurance if product.is_current else 1)
 ---
 rule: product.account.cost_of_insurance
 title: The month's cost of insurance

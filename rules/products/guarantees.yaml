@@ -129,7 +129,7 @@ versions:
     cite: VM-20 7.B.1
     evidence: inferred
     where:
-      required: guarantee_premium_rates(name=guarantee_followed) * mortality_multiple
+      required: guarantee_premium_rates(name=guarantee_followed) * product.rating.premium_multiple
       per_thousand: >
         guarantee_unit_charge(name=guarantee_followed) + (required + product.charged_flat_extra) /
         12
@@ -225,9 +225,7 @@ versions:
     evidence: inferred
     where:
       fund: product.guarantee.before_insurance
-      rate: >
-        guarantee_coi(name=guarantee_followed) * (mortality_multiple / 1000) if year <=
-        product.guarantee.years else 0
+      rate: product.rating.guarantee_coi if year <= product.guarantee.years else 0
     formula: >
       (0 if product.is_under_way else rate) * max(product.guarantee.death_benefit * (1 /
       product.guarantee.growth) - (fund if solving else max(fund, 0)), 0)

@@ -113,7 +113,14 @@ versions:
     adopted: 2012-12-02
     cite: VM-20 7.B.1
     evidence: inferred
+    when: not product.lives.are_joint
     formula: flat_extra if year <= flat_extra_years else 0
+  - effective: 2017-01-01
+    adopted: 2012-12-02
+    cite: VM-20 7.B.1
+    evidence: inferred
+    when: product.lives.are_joint
+    formula: product.lives.flat_extra
 ---
 rule: product.charged_flat_extra
 title: The flat extra that a fund is charged

@@ -61,9 +61,8 @@ versions:
     cite: VM-20 7.B.1
     evidence: inferred
     where:
-      for_rating: >
-        premium_rates * max(rating_charge * (mortality_multiple - 1), -1) if mortality_multiple != 1
-        else 0
+      rating: product.rating.premium_multiple
+      for_rating: premium_rates * max(rating_charge * (rating - 1), -1) if rating != 1 else 0
     formula: (for_rating + product.flat_extra) * face_amount / 1000 if year <= paying_years else 0
 examples:
   - valuation_date: 2024-12-31

@@ -163,6 +163,7 @@ versions:
     adopted: 2012-12-02
     cite: VM-20 3.C.1.c.iii
     evidence: inferred
+    when: not product.lives.are_joint
     note: The 2018 edition has no rule for substandard lives. The later one is used for it.
     where: &rating
       standard: table_rate(table=vm20.npr.mortality_table, form=mortality_form)
@@ -173,10 +174,17 @@ versions:
     adopted: {earliest: 2018-08-07, latest: 2019-08-06}
     cite: VM-20 3.C.1.c.iii, 3.C.1.f
     evidence: text
+    when: not product.lives.are_joint
     source: Valuation Manual, 2024 edition; first seen in the Academy's practice note of April 2020
     note: A flat extra is taken to measure extra deaths, and is no part of the gross premium.
     where: *rating
     formula: *rated
+  - effective: 2017-01-01
+    adopted: 2012-12-02
+    cite: VM-20 3.C.1
+    evidence: inferred
+    when: product.lives.are_joint
+    formula: product.lives.valuation_mortality
 ---
 rule: vm20.npr.claim_factor
 title: Value at the start of a year of 1 paid at the moment of a death in it

@@ -176,11 +176,20 @@ versions:
     adopted: 2012-12-02
     cite: VM-20 9.C
     evidence: inferred
+    when: not product.lives.are_joint
     where:
-      renewed: >
+      renewed: &renewed >
         assumed_post_level_mortality(in_year=vm20.behavior.years_past_level) if
         vm20.behavior.years_past_level > 0 else 1
     formula: min(assumed_mortality(improved=true) * renewed + product.flat_extra / 1000, 1)
+  - effective: 2017-01-01
+    adopted: 2012-12-02
+    cite: VM-20 9.C.3.b
+    evidence: inferred
+    when: product.lives.are_joint
+    where:
+      renewed: *renewed
+    formula: min(product.lives.assumed_mortality(with_improvement=true) * renewed, 1)
 ---
 rule: vm20.assumptions.lapse
 title: Annual lapse rate, with the margin, before dynamic behavior and shocks
@@ -434,9 +443,8 @@ versions:
     cite: VM-20 8.C
     evidence: inferred
     formula: >
-      treaty_premium_rates(name=product.reinsurance.treaty) * mortality_multiple * (1 if
-      treaty_guaranteed(name=product.reinsurance.treaty) else assumed_yrt_multiple(in_year=year -
-      policy_year))
+      product.rating.yrt_rate * (1 if treaty_guaranteed(name=product.reinsurance.treaty) else
+      assumed_yrt_multiple(in_year=year - policy_year))
 ---
 rule: vm20.behavior.level_years
 title: The year at whose end a term policy's first level period ends, or else 0

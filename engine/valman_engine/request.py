@@ -12,7 +12,7 @@ import pandas as pd
 
 from valman_engine.errors import Problem, Problems
 from valman_engine.files.folder import Folder
-from valman_engine.files.skipped_files import empty_files, skipped_files
+from valman_engine.files.skipped_files import empty_files, misnamed_folders, skipped_files
 from valman_engine.files.sql import reopening
 from valman_engine.inputs.group_checks import check_groups
 from valman_engine.inputs.workspace import Workspace, open_workspace, own_rules
@@ -94,6 +94,7 @@ def open_basis(request: RunRequest) -> Basis:
         problems += skipped_files(folder, "products", ["valuation_mortality", "age_basis"])
         problems += skipped_files(folder, "assumptions", ["assumption"])
         problems += empty_files(folder, "products")
+        problems += misnamed_folders(folder, ("rules", "products", "assumptions"))
     problems.raise_if_any()
     assert book is not None
 

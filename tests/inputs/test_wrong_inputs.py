@@ -2,6 +2,7 @@
 
 import re
 import shutil
+import sys
 
 import pytest
 
@@ -45,6 +46,11 @@ def refused(root, files, *options):
 )
 def test_a_file_that_would_count_for_nothing_stops_the_run(tmp_path, name, text, cause):
     assert f"{name}: {cause}" in refused(tmp_path, {name: text})
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems ignore the case of a name")
+def test_a_rules_folder_in_capitals_stops_the_run(tmp_path):
+    assert "Rules: is not read" in refused(tmp_path, {"Rules/a.yaml": RULE})
 
 
 def test_notes_tables_and_backups_stop_nothing(tmp_path):

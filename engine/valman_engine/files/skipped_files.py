@@ -41,6 +41,14 @@ def skipped_files(
             yield Problem("is not read, since its name does not end in .yaml.", shown, hint=hint)
 
 
+def misnamed_folders(folder: Folder, names: Collection[str]) -> Iterator[Problem]:
+    """Name each folder that would be read on a system that ignores case, and here is not."""
+    for path in sorted(folder.root.glob("*/")):
+        own = folder.root / path.name.lower()
+        if path.name.lower() in names and not (own.exists() and own.samefile(path)):
+            yield Problem("is not read.", path.name, hint=f"Name the folder {own.name}.")
+
+
 def empty_files(folder: Folder, under: str) -> Iterator[Problem]:
     """Name each YAML file that holds nothing but comments, if that."""
     for name in folder.names(under):

@@ -5,7 +5,7 @@ import pytest
 import valman
 from liabilities import test_ratings_grace_and_maturity as cases
 from liabilities.test_ratings_grace_and_maturity import GUARANTEE_LAPSE, LAPSE, POLICY, UL, ULSG, Q
-from modeled import table
+from modeled import table, write_workspace
 from reference_projection import project_account
 
 CORRIDOR = {age: max(2 - (age - 65) / 20, 1.05) for age in range(65, 85)}  # Made up.
@@ -62,3 +62,18 @@ def test_both_modeled_reserves_move(result, case, other):
     reserves = table(result, "groups")[["dr", "sr"]]
 
     assert (reserves.loc[CODES[case]] - reserves.loc[CODES[other]]).abs().min() > 1000
+
+
+def test_a_forecast_takes_withdrawals_off_the_face_amount_under_option_a(tmp_path):
+    plan = "dates: [2027-12-31]\nexperience: {mortality: 0, lapse: 0}\n"
+    inforce = """\
+policy_id,product,issue_date,issue_age,sex,smoker,face_amount,annual_premium,account_value,\
+annual_withdrawal,death_benefit_option
+A,UL,2020-05-10,52,F,N,200000,4000,15000,1500,A
+B,UL,2020-05-10,52,F,N,100000,4000,15000,700,B
+"""
+    write_workspace(tmp_path, ["flexible"], {"projection.yaml": plan, "inforce.csv": inforce})
+
+    found = valman.project(tmp_path, only="npr").reserves
+
+    assert found["face_amount"].tolist() == pytest.approx([300_000, 300_000 - 2 * 1500])

@@ -13,11 +13,16 @@ import sys
 import tarfile
 from pathlib import Path
 
+import pandas as pd
 import pytest
 
 import valman
 from interface import interface
 from support import ROOT
+from support import valman as command
+from valman_engine.runs.outputs import write_outputs
+from valman_engine.runs.record import Record
+from valman_engine.runs.run import run_valuation
 
 HERE = Path(__file__).parent
 RELEASES = {"0.1.0": "194cde9a572b5e89bcd615e3d16705660ddb34e3"}
@@ -108,6 +113,37 @@ def test_a_run_opens_though_its_files_would_now_be_refused(stored):
             valman.run(workspace, only="npr")
 
 
+def test_an_overlay_keeps_its_columns_though_valman_now_has_inputs_of_their_names(stored):
+    def reserves(out):
+        groups = pd.read_csv(f"{out}/groups.csv")[["npr", "dr", "sr"]].fillna(0)
+        return [*pd.read_csv(f"{out}/policies.csv")["npr"], *groups.to_numpy().flat]
+
+    assert valman.reproduce("columns/out").agrees
+    assert valman.explain("columns/out", "T1").steps
+    valman.run("columns", "today")
+    assert reserves("today") == pytest.approx(reserves("columns/out"), abs=0.01)
+
+
+def test_a_run_that_a_correction_changes_opens_and_points_to_its_code(stored):
+    outcome = command("reproduce", "corrected/out")
+
+    assert outcome.status == 1
+    assert "DIFFERS" in outcome.out and "valman 0.1.0" in outcome.out
+    assert "a correction since then" in outcome.out and "code/ in the bundle" in outcome.out
+    assert valman.verify("corrected", outputs=["corrected/out"]).ok
+    recorded = pd.read_csv("corrected/out/policies.csv")["npr"].item()
+    assert valman.explain("corrected/out", "T1").result["npr"] == pytest.approx(recorded)
+    assert valman.explain("corrected/out", "term").steps
+    assert valman.report("corrected/out").files["pdf"].is_file()
+
+
+def test_an_old_run_gives_the_same_policy_file_again(stored):
+    # One too large to be copied to the ledger is known by its hash alone.
+    write_outputs(run_valuation(Record(Path("ws/final")).request()), Path("again"), status="FINAL")
+
+    assert Path("again/policies.csv").read_bytes() == Path("ws/final/policies.csv").read_bytes()
+
+
 def test_a_program_of_that_release_runs(stored, release):
     assert runpy.run_path(str(HERE / release / "program.py"))["run"].out == Path("again")
 
@@ -115,8 +151,8 @@ def test_a_program_of_that_release_runs(stored, release):
 def test_nothing_that_the_release_offered_is_gone(stored_once):
     then, now = json.loads((stored_once / "interface.json").read_text()), interface()
 
-    for command, options in then["commands"].items():
-        assert set(options) <= set(now["commands"][command]), command
+    for name, options in then["commands"].items():
+        assert set(options) <= set(now["commands"][name]), name
     for name, old in then["functions"].items():
         new = now["functions"][name]
         assert new["positional"][: len(old["positional"])] == old["positional"], name

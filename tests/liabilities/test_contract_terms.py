@@ -7,7 +7,6 @@ from modeled import write_workspace
 from valman_engine.errors import InputError
 from valman_engine.request import RunRequest
 from valman_engine.reserves.minimum.run import net_premium_of, sources_of
-from valman_engine.reserves.modeled.basis import ProjectionBasis
 from valman_engine.reserves.modeled.parts import divide
 from valman_engine.runs.run import run_valuation
 
@@ -83,14 +82,13 @@ def test_permanent_insurance_must_state_its_cash_values(tmp_path, stated, is_dra
     assert any("WL has no cash_values" in reason for reason in findings.draft_reasons) == is_draft
 
 
-def test_a_dynamic_lapse_formula_without_a_value_at_extreme_rates_is_named(tmp_path):
+def test_a_dynamic_lapse_formula_without_a_value_at_some_rates_is_named(tmp_path):
     write_workspace(tmp_path, ["flexible"])
     lapse = tmp_path / "assumptions/universal-life-lapse.yaml"
-    edit(lapse, "multiple: min(3,", "multiple: sqrt(1 + 4 * excess_rate) * min(3,")
-    model, _ = model_of(tmp_path)
+    edit(lapse, "multiple: min(3,", "multiple: sqrt(excess_rate - 0.3) * min(3,")
 
-    with pytest.raises(InputError, match=r"(?s)universal-life-lapse.yaml, line 18.*-50% to 50%"):
-        model.prepare(ProjectionBasis())
+    with pytest.raises(InputError, match=r"life-lapse.yaml, line 18: `sqrt.*no finite value"):
+        valman.run(tmp_path)
 
 
 @pytest.mark.parametrize(

@@ -45,6 +45,7 @@ FORMULAS = {
     **{rule: [str(change).lower()] for rule, change in OF_ASSETS.items()},
     "vm20.assumptions.claim_obstacle": ['"refused"'],
     "vm20.assumptions.claim_test_size": ["0.5"],
+    "vm20.behavior.level_years": ["8"],
     "vm20.credibility.method": ['"limited_fluctuation"'],
     "vm20.det.certification_obstacle": ['"refused"'],
     "vm20.det.mortality_covered": ["false"],
@@ -146,6 +147,12 @@ def two_categories(root):
     projected([{"name": "mixed", "products": ["T10", "ULSG"], **excluded}], root)
 
 
+def savings(root):
+    """Dividends, loans, crediting and dynamic lapses."""
+    excluded = {"stochastic_exclusion": {"method": "demonstration", "date": "2025-06-30"}}
+    projected([{"name": "savings", "products": ["WL", "UL"], **excluded}], root)
+
+
 def company_mortality(method, root, table="vbt2015"):
     """The demo's experience, graded early enough for a short term to reach the industry table."""
     elections = modeled.SETTINGS["elections"] | {"credibility_method": method}
@@ -213,6 +220,17 @@ WORKSPACES = [
     claimed_immaterial,
     extended_scenarios,
 ]
+# Other workspaces reach these rules too, but lack the feature.
+ONLY_IN = {
+    f"vm20.assumptions.{name}": workspace
+    for workspace, names in [
+        (savings, "dividend dividend_on_value dividend_interest loan_utilization"),
+        (savings, "credited_rate cost_of_insurance excess_rate"),
+        (excluded_term, "conversion shock_lapse"),
+        (ceded_term, "yrt_rate"),
+    ]
+    for name in names.split()
+}
 
 
 def amounts(result):
@@ -231,7 +249,7 @@ def reaching(tmp_path_factory):
         return run, run()
 
     def find(rule):
-        for run, usual in map(prepare, WORKSPACES):
+        for run, usual in map(prepare, [ONLY_IN[rule]] if rule in ONLY_IN else WORKSPACES):
             if rule in set(usual.rules_used["rule"]):
                 yield run, usual
 

@@ -17,6 +17,7 @@ from valman.api.options import (
 )
 from valman_engine.rulebook.calculator import Calculator
 from valman_engine.rulebook.explanation import Step
+from valman_engine.rulebook.own_columns import as_given
 from valman_engine.rulebook.selection import AsOf
 from valman_engine.rulebook.trace import describe
 
@@ -57,13 +58,14 @@ def evaluate(
     book = open_rulebook(rules)
     as_of = AsOf(as_date(on, "--on"), knowledge_date(known_on), as_names(proposals))
     calculator = Calculator(book, as_of)
-    tree = calculator.explain(rule, **(given or {}))
+    given = {as_given(name, rule, book): value for name, value in (given or {}).items()}
+    tree = calculator.explain(rule, **given)
     used = sorted(calculator.used, key=lambda version: version.rule != rule)
     warnings = calculator.trace.warnings(book, as_of)
     unset = [s.name for s in tree.walk() if s.kind == "input" and s.value is None and not s.steps]
-    if unset := [name for name in dict.fromkeys(unset) if name not in (given or {})]:
+    if unset := [name for name in dict.fromkeys(unset) if name not in given]:
         warnings.append(f"not given, and so taken as absent: {', '.join(unset)}.")
-    inputs = {s.name: s for s in tree.walk() if s.kind == "input" and s.name in (given or {})}
+    inputs = {s.name: s for s in tree.walk() if s.kind == "input" and s.name in given}
     for name, step in inputs.items():
         if step.unit == "rate" and isinstance(step.value, float) and abs(step.value) > 1:
             warnings.append(f"{name}={step.value:g} means {step.value:,.0%}: rates are fractions.")

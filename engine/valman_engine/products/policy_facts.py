@@ -11,8 +11,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from valman_engine.errors import InputError
 from valman_engine.files.columns import Column
 from valman_engine.inputs.inforce import InForce
+from valman_engine.inputs.inforce_columns import columns_if_given
 from valman_engine.inputs.treaties import Treaty
 from valman_engine.language.cellwise import choose
 from valman_engine.language.values import Array, Value, absent, encode, invalid
@@ -23,15 +25,23 @@ from valman_engine.products.table_rates import TableRates
 from valman_engine.products.terms import follow, term_supplier
 from valman_engine.request import Basis
 from valman_engine.rulebook.elections import unstated
+from valman_engine.rulebook.own_columns import column_headings
 from valman_engine.rulebook.rules import Input, Rulebook
 
 
 def extra_columns(book: Rulebook) -> list[Column]:
     """Return the in-force columns that overlays ask for, by declaring an input of that name."""
+    for column in (one for one in columns_if_given() if one.name in book.inputs):
+        for choice, origin in book.inputs[column.name].added_choices:
+            if (meaning := column.synonyms.get(choice.lower())) and meaning != choice:
+                cause = (
+                    f"valman reads {column.name} {choice} as {meaning}, never as {choice}."
+                )
+                raise InputError(origin.problem(cause, f"Write {meaning} in this file instead."))
     own = (found for rule in book.rules.values() for found in rule.inputs.values())
     return [
         Column(
-            found.name,
+            found.heading,
             "code" if about.type == "text" else about.type,
             required=False,
             choices=about.choices or (),
@@ -66,12 +76,13 @@ class PolicyFacts:
         self.tables = tables or TableRates(basis.workspace.folder)
         self.cessions = Cessions(basis.workspace.settings.treaties, policies)
         self.kept: dict[Any, Any] = {}  # What mechanics work out once for all policies.
+        self._headings = column_headings(self.book)
         self._suppliers: dict[str, Mechanics] = {
             name: partial(self._column, name)
-            for name in self.book.input_names() & set(policies.columns)
-            if name in inforce.given or not self._has_rule(name)
+            for name, heading in self._headings.items()
+            if heading in policies.columns and (self._is_given(name) or not self._has_rule(name))
         }
-        for found in self.book.inputs.values():
+        for found in (self.book.inputs | self.book.own_columns).values():
             self._by_key(found, basis.workspace.settings.treaties)
         self._by_product("valuation_date", [self.valuation_date] * len(self.products))
         self._by_product("state", [basis.workspace.settings.company.state] * len(self.products))
@@ -123,8 +134,11 @@ class PolicyFacts:
                 )
             elif found.declared.product or any(term is not None for term in terms):
                 self._by_product(found.name, terms)
-            if column and found.name in self.inforce.given:
+            if column and self._is_given(found.name):
                 self._suppliers[found.name] = partial(_or_else, column, self._suppliers[found.name])
+
+    def _is_given(self, name: str) -> bool:
+        return self._headings.get(name) in self.inforce.given
 
     def _has_rule(self, name: str) -> bool:
         return name in self.book.inputs and self.book.inputs[name].declared.rule is not None
@@ -133,8 +147,8 @@ class PolicyFacts:
         found = self.book.inputs.get(name) or next(
             rule.inputs[name] for rule in self.book.rules.values() if name in rule.inputs
         )
-        cause = f"the election {name} is not given" if found.election else f"{name} is not given"
-        if not (found.election or found.origin.shipped or name in self.inforce.given):
+        cause = f"{'the election ' if found.election else ''}{found.heading} is not given"
+        if not (found.election or found.origin.shipped or self._is_given(name)):
             cause += f"; {found.origin.file} asks for an in-force column of that name"
         return absent(cause) if found.declared.may_be_absent else invalid(cause)
 
@@ -151,14 +165,14 @@ class PolicyFacts:
             )
 
     def _column(self, name: str, chunk: Chunk) -> Value:
-        key = ("decoding", name)
+        key, heading = ("decoding", name), self._headings[name]
         if key not in self.kept:
-            dtype = self.policies[name].dtype
+            dtype = self.policies[heading].dtype
             words = dtype.categories if isinstance(dtype, pd.CategoricalDtype) else None
             codes = None if words is None else np.array([*map(encode, map(str, words)), np.nan])
             self.kept[key] = codes, pd.api.types.is_bool_dtype(dtype), self._gap(name)
         codes, is_boolean, gap = self.kept[key]
-        cells = narrowed(chunk.column(name))
+        cells = narrowed(chunk.column(heading))
         if codes is not None:
             cells = codes[cells]
         elif cells.dtype.kind == "M":

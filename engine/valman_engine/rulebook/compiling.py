@@ -14,6 +14,7 @@ from valman_engine.language.checker import ANY_ROW, MONTHLY, Type, infer, refuse
 from valman_engine.language.syntax import FormulaError, Kind, Node, constant, refusal
 from valman_engine.language.tables import BandedTable, parse_band
 from valman_engine.rulebook.documents import TableDocument
+from valman_engine.rulebook.own_columns import in_overlay, rename_own_columns
 from valman_engine.rulebook.rules import Input, Origin, Rule, Rulebook, Version, shape_of
 from valman_engine.rulebook.unamended import beneath, builds_on
 from valman_engine.rulebook.written import read_value
@@ -32,6 +33,7 @@ def compile_rulebook(book: Rulebook, unreadable: set[str]) -> list[Problem]:
     for rule in book.rules.values():
         for version in rule.versions:
             compiler.parse(rule, version)
+    rename_own_columns(book)
     for rule in book.rules.values():
         compiler.check_rule(rule)
     for declared in book.inputs.values():
@@ -170,7 +172,7 @@ class _Compiler:
 
     def condition(self, rule: Rule, text: str, origin: Origin) -> Node | None:
         with self.reporting(origin, rule.id):
-            node = parse(text)
+            node = parse(text) if origin.shipped else in_overlay(parse(text), rule, self.book)
             found = infer(node, _Scope(self, rule, None))
             if found.kind != "boolean":
                 raise FormulaError(f"`when` must be true or false, not {found.kind}")

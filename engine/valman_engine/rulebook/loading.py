@@ -34,6 +34,7 @@ from valman_engine.rulebook.documents import (
     RuleDocument,
 )
 from valman_engine.rulebook.outline import check_outline
+from valman_engine.rulebook.own_columns import clashes, set_apart
 from valman_engine.rulebook.partial_parse import readable_part
 from valman_engine.rulebook.rules import Amendment, Input, Listed, Origin, Rule, Rulebook, Version
 
@@ -111,7 +112,7 @@ def _build(
     builder = _Builder(Rulebook([]))
     for source in added:
         builder.read(source, True)
-    builder.migrated = set(builder.book.inputs)
+    builder.migrated, builder.recorded = set(builder.book.inputs), set()
     builder.book.once_python = frozenset(builder.book.rules)
     for source, is_shipped in sources:
         builder.read(source, is_shipped)
@@ -151,6 +152,7 @@ class _Builder:
         # Names in documents that could not be read: using one is no second mistake.
         self.unreadable: set[str] = set()
         self.migrated: set[str] = set()  # Inputs that a stored run's rules declare in an older way.
+        self.recorded: set[str] = set()  # Those that it declares at all.
 
     def read(self, source: SourceFile, is_shipped: bool) -> None:
         parsed, problems = _parse(source)
@@ -293,7 +295,12 @@ class _Builder:
         self._input(Input(about.election, declared, origin, about, by))
 
     def _input(self, new: Input, into: dict[str, Input] | None = None) -> None:
-        into = self.book.inputs if into is None else into
+        if into is None:
+            into = self.book.inputs
+            self.recorded.update([new.name] if new.origin.shipped else [])
+            is_later = new.name in self.migrated and new.name not in self.recorded
+            if clashes(new, into.get(new.name), is_later=is_later):
+                new = set_apart(new, into[new.name])
         if new.name in RESERVED:
             self.problems.append(new.origin.problem(f"{new.name} is a word of the rule language."))
         elif earlier := into.get(new.name):
@@ -312,8 +319,7 @@ class _Builder:
 
 def _restates(new: Input, earlier: Input) -> bool:
     """Say whether an overlay declares one of valman's inputs again, at most with more choices."""
-    same = replace(new.type, choices=None) == replace(earlier.type, choices=None)
-    return same and new.declared.model_fields_set <= _RESTATED
+    return new.is_like(earlier) and new.declared.model_fields_set <= _RESTATED
 
 
 def _by_amendment(listed: Listed[Any]) -> tuple[dt.date, str]:

@@ -55,7 +55,8 @@ class RuleSet:
     @cached_property
     def id(self) -> str:
         """A name that depends on the versions' content and on nothing else."""
-        hashes = "".join(version.sha256 for version in self.versions.values())
+        own = (v for v in self.versions.values() if v.rule not in self.book.once_python)
+        hashes = "".join(version.sha256 for version in own)
         return "rs-" + hashlib.sha256(hashes.encode()).hexdigest()[:10]
 
     @cached_property

@@ -6,7 +6,7 @@ import datetime as dt
 import hashlib
 import json
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Generic, TypeVar
 
@@ -30,6 +30,7 @@ from valman_engine.rulebook.documents import (
     StepDocument,
 )
 
+OWN = "own_"  # Starts the name of an overlay's column where valman has an input of its heading.
 Entry = TypeVar("Entry", ColumnDocument, StepDocument)
 
 
@@ -87,10 +88,20 @@ class Input:
     election: ElectionDocument | None = None
     amendment: Amendment | None = None
     added_choices: tuple[tuple[str, Origin], ...] = ()  # By overlays that declare it again.
+    hides: str | None = None  # The name that it was declared with, which is also one of valman's.
 
     @property
     def type(self) -> Type:
         return shape_of(self.declared.per, self.declared.type, self.declared.choices)
+
+    @property
+    def heading(self) -> str:
+        """Its name as an in-force column."""
+        return self.hides or self.name
+
+    def is_like(self, other: Input) -> bool:
+        """Say whether the two have one type and shape."""
+        return replace(self.type, choices=None) == replace(other.type, choices=None)
 
     @property
     def is_own(self) -> bool:
@@ -268,6 +279,12 @@ class Rulebook:
     @property
     def elections(self) -> dict[str, ElectionDocument]:
         return {name: found.election for name, found in self.inputs.items() if found.election}
+
+    @cached_property
+    def own_columns(self) -> dict[str, Input]:
+        """The overlays' columns that share their headings with valman's inputs."""
+        local = (found for rule in self.rules.values() for found in rule.inputs.values())
+        return {found.name: found for found in (*self.inputs.values(), *local) if found.hides}
 
     @cached_property
     def monthly(self) -> frozenset[str]:

@@ -74,6 +74,11 @@ def from_ledger(
             f"the run was made with other code or libraries (valman {made['valman']}, Python "
             f"{made['python']}); a bundle carries them."
         )
+        if outcome.differences and not current_rules:
+            outcome.notes.append(
+                "a correction since then may be the cause; see the changelog. To repeat the run "
+                "exactly, install the code under code/ in the bundle (`valman audit --bundle`)."
+            )
     if not current_rules and not is_bundle(ledger):
         details = {
             "run": run.number,

@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
 import pandas as pd
 
 from valman_engine.assumptions.kinds import KINDS
+from valman_engine.assumptions.loading import Assumption
 from valman_engine.errors import InputError
 from valman_engine.inputs.products import Product
 from valman_engine.language.checker import MONTHLY
 from valman_engine.language.syntax import FormulaError, Node
-from valman_engine.language.values import Floats, Value
+from valman_engine.language.values import Fault, Floats, Value
 from valman_engine.products.chunk import Chunk, Mechanics
 from valman_engine.products.terms import Key, follow, term_supplier
 from valman_engine.reserves.modeled.basis import ProjectionBasis
@@ -33,21 +35,31 @@ class Assumed:
     def formulas(self) -> dict[str, Node]:
         """Return the company's own formulas, such as a dynamic lapse, by their inputs' names."""
         found = {}
+        for name, text, assumption, place in self._written_formulas():
+            try:
+                found[name] = company_formula(self.book, text)
+            except FormulaError as error:
+                cause = f"`{text}`: {error.cause}."
+                raise InputError(assumption.problem(cause, *place, hint=error.hint)) from None
+        return found
+
+    def raise_if_own(self, fault: Fault) -> None:
+        """Name the company's formula, if the fault arose in it."""
+        versions = self.book.rules[fault.rule].versions if fault.rule in self.book.rules else ()
+        for name, _, assumption, place in self._written_formulas():
+            if versions and all(name in version.names for version in versions):
+                cause = f"{fault.cause} at some scenario's rates."
+                hint = "Give the formula a value at any rates."
+                raise InputError(assumption.problem(cause, *place, hint=hint))
+
+    def _written_formulas(self) -> Iterator[tuple[str, str, Assumption[Any], tuple[str, ...]]]:
+        """Yield each input's name, its formula, and where that is written."""
         for one in (one for one in self.inputs if one.type.series == MONTHLY):
             kind, _, path = (one.declared.assumption or "").partition(".")
             assumption = self.sources.assumptions.find(KINDS[kind], self.product.product)
-            if assumption and isinstance(
-                text := follow(assumption.document, f"anticipated.{path}"), str
-            ):
-                try:
-                    found[one.name] = company_formula(self.book, text)
-                except FormulaError as error:
-                    place = ("anticipated", *path.split("."))
-                    problem = assumption.problem(
-                        f"`{text}`: {error.cause}.", *place, hint=error.hint
-                    )
-                    raise InputError(problem) from None
-        return found
+            place = ("anticipated", *path.split("."))
+            if assumption and isinstance(text := follow(assumption.document, ".".join(place)), str):
+                yield one.name, text, assumption, place
 
     def suppliers(self, basis: ProjectionBasis) -> dict[str, Mechanics]:
         own = {

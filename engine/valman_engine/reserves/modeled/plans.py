@@ -17,7 +17,7 @@ from valman_engine.language.months.lowering import Lowering, lowered
 from valman_engine.language.months.roll import Layout, Rows
 from valman_engine.language.months.sheet import Sheet, years_from
 from valman_engine.language.terms import Term
-from valman_engine.language.values import Array, Floats, Value, encode
+from valman_engine.language.values import Array, Floats, Value, encode, fault_of
 from valman_engine.products.cessions import share_by_name
 from valman_engine.products.chunk import Chunk, Mechanics
 from valman_engine.products.policy_facts import PolicyFacts
@@ -190,6 +190,8 @@ class Plan:
         for piece in pieces:
             everyone = np.arange(len(piece.positions))
             seriatim.failures[piece.positions] = piece.policies.rows.faults(everyone, drivers)
+        for code in np.unique(seriatim.failures[seriatim.failures > 0]).tolist():
+            self.assumed.raise_if_own(fault_of(code))
         seriatim.raise_failures()
 
     @cached_property

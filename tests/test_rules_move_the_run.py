@@ -35,8 +35,10 @@ TRIED = {
     "date": ["2019-01-01"],
     "text": [OTHER_TABLE],
 }
+LOWER = "0.9 * unamended - 1"  # A solve needs a balance that follows the premium.
 # The values to try where those above make no sense.
 VALUES = {
+    **{rule: [LOWER] for rule in RULES if rule.startswith("product.solve.")},
     "policy.issue_year": [2022],
     "vm20.npr.assumed_yrt.method": ["term"],
     "vm20.npr.guarantee_years": [5],
@@ -131,6 +133,11 @@ def accounts(names, root):
     return write(root, inforce([row for row in POLICIES if row[0] in names]), PLANS)
 
 
+def increasing_benefit(root):
+    plans = {"SHADOW": PRODUCTS["SHADOW"] | {"death_benefit": "increasing"}}
+    return write(root, inforce(POLICIES[1:2]), plans)
+
+
 def shorter_period(root):
     elections = {"guarantee_period": "material", "material_increase_amount": 100}
     return write(root, inforce(POLICIES[:1]), {}, elections)
@@ -200,6 +207,7 @@ WORKSPACES = [
     term,
     functools.partial(accounts, ["overfunded", "negative"]),
     functools.partial(accounts, ["short-greater"]),
+    increasing_benefit,
     shorter_period,
     shorter_periods_in_total,
     short_guarantee,
@@ -213,6 +221,14 @@ WORKSPACES = [
     functools.partial(industry_table, "vbt2015"),
     functools.partial(industry_table, "vbt2008\n  limited_underwriting: true"),
 ]
+
+
+# Most workspaces reach these rules, and few move with them.
+ONLY_IN = {
+    "product.solve.account_by_year": increasing_benefit,
+    "vm20.guarantee.short_counts": short_guarantee,
+    "vm20.guarantee.short_years": short_guarantee,
+}
 
 
 def amounts(result):
@@ -235,7 +251,8 @@ def reaching(tmp_path_factory):
     proposals = tmp_path_factory.mktemp("proposals")
     for rule in RULES:
         for name, value in trials(rule).items():
-            write_amendment(proposals, name, {"rule": rule, "value": value}, status="proposed")
+            body = {"formula" if value == LOWER else "value": value}
+            write_amendment(proposals, name, {"rule": rule, **body}, status="proposed")
     books = {}
 
     def load_once(folders, base):
@@ -254,7 +271,11 @@ def reaching(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr("valman_engine.request.load_rulebook", load_once)
         yield lambda rule: (
-            (run, usual) for run, usual, used in map(baseline, WORKSPACES) if rule in used
+            (run, usual)
+            for run, usual, used in map(
+                baseline, [ONLY_IN[rule]] if rule in ONLY_IN else WORKSPACES
+            )
+            if rule in used
         )
 
 

@@ -34,9 +34,7 @@ def extra_columns(book: Rulebook) -> list[Column]:
     for column in (one for one in columns_if_given() if one.name in book.inputs):
         for choice, origin in book.inputs[column.name].added_choices:
             if (meaning := column.synonyms.get(choice.lower())) and meaning != choice:
-                cause = (
-                    f"valman reads {column.name} {choice} as {meaning}, never as {choice}."
-                )
+                cause = f"valman reads {column.name} {choice} as {meaning}, never as {choice}."
                 raise InputError(origin.problem(cause, f"Write {meaning} in this file instead."))
     own = (found for rule in book.rules.values() for found in rule.inputs.values())
     return [

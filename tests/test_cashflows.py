@@ -116,6 +116,13 @@ def test_each_product_has_the_columns_that_apply_to_it(bare):
     assert fund[1] == pytest.approx((fund[0] - 1500 / 12) * growth)
 
 
+def test_term_insurance_needs_no_assumption_or_rate_on_the_current_basis(bare):
+    found = valman.cashflows(bare, "T1")
+
+    assert found.months["premium"][1] == pytest.approx((2200 + 60) / 12)
+    assert found.warnings == []
+
+
 def test_an_overlay_adds_a_column_which_may_read_the_return_on_equities(bare, tmp_path):
     (tmp_path / "index.yaml").write_text(OVERLAY)
     options = {"guaranteed": True, "rules": tmp_path, "columns": ["attained_age"]}

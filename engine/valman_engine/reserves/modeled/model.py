@@ -61,12 +61,14 @@ class CashFlowModel:
         by_product = policies.groupby("product", observed=True).indices
         self.positions = list(by_product.values())  # Of each plan's policies.
         self.plans: list[Plan] = []
+        self.has_post_level = False
         problems = Problems()
         for number, (code, rows) in enumerate(by_product.items()):
             own = (sources.workspace.products[str(code)], policies.iloc[rows], self.weights[rows])
             ceded = [(treaty, shares[rows]) for treaty, shares in cessions]
             with problems.collect():
                 self.plans.append(Plan(sources, self.rules, *own, ceded, number))
+                self.has_post_level |= bool(self.plans[-1].level_years.any())
         problems.raise_if_any()
         self._prepared: dict[tuple[object, ...], list[Piece]] = {}
 
@@ -109,10 +111,6 @@ class CashFlowModel:
         """Return the basis without the switches that change nothing for these policies."""
         reserve = basis.reserve if self.has_post_level else "none"
         return replace(basis, reinsurance=basis.reinsurance & self.reinsurance, reserve=reserve)
-
-    @cached_property
-    def has_post_level(self) -> bool:
-        return any(plan.level_years.any() for plan in self.plans)
 
     @property
     def has_flexible_premiums(self) -> bool:

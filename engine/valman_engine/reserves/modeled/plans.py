@@ -89,8 +89,10 @@ class Plan:
         self.assumed = Assumed(sources, product, policies)
         self._cohorts: dict[tuple[str, ...], list[Cohort]] = {}
         self._given: dict[str, Any] = {"model_weight": weights}
-        self.level_years = self.values(_LEVEL_YEARS)
-        self._given["level_period_years"] = self.level_years
+
+    @cached_property
+    def level_years(self) -> Floats:
+        return self.values(_LEVEL_YEARS)
 
     @cached_property
     def market_maturity(self) -> float:
@@ -116,6 +118,7 @@ class Plan:
 
         rates = self.rules.book.inputs["treaty_premium_rates"]
         own: dict[str, Mechanics] = {
+            "level_period_years": lambda chunk: _by_row(self.level_years)(chunk),
             "modeled_share": partial(share_by_name, ceded),
             rates.name: term_supplier(
                 rates, "rate", lambda _, name: self.sources.yrt_rates(treaties[str(name)])

@@ -84,7 +84,11 @@ def read_swap_spreads(
         table = read_table(folder.read(file.file), columns, file.options)
         findings.add(notes=table.warnings)
         parts.append(table.frame.set_index("tenor_years")[["current", "long_term"]])
-    return pd.concat(parts)
+    whole = pd.concat(parts).sort_index()
+    if whole.empty or whole.index.has_duplicates:
+        name = " and ".join(file.file for file in chosen.files)
+        raise InputError(Problem("needs one row, and no more, for each of its tenors.", name))
+    return whole
 
 
 def _read_parts(

@@ -9,10 +9,12 @@ import pandas as pd
 from numpy.typing import ArrayLike, NDArray
 
 from valman_engine.errors import InputError, Problem
-from valman_engine.files.columns import Column, heading_key
-from valman_engine.files.folder import Folder
+from valman_engine.files.columns import Column, ReadOptions, heading_key
+from valman_engine.files.folder import Folder, SourceFile
 from valman_engine.files.sql import capture
 from valman_engine.files.table import Table, read_table
+from valman_engine.inputs import asset_features
+from valman_engine.inputs.asset_features import DERIVATIVES
 from valman_engine.inputs.dated import Findings, choose_date, wrong_period
 from valman_engine.inputs.market_settings import DataFile, DataSource
 from valman_engine.rulebook.calculator import Calculator
@@ -21,6 +23,8 @@ AGENCIES = ("moodys", "sp", "fitch", "dbrs", "realpoint", "am_best")
 FIXED_INCOME = ("bond", "treasury", "mortgage")
 NOT_RATED = ("", "NR", "WR", "WD", "NA", "N/A", "-")
 _HIGHEST = {"coupon": 0.25, "investment_expense": 0.02, "purchase_treasury_yield": 0.2, "oas": 0.7}
+_HIGHEST |= {"floating_margin": 0.15, "rate_floor": 0.25, "rate_cap": 0.4}
+_HIGHEST |= {"dividend_yield": 0.1, "running_cost": 0.05}
 _HIGHEST_YIELD_NEAR_PAR = 0.2
 _PRICE_RANGE = (0.01, 3.0)
 _LONGEST_YEARS = 100
@@ -41,6 +45,7 @@ COLUMNS = (
     Column("naic_designation", "integer", required=False, minimum=1, maximum=6),
     Column("mortgage_category", "integer", required=False, minimum=1),
     Column("rating_basis", "code", required=False, choices=("agency", "designation")),
+    *asset_features.COLUMNS,
 )
 
 
@@ -53,6 +58,8 @@ def read_portfolio(
     """
     source = folder.read(file.file) if isinstance(file, DataFile) else capture(file, folder)
     table = read_table(source, COLUMNS, file.options, keep_bad_rows=True)
+    if not table.is_accepted:
+        _refuse_unread_features(table, source, file.options)
     frame = table.frame
     if frame.empty:
         raise InputError(Problem("has no assets.", table.file))
@@ -67,6 +74,7 @@ def read_portfolio(
     findings.add(table.unread_columns(file.reading), table.warnings)
     frame = frame.reindex(columns=[*(column.name for column in COLUMNS), "line"])
     frame["maturity_date"] = pd.to_datetime(frame["maturity_date"])
+    frame = asset_features.with_defaults(frame)
     for agency in AGENCIES:
         symbols = frame[agency].astype(object).where(frame[agency].notna(), "").map(str.strip)
         frame[agency] = symbols.mask(symbols.str.upper().isin(NOT_RATED), "")
@@ -75,6 +83,21 @@ def read_portfolio(
     if not table.is_accepted:
         _check(table, pd.Timestamp(rules.as_of.valuation_date))
     return table
+
+
+def _refuse_unread_features(table: Table, source: SourceFile, options: ReadOptions) -> None:
+    """Find fault with the rows that have a feature in a column that would be passed over."""
+    if headings := asset_features.signals(table.unread_headings(options)):
+        columns = [*COLUMNS, *(Column(heading, required=False) for heading in headings)]
+        cells = read_table(source, columns, options, keep_bad_rows=True).frame
+        hint = (
+            "Give the feature in valman's own columns (docs/assets.md), or import the asset's cash "
+            "flows. Then, or if it is no feature, list the column in `reading: ignore_columns`."
+        )
+        for heading in headings:
+            summary = f"the column {heading} tells of a feature, and is not read"
+            fault = table.fault(asset_features.has_feature(cells[heading]), summary, hint=hint)
+            table.faults.append(replace(fault, column=heading))
 
 
 def _rating_basis(frame: pd.DataFrame) -> NDArray[np.str_]:
@@ -94,7 +117,8 @@ def _rating_basis(frame: pd.DataFrame) -> NDArray[np.str_]:
 
 def _check(table: Table, on: pd.Timestamp) -> None:
     frame = table.frame
-    fixed = frame["kind"].isin(FIXED_INCOME)
+    fixed, derivative = frame["kind"].isin(FIXED_INCOME), frame["kind"].isin(DERIVATIVES)
+    dated = fixed | derivative
 
     def refuse(rows: ArrayLike, summary: str, hint: str | None = None) -> None:
         table.faults.append(table.fault(rows, summary, hint=hint))
@@ -103,7 +127,10 @@ def _check(table: Table, on: pd.Timestamp) -> None:
     usual = segments.groupby(segments.map(heading_key)).transform(lambda alike: alike.mode()[0])
     refuse(segments != usual, "segment is spelled differently in other rows")
     refuse(frame.duplicated(["segment", "asset_id"]), "the asset is listed twice in its segment")
-    refuse((frame["book_value"] < 0) & (frame["kind"] != "pimr"), "book_value is negative")
+    refuse(
+        (frame["book_value"] < 0) & (frame["kind"] != "pimr") & ~derivative,
+        "book_value is negative",
+    )
     for name in ("par", "market_value", "coupon", "payments_per_year", "maturity_date"):
         refuse(
             fixed & frame[name].isna(), f"{name} is not given; a {'/'.join(FIXED_INCOME)} needs it"
@@ -121,10 +148,10 @@ def _check(table: Table, on: pd.Timestamp) -> None:
             )
     payments = frame["payments_per_year"]
     odd = payments.notna() & ~payments.isin([1, 2, 4, 12])
-    refuse(fixed & odd, "payments_per_year should be 1, 2, 4 or 12")
-    refuse(fixed & (frame["maturity_date"] <= on), f"it matured on or before {on.date()}")
+    refuse(dated & odd, "payments_per_year should be 1, 2, 4 or 12")
+    refuse(dated & (frame["maturity_date"] <= on), f"it matured on or before {on.date()}")
     distant = frame["maturity_date"] > on + pd.DateOffset(years=_LONGEST_YEARS)
-    refuse(fixed & distant, f"it matures more than {_LONGEST_YEARS} years after {on.date()}")
+    refuse(dated & distant, f"it matures more than {_LONGEST_YEARS} years after {on.date()}")
     for name in ("book_value", "market_value"):
         price = frame[name] / frame["par"]
         given = frame[name].notna() & frame["par"].notna()
@@ -141,4 +168,6 @@ def _check(table: Table, on: pd.Timestamp) -> None:
         "Give an agency's rating or naic_designation, or for a mortgage its mortgage_category. For "
         "an asset with no NAIC designation, give purchase_treasury_yield.",
     )
+    asset_features.check_debt(frame, fixed, refuse)
+    asset_features.check_derivatives(frame, refuse)
     table.raise_faults()

@@ -11,8 +11,8 @@ from valman_engine.inputs.dates import add_months
 from valman_engine.inputs.portfolio import FIXED_INCOME
 from valman_engine.inputs.treasury import TENORS
 from valman_engine.projection.assets import AssetSupply
-from valman_engine.projection.assets.bonds import months_to_maturity
 from valman_engine.projection.assets.default_costs import Prescribed
+from valman_engine.projection.assets.schedules import months_to_maturity
 from valman_engine.projection.scenarios.scenario_set import Floats
 
 _YIELD_RANGE = (-0.5, 10.0)

@@ -12,6 +12,7 @@ from valman_engine.assumptions.investment import Purchase, Strategy
 from valman_engine.errors import InputError
 from valman_engine.inputs.credit_tables import PBR_RATINGS
 from valman_engine.projection.assets import kernel
+from valman_engine.projection.assets.contingent import Contracts, follow
 from valman_engine.projection.assets.default_costs import Prescribed
 from valman_engine.projection.assets.kernel import NODE_MONTHS, Floats
 from valman_engine.projection.scenarios.scenario_set import bracket
@@ -36,16 +37,22 @@ class AssetBasis:
     purchases: kernel.Purchases = field(repr=False)
     terms: kernel.Terms = field(repr=False)
     starting_bonds: pd.DataFrame = field(repr=False)
+    contracts: Contracts | None = field(default=None, repr=False)
 
-    def holdings(self, starting_assets: Floats) -> kernel.Holdings:
-        """Return the portfolio scaled to each amount. A negative amount is borrowed."""
+    def holdings(self, starting_assets: Floats, yields: Floats) -> kernel.Holdings:
+        """Return the portfolio scaled to each scenario's amount. A negative amount is borrowed."""
         total = self.bonds.book_value[0] + self.cash + self.equity
+        contingent = np.zeros((kernel.CONTINGENT_ITEMS, 0, len(starting_assets)))
+        if self.contracts is not None:
+            total += self.contracts.book_value[:, 0].sum()
+            contingent = follow(self.contracts, yields, self.terms, self.months).totals
         share = np.maximum(starting_assets, 0) * (1 / total if total else 0.0)
         cash = np.where(share > 0, share * self.cash, starting_assets)
         slots = (self.purchases.months.sum(), len(share))
         kinds = (len(self.purchases.months), len(share))
+        face, coupon, total_face, total_coupon = map(np.zeros, (slots, slots, kinds, kinds))
         return kernel.Holdings(
-            share, cash, share * self.equity, *map(np.zeros, (slots, slots, kinds, kinds))
+            share, cash, share * self.equity, face, coupon, total_face, total_coupon, contingent
         )
 
 

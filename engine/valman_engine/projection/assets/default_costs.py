@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -19,6 +19,37 @@ class Prescribed:
     rules: Calculator
     tables: CreditTables
     years: int
+    swaps: pd.DataFrame | None = None  # Table J, by term in years.
+
+    def index_spreads(self, assets: pd.DataFrame, terms: Floats, years: int) -> Floats:
+        """Return the spread over Treasuries of each asset's floating index, for a term in years."""
+        spreads = np.zeros((len(assets), years))
+        on_swaps = (assets["floating_index"] == "sofr").to_numpy(bool)
+        if on_swaps.any():
+            assert self.swaps is not None
+            tabled = self.swaps.index.to_numpy(float)
+            wanted, which = np.unique(terms[on_swaps], return_inverse=True)
+            rows = self.swaps.loc[
+                [
+                    self.rules.value(
+                        "vm20.assets.swap_table_term", swap_term=t, tabled_terms=tabled
+                    )
+                    for t in wanted
+                ]
+            ]
+            given = {f"{name}_swap_spread": rows[name].to_numpy(float) for name in rows}
+            spreads[on_swaps] = replace(self, years=years)._by_year("swap_spread", given)[which]
+        return spreads
+
+    def floating_spreads(
+        self, assets: pd.DataFrame, spreads: Floats, terms: Floats, lives: Floats
+    ) -> Floats:
+        """Return the option adjusted spreads of floating-rate assets, from those they are priced at."""
+        return self._values(
+            "floating_oas",
+            discount_margin=spreads - self.index_spreads(assets, terms, 1)[:, 0],
+            swap_spread_at_life=self.index_spreads(assets, lives, 1)[:, 0],
+        )
 
     def gross_spreads(self, ratings: Floats, lives: Floats) -> Floats:
         return self._by_year("gross_spread", self._spreads(ratings, lives))

@@ -22,12 +22,14 @@ ITEMS = (
     "sales", "borrowed",
 )  # fmt: skip
 INCOME, EQUITY_RETURN, DEFAULTS, EXPENSES, INTEREST, GAINS, PURCHASES, SALES, BORROWED = range(9)
+# The totals of the starting assets that follow rates. What is not a value is for the month ahead.
+BOOK, MARKET, EARNED, GAINED, DEFAULTED, SPENT = range(CONTINGENT_ITEMS := 6)
 NODE_MONTHS = 6  # Curves are bootstrapped at half years, as Treasuries pay.
 NEGLIGIBLE = 1e-6  # Dollars. A rate earned on less than this would be rounding error.
 
 
 class StartingBonds(NamedTuple):
-    """The whole starting bond portfolio, by month, in dollars.
+    """The starting bonds whose cash flows are certain, by month, in dollars.
 
     `flows_at_nodes[month, node]` holds the later cash flows, already discounted for credit spread
     and shared between the curve's nodes. Treasury discount factors turn it into market value.
@@ -66,6 +68,8 @@ class Holdings(NamedTuple):
     """What a block of scenarios holds. `cash` is negative when money is borrowed.
 
     Each kind of purchase has a ring of slots in `face` and `coupon`, one for each maturity month.
+    `contingent[item, month, scenario]` is for the whole of the starting assets that follow rates,
+    and ends when the last of them matures.
     """
 
     starting_share: Floats
@@ -75,6 +79,7 @@ class Holdings(NamedTuple):
     coupon: Floats
     total_face: Floats
     total_coupon: Floats
+    contingent: Floats
 
 
 class Results(NamedTuple):
@@ -84,11 +89,11 @@ class Results(NamedTuple):
     items: Floats
 
 
-def _compiled(function: F) -> F:
+def compiled(function: F) -> F:
     return cast(F, numba.njit(cache=True, nogil=True, error_model="numpy")(function))
 
 
-@_compiled
+@compiled
 def advance(
     first_month: int,
     first_scenario: int,
@@ -123,6 +128,15 @@ def advance(
             defaults = share * bonds.defaults[month]
             expenses = share * bonds.expenses[month]
             repaid = book - share * bonds.book_value[month + 1]
+            redeemed = 0.0  # The gain on calls and prepayments, which is no part of the yield.
+            if month + 1 < held.contingent.shape[1]:
+                own = held.contingent
+                book += share * own[BOOK, month, s]
+                income += share * own[EARNED, month, s]
+                defaults += share * own[DEFAULTED, month, s]
+                expenses += share * own[SPENT, month, s]
+                repaid += share * (own[BOOK, month, s] - own[BOOK, month + 1, s])
+                redeemed = out.items[GAINS, month, at] = share * own[GAINED, month, s]
             new_gross = new_defaults = 0.0
             for kind in range(kinds):
                 face = held.total_face[kind, s]
@@ -163,7 +177,7 @@ def advance(
                     # An outflow that awaits a sale forgoes what the assets to be sold earn.
                     own_rate = (income + equity_return - defaults - expenses) / holdings
                     interest += awaiting * (own_rate - cost)
-            net_income = income - defaults - expenses - interest
+            net_income = income - defaults - expenses - interest + redeemed
             invested[s] = holdings + cash
             earned[s] = net_income + equity_return
             held.equity[s] += equity_return
@@ -197,7 +211,7 @@ def advance(
                     gain = proceeds - sold * _book_value(month + 1, s, bonds, held)
                     held.cash[s] += proceeds
                     earned[s] += gain
-                    out.items[GAINS, month, at] = gain
+                    out.items[GAINS, month, at] += gain
                     out.items[SALES, month, at] = proceeds
                 kept[s] = 1 - sold
             _keep(held, kept)
@@ -224,20 +238,22 @@ def advance(
                 out.naer[month, at] = earned[s] / invested[s]
 
 
-@_compiled
+@compiled
 def _monthly(bond_equivalent: float) -> float:
     return float((1 + bond_equivalent / 2) ** (1 / 6) - 1)
 
 
-@_compiled
+@compiled
 def _book_value(month: int, s: int, bonds: StartingBonds, held: Holdings) -> float:
     total = held.starting_share[s] * bonds.book_value[month] + held.equity[s]
+    if month < held.contingent.shape[1]:
+        total += held.starting_share[s] * held.contingent[BOOK, month, s]
     for kind in range(len(held.total_face)):
         total += held.total_face[kind, s]
     return float(total)
 
 
-@_compiled
+@compiled
 def _purchase_rates(
     month: int, first: int, yields: Floats, purchases: Purchases, terms: Terms, rates: Floats
 ) -> None:
@@ -251,7 +267,7 @@ def _purchase_rates(
             rates[kind, s] = _monthly((1 - weight) * lower[s] + weight * upper[s] + spread)
 
 
-@_compiled
+@compiled
 def bootstrap(curve: Floats, spreads: Floats, terms: Terms, nodes: int, discount: Floats) -> None:
     """Fill `discount[node, scenario]` from par yields `curve[tenor, scenario]` plus spreads."""
     annuity = np.zeros(curve.shape[1])
@@ -265,7 +281,7 @@ def bootstrap(curve: Floats, spreads: Floats, terms: Terms, nodes: int, discount
             annuity[s] += factors[s]
 
 
-@_compiled
+@compiled
 def _market_values(
     month: int,
     first: int,
@@ -288,6 +304,9 @@ def _market_values(
             flow, factors = bonds.flows_at_nodes[month, node], discount[node]
             for s in range(width):
                 market[s] += flow * factors[s]
+    if month < held.contingent.shape[1]:
+        for s in range(width):
+            market[s] += held.contingent[MARKET, month, s]
     for s in range(width):
         market[s] = market[s] * held.starting_share[s] + held.equity[s]
 
@@ -308,7 +327,7 @@ def _market_values(
         ring += term
 
 
-@_compiled
+@compiled
 def _keep(held: Holdings, kept: Floats) -> None:
     """Reduce every bond and the equity to the fraction kept."""
     for amounts in (held.face, held.coupon, held.total_face, held.total_coupon):

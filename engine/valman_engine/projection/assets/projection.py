@@ -61,9 +61,10 @@ class AssetProjection:
         self._results.assets[0] = starting_assets
         if not np.isfinite(self._results.assets[0]).all():
             raise InputError(f"the starting assets of segment {basis.segment} are not finite.")
+        blocks = (slice(first, first + block_size) for first in range(0, count, block_size))
         self._blocks = [
-            (first, basis.holdings(self._results.assets[0, first : first + block_size]))
-            for first in range(0, count, block_size)
+            (at.start, basis.holdings(self._results.assets[0, at], self._yields[:, :, at]))
+            for at in blocks
         ]
 
     @property

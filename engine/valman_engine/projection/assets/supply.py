@@ -5,7 +5,7 @@ from __future__ import annotations
 import pandas as pd
 
 from valman_engine.assumptions.investment import Strategy
-from valman_engine.errors import InputError, Problem, Problems
+from valman_engine.errors import InputError, Problem, Problems, did_you_mean
 from valman_engine.files.folder import Folder
 from valman_engine.inputs.credit_tables import read_credit_tables, read_swap_spreads
 from valman_engine.inputs.dated import Findings
@@ -13,13 +13,11 @@ from valman_engine.inputs.market_settings import DataSource, MarketSettings
 from valman_engine.inputs.portfolio import FIXED_INCOME, read_portfolio
 from valman_engine.inputs.treasury import read_curve
 from valman_engine.projection.assets.basis import AssetBasis, strategy_purchases, strategy_terms
-from valman_engine.projection.assets.bonds import (
-    months_to_maturity,
-    project_bonds,
-    with_statement_values,
-)
+from valman_engine.projection.assets.bonds import project_bonds, with_statement_values
+from valman_engine.projection.assets.contracts import Market
 from valman_engine.projection.assets.default_costs import Prescribed
 from valman_engine.projection.assets.ratings import conversion_differences, pbr_ratings
+from valman_engine.projection.assets.schedules import months_to_maturity
 from valman_engine.rulebook.calculator import Calculator
 
 
@@ -46,6 +44,7 @@ class AssetSupply(Findings):
             self.curve = read_curve(folder, market.treasury_curves, dated, self)
         with problems.collect():
             self.tables = read_credit_tables(folder, market, dated, self)
+        self.swap_spreads: pd.DataFrame | None = None
         with problems.collect():
             if market.swap_spreads:
                 self.swap_spreads = read_swap_spreads(folder, market, dated, self)
@@ -62,6 +61,12 @@ class AssetSupply(Findings):
             self.file = portfolio.file
             self.portfolio = portfolio.frame.assign(pbr_rating=pbr_ratings(portfolio, rules))
             self._check_ratings_are_tabled(problems)
+            if not market.swap_spreads:
+                problems += portfolio.fault(
+                    portfolio.frame["floating_index"] == "sofr",
+                    "it floats on SOFR, so it needs the prescribed swap spreads (VM-20 9.F.8.d)",
+                    hint="Name the NAIC's Table J as `swap_spreads` under `market:`.",
+                ).problems
         problems.raise_if_any()
 
     @property
@@ -80,21 +85,40 @@ class AssetSupply(Findings):
     def basis(self, segment: str, strategy: Strategy, months: int) -> AssetBasis:
         """Apply the rules to one segment and strategy, for projections of up to `months`."""
         bonds = self._bonds(segment)
-        prescribed = Prescribed(self.rules, self.tables, years=months // 12 + 1)
-        terms = strategy_terms(
-            strategy, self.rules, months_to_maturity(bonds, self.on).max(initial=0)
-        )
-        totals, bonds = project_bonds(bonds, self.on, self.curve, prescribed, terms, months)
+        market = self.market(bonds, strategy, months)
+        totals, contracts, bonds = project_bonds(bonds, market, months)
         return AssetBasis(
             segment=segment,
             months=months,
             cash=float(self._rows(segment, "cash")["book_value"].sum()),
             equity=float(self._rows(segment, "equity")["book_value"].sum()),
             bonds=totals,
-            purchases=strategy_purchases(strategy, prescribed),
-            terms=terms,
+            purchases=strategy_purchases(strategy, market.prescribed),
+            terms=market.terms,
             starting_bonds=bonds,
+            contracts=contracts,
         )
+
+    def prescribed(self, months: int) -> Prescribed:
+        return Prescribed(self.rules, self.tables, months // 12 + 1, self.swap_spreads)
+
+    def market(self, bonds: pd.DataFrame, strategy: Strategy, months: int) -> Market:
+        """Return what these bonds are valued with, or raise `InputError` for what is lacking."""
+        known = [function.name for function in strategy.prepayments]
+        unknown = bonds[bonds["prepayment"].notna() & ~bonds["prepayment"].isin(known)]
+        Problems(
+            Problem(
+                f"the investment assumption has no prepayment function {asset['prepayment']}.",
+                self.file,
+                asset["line"],
+                f"asset {asset['asset_id']}",
+                did_you_mean(asset["prepayment"], known) or "Add it under `prepayments:`.",
+            )
+            for asset in unknown.to_dict("records")
+        ).raise_if_any()
+        longest = months_to_maturity(bonds, self.on).max(initial=0)
+        terms = strategy_terms(strategy, self.rules, longest)
+        return Market(self.on, self.curve, self.prescribed(months), strategy, terms)
 
     def _bonds(self, segment: str) -> pd.DataFrame:
         return with_statement_values(self._rows(segment, *FIXED_INCOME), self.on)

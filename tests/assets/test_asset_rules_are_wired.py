@@ -67,6 +67,10 @@ OF_A_RUN = {
     "vm20.data.term_to_100_year",
     *("vm20.scenarios.import_obstacle", "vm20.scenarios.extension_limit"),
     "vm20.assets.alternative_treasury_share",  # It changes only together with the other shares.
+    # These are amended in test_asset_features.py and test_derivatives.py.
+    *(f"vm20.assets.{name}" for name in ("swap_table_term", "swap_spread", "floating_oas")),
+    *(f"vm20.assets.{name}" for name in ("derivative_payment", "derivative_value")),
+    "vm20.assets.hedging_disregarded",
 }
 
 

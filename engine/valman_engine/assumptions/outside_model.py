@@ -55,12 +55,18 @@ class ExternalResults(GroupDocument):
     before_reinsurance: Results | None = None
     asset_cash_flows: Text | None = None
     reading: ReadOptions | None = None  # Of the asset cash flows.
+    # Given if the asset cash flows are those of a future hedging strategy (7.K.4).
+    future_hedging: Literal["clearly_defined", "not_clearly_defined"] | None = None
 
     @model_validator(mode="after")
     def _gives_both_bases_alike(self) -> Self:
         gross = self.before_reinsurance
         if gross is not None and (gross.npr is None) != (self.results.npr is None):
             raise ValueError("give npr both in results and in before_reinsurance, or in neither")
+        if self.future_hedging and not self.asset_cash_flows:
+            raise ValueError("future_hedging describes asset_cash_flows, which are not given")
+        if self.future_hedging and self.results.sr is not None:
+            raise ValueError("future_hedging is for an SR that valman calculates, but sr is given")
         if 0 in (self.results.npr, gross and gross.npr) and not self.face_amount:
             raise ValueError(
                 "with an npr of 0, give face_amount, by which the reserve is allocated"

@@ -138,6 +138,12 @@ def check_debt(frame: pd.DataFrame, fixed: pd.Series[bool], refuse: Refuse) -> N
         "Import its cash flows, as `asset_cash_flows` of external results.",
     )
     refuse(
+        (frame["rating_basis"] == "none")
+        & (given["floating_index"] | (has_option(frame) & ~given["prepayment"])),
+        "its yield can change, and the cap of VM-20 9.F.5 is supported only for one that cannot",
+        "Give its rating, naic_designation or mortgage_category.",
+    )
+    refuse(
         given["call_price"] & ~given["call_date"] & ~given["prepayment"],
         "call_price is given without call_date",
     )

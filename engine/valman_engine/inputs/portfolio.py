@@ -32,7 +32,7 @@ _RATES = ("coupon", "investment_expense", "purchase_treasury_yield")
 COLUMNS = (
     Column("asset_id", identifies="asset", aliases=("cusip",)),
     Column("segment", "code"),
-    Column("kind", "code", choices=(*FIXED_INCOME, "cash", "equity", "pimr")),
+    Column("kind", "code", choices=(*FIXED_INCOME, "cash", "equity", "pimr", *DERIVATIVES)),
     Column("book_value", "number", money=True),
     Column("as_of", "date", required=False, blanks=False),
     Column("par", "number", required=False, minimum=0, money=True, aliases=("par_value",)),
@@ -97,7 +97,8 @@ def _refuse_unread_features(table: Table, source: SourceFile, options: ReadOptio
         for heading in headings:
             summary = f"the column {heading} tells of a feature, and is not read"
             fault = table.fault(asset_features.has_feature(cells[heading]), summary, hint=hint)
-            table.faults.append(replace(fault, column=heading))
+            if fault.problems:
+                table.faults.append(replace(fault, column=heading))
 
 
 def _rating_basis(frame: pd.DataFrame) -> NDArray[np.str_]:

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+import datetime as dt
 from collections.abc import Callable
 
 import numpy as np
 import pandas as pd
 
+from valman_engine.inputs.asset_features import DATES, DERIVATIVES, follows_rates, has_option
 from valman_engine.inputs.dates import add_months
 from valman_engine.inputs.portfolio import FIXED_INCOME
 from valman_engine.inputs.treasury import TENORS
 from valman_engine.projection.assets import AssetSupply
+from valman_engine.projection.assets.bonds import with_statement_values
 from valman_engine.projection.assets.default_costs import Prescribed
 from valman_engine.projection.assets.schedules import months_to_maturity
 from valman_engine.projection.scenarios.scenario_set import Floats
@@ -26,11 +29,18 @@ def aged_portfolio(
 
     A bond keeps its book yield and its spread over Treasuries. One that matures is replaced by a
     par bond of the same rating, bought on that month's curve at today's benchmark spread.
+    Any other fixed income, and a derivative, is taken to be rolled over on the terms that it has.
     """
     rules, frame = supply.rules, supply.portfolio.copy()
     is_pimr, is_bond = frame["kind"] == "pimr", frame["kind"].isin(FIXED_INCOME)
     left = rules.value("projection.assets.pimr_left", years_on=months / 12)
     frame["book_value"] = frame["book_value"] * np.where(is_pimr, left, 1.0)
+    is_rolled = follows_rates(frame) | (frame["amortization"] != "bullet")
+    is_rolled |= frame["kind"].isin(DERIVATIVES)
+    if months and is_rolled.any():
+        rolled = _rolled_over(frame[is_rolled], supply.on, months, curve_at(0), curve_at(months))
+        frame = pd.concat([rolled, frame[~is_rolled]]).sort_index()
+    is_bond &= ~is_rolled
     bonds = frame[is_bond].copy()
     par, coupon = bonds["par"].to_numpy(float), bonds["coupon"].to_numpy(float, copy=True)
     due = months_to_maturity(bonds, supply.on)
@@ -60,6 +70,29 @@ def aged_portfolio(
     bonds["book_value"] = par * price(coupon, remaining, book_yield)
     bonds["market_value"] = par * price(coupon, remaining, market_yield)
     return pd.concat([bonds, frame[~is_bond]]).sort_index()
+
+
+def _rolled_over(
+    assets: pd.DataFrame, on: dt.date, months: int, today: Floats, then: Floats
+) -> pd.DataFrame:
+    """Return the assets with the terms that they have left today, priced on the curve `then`."""
+    assets = assets.copy()
+    debt = with_statement_values(assets[assets["kind"].isin(FIXED_INCOME)], on)
+    floats, life = debt["floating_index"].notna().to_numpy(), debt["life"].to_numpy(float)
+    term = np.where(floats, 1 / debt["payments_per_year"].to_numpy(float), life)
+    shift = np.interp(term, TENORS, then - today)
+    par, coupon, value = (debt[name].to_numpy(float) for name in ("par", "coupon", "market_value"))
+    moved = par * price(coupon, 12 * life, _yield(coupon, 12 * life, value / par) + shift)
+    most = np.maximum(value, par * debt["call_price"].fillna(1).to_numpy(float))
+    moved = np.where(has_option(debt), np.minimum(moved, most), moved)
+    bounds = (debt["rate_floor"].fillna(0), debt["rate_cap"].fillna(np.inf))
+    assets["market_value"] = pd.Series(np.where(floats, value, moved), debt.index)
+    assets["coupon"] = pd.Series(
+        np.where(floats, np.clip(coupon + shift, *bounds), coupon), debt.index
+    )
+    for name in ("maturity_date", *DATES):
+        assets[name] = assets[name] + pd.DateOffset(months=months)
+    return assets
 
 
 def price(coupon: Floats, months: np.ndarray, rate: Floats) -> Floats:

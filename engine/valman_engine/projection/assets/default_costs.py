@@ -44,7 +44,7 @@ class Prescribed:
     def floating_spreads(
         self, assets: pd.DataFrame, spreads: Floats, terms: Floats, lives: Floats
     ) -> Floats:
-        """Return the option adjusted spreads of floating-rate assets, from those they are priced at."""
+        """Return the OAS of floating-rate assets that are priced at `spreads` over Treasuries."""
         return self._values(
             "floating_oas",
             discount_margin=spreads - self.index_spreads(assets, terms, 1)[:, 0],

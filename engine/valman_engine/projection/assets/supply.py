@@ -2,11 +2,16 @@
 
 from __future__ import annotations
 
+import hashlib
+from functools import cached_property
+
+import numpy as np
 import pandas as pd
 
 from valman_engine.assumptions.investment import Strategy
 from valman_engine.errors import InputError, Problem, Problems, did_you_mean
 from valman_engine.files.folder import Folder
+from valman_engine.inputs.asset_features import DERIVATIVES
 from valman_engine.inputs.credit_tables import read_credit_tables, read_swap_spreads
 from valman_engine.inputs.dated import Findings
 from valman_engine.inputs.market_settings import DataSource, MarketSettings
@@ -16,8 +21,10 @@ from valman_engine.projection.assets.basis import AssetBasis, strategy_purchases
 from valman_engine.projection.assets.bonds import project_bonds, with_statement_values
 from valman_engine.projection.assets.contracts import Market
 from valman_engine.projection.assets.default_costs import Prescribed
+from valman_engine.projection.assets.derivatives import ExternalAssets, project_derivatives
 from valman_engine.projection.assets.ratings import conversion_differences, pbr_ratings
 from valman_engine.projection.assets.schedules import months_to_maturity
+from valman_engine.projection.scenarios.scenario_set import ScenarioSet
 from valman_engine.rulebook.calculator import Calculator
 
 
@@ -39,6 +46,7 @@ class AssetSupply(Findings):
         super().__init__()
         dated = dated or rules
         self.rules, self.on = rules, dated.as_of.valuation_date
+        self._derivatives: dict[tuple[str, int, bytes], ExternalAssets] = {}
         market, problems = market or MarketSettings(), Problems()
         with problems.collect():
             self.curve = read_curve(folder, market.treasury_curves, dated, self)
@@ -79,7 +87,7 @@ class AssetSupply(Findings):
 
     def book_value(self, segment: str) -> float:
         """Return the statement value of the segment's assets, with accrued interest."""
-        other = self._rows(segment, "cash", "equity")["book_value"].sum()
+        other = self._rows(segment, "cash", "equity", *DERIVATIVES)["book_value"].sum()
         return float(self._bonds(segment)["statement_value"].sum() + other)
 
     def basis(self, segment: str, strategy: Strategy, months: int) -> AssetBasis:
@@ -98,6 +106,25 @@ class AssetSupply(Findings):
             starting_bonds=bonds,
             contracts=contracts,
         )
+
+    def derivatives(
+        self, segment: str, scenarios: ScenarioSet, years: int
+    ) -> ExternalAssets | None:
+        """Return the cash flows and values of all the segment's derivatives, if it has any."""
+        if segment not in self._hedged_segments:
+            return None
+        paths = hashlib.sha256(np.ascontiguousarray(scenarios.yields))
+        if scenarios.equity is not None:
+            paths.update(np.ascontiguousarray(scenarios.equity))
+        if (key := (segment, years, paths.digest())) not in self._derivatives:
+            held, prescribed = self._rows(segment, *DERIVATIVES), self.prescribed(12 * years)
+            found = project_derivatives(held, self.on, scenarios, prescribed, years)
+            self._derivatives[key] = found
+        return self._derivatives[key]
+
+    @cached_property
+    def _hedged_segments(self) -> set[str]:
+        return set(self.portfolio["segment"][self.portfolio["kind"].isin(DERIVATIVES)])
 
     def prescribed(self, months: int) -> Prescribed:
         return Prescribed(self.rules, self.tables, months // 12 + 1, self.swap_spreads)

@@ -13,6 +13,7 @@ import numpy as np
 
 from valman_engine.language.values import Floats
 from valman_engine.projection.assets import AssetBasis, AssetProjection
+from valman_engine.projection.assets.derivatives import ExternalAssets as ExternalAssets
 from valman_engine.projection.liabilities.projection import (
     AT_MONTH_END,
     BENEFITS,
@@ -33,19 +34,6 @@ BLOCK_SIZE = 128  # The scenarios that one thread or worker takes at a time.
 # Cash flows of the assets that are held outside the portfolio. Both count as income.
 ITEMS = (*CASH_FLOWS, "loan_repayments", "external_assets")
 INCOME_ITEMS = (*INCOME, "loan_repayments", "external_assets")
-
-
-@dataclass(frozen=True)
-class ExternalAssets:
-    """Assets and hedges that another system projected. One column stands for every scenario."""
-
-    cash_flows: Floats  # At each year's end, [year, scenario].
-    statement_values: Floats  # At the start and at each year's end, [year + 1, scenario].
-
-    def select(self, scenarios: slice) -> ExternalAssets:
-        if self.cash_flows.shape[1] == 1:
-            return self
-        return ExternalAssets(self.cash_flows[:, scenarios], self.statement_values[:, scenarios])
 
 
 @dataclass(frozen=True)
@@ -197,12 +185,10 @@ def _with_fixed_flows(block: Block) -> Block:
 
 
 def _external(block: Block) -> tuple[Floats, Floats]:
-    """Return the external cash flows by month, and values by year. What is left is sold."""
+    """Return the external cash flows by month, and values by year."""
     count, years = block.scenarios.count, block.years
     flows, values = np.zeros((12 * years, count)), np.zeros((years + 1, count))
     if block.external is not None:
-        given = min(years, len(block.external.cash_flows))
-        flows[11 : 12 * given : 12] = block.external.cash_flows[:given]
-        values[:given] = block.external.statement_values[:given]
-        flows[12 * given - 1] += block.external.statement_values[given]
+        flows += block.external.cash_flows
+        values += block.external.statement_values
     return flows, values

@@ -237,7 +237,8 @@ class PoolValuer:
             inputs = (self.sources, group.name, policies, parts[0].segment)
             model = CashFlowModel(*inputs, weights=weights, years=models[0].years)
             self._whole_groups[group.name] = replace(parts[0], name=group.name, model=model)
-        return replace(self._whole_groups[group.name], pimr=sum(part.pimr for part in parts))
+        pimr, share = sum(part.pimr for part in parts), sum(part.segment_share for part in parts)
+        return replace(self._whole_groups[group.name], pimr=pimr, segment_share=share)
 
 
 def _basis(side: Side, strategy: str) -> ProjectionBasis:

@@ -22,7 +22,7 @@ from valman_engine.files.table import read_table
 from valman_engine.inputs.dates import add_months
 from valman_engine.inputs.groups import Group
 from valman_engine.inputs.workspace import SETTINGS_FILE
-from valman_engine.projection.liabilities.segment import ExternalAssets
+from valman_engine.projection.assets.derivatives import ExternalAssets
 from valman_engine.projection.scenarios import ScenarioSet
 from valman_engine.reserves.modeled.sources import Sources
 
@@ -75,7 +75,9 @@ class External:
                 )
             tables.append(found[["cash_flow", "statement_value"]].to_numpy(np.float64))
         flows, values = np.stack(tables, axis=2).swapaxes(0, 1)
-        return ExternalAssets(flows[1:], values)
+        monthly = np.zeros((12 * years[-1], len(tables)))
+        monthly[11::12] = flows[1:]
+        return ExternalAssets(monthly, values)
 
 
 def external_of(sources: Sources, group: Group, *, has_policies: bool) -> External | None:
@@ -92,6 +94,11 @@ def external_of(sources: Sources, group: Group, *, has_policies: bool) -> Extern
         cause = f"{group.name} has policies in the in-force, so valman calculates its npr."
         cause = cause if has_policies else f"{group.name} has no policies here, so npr is needed."
         raise InputError(found.problem(cause, "results"))
+    exclusion = group.stochastic_exclusion
+    if document.future_hedging and exclusion and exclusion.future_hedging in (None, "none"):
+        cause = f"{group.name} has future hedging, which its stochastic_exclusion does not state."
+        hint = f"Set its `future_hedging` in {SETTINGS_FILE} (VM-20 6.A.1.b)."
+        raise InputError(found.problem(cause, "future_hedging", hint=hint))
     flows = None
     if document.asset_cash_flows:
         source = sources.workspace.folder.read(document.asset_cash_flows, beside=found.file)

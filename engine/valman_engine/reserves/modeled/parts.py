@@ -18,6 +18,8 @@ from valman_engine.inputs.policy_counts import (
 )
 from valman_engine.inputs.workspace import SETTINGS_FILE
 from valman_engine.language.values import Floats
+from valman_engine.projection.assets.derivatives import ExternalAssets
+from valman_engine.projection.scenarios import ScenarioSet
 from valman_engine.reserves.modeled.basis import ProjectionBasis
 from valman_engine.reserves.modeled.external import External, adjustments_of, external_of
 from valman_engine.reserves.modeled.model import CashFlowModel, modeled_cessions, years_needed
@@ -60,6 +62,7 @@ class Part:
     yrt_credit: float = 0.0  # Of the treaties that are not modeled.
     assumed_yrt: float = 0.0
     pimr: float = 0.0
+    segment_share: float = 1.0  # Of its segment's PIMR and derivatives.
     totals: dict[str, np.generic] = field(default_factory=dict)  # Inputs `over_policies`.
     ratio_projected: set[Side] = field(default_factory=set)
 
@@ -81,6 +84,19 @@ class Part:
         """Return a figure that another system calculated, if one did."""
         value: float | None = getattr(self.external.results(side), name) if self.external else None
         return value
+
+
+def held_outside(
+    sources: Sources, part: Part, scenarios: ScenarioSet, kind: str
+) -> ExternalAssets | None:
+    """Return the part's share of its segment's derivatives, with the assets that it imports."""
+    assert part.model is not None
+    years = part.model.years
+    held = sources.assets.derivatives(part.segment, scenarios, years)
+    own = held and held * part.segment_share
+    if imported := part.external and part.external.assets(scenarios, kind):
+        return imported.over(years) + own if own else imported.over(years)
+    return own
 
 
 def basis_of(side: Side) -> ProjectionBasis:
@@ -150,11 +166,12 @@ def group_names(sources: Sources, policies: pd.DataFrame) -> pd.Series[str]:
 
 
 def share_pimr(sources: Sources, parts: list[Part], part: Part) -> None:
-    """Give a part its segment's PIMR in proportion to net premium reserve, or else to face."""
+    """Give a part its segment's PIMR and derivatives by net premium reserve, or else by face."""
     sharing = [other for other in parts if other.segment == part.segment]
     weights = np.array([other.npr["before_reinsurance"] for other in sharing])
     if not weights.sum():
         weights = np.array([other.face_amount for other in sharing])
+    part.segment_share = float(weights[sharing.index(part)] / weights.sum())
     part.pimr = sources.assets.pimr(part.segment) * weights[sharing.index(part)] / weights.sum()
 
 

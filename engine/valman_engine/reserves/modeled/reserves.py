@@ -16,7 +16,7 @@ from valman_engine.projection.liabilities.segment import Projected
 from valman_engine.projection.scenarios import ScenarioSet
 from valman_engine.reserves.modeled.basis import ProjectionBasis
 from valman_engine.reserves.modeled.iteration import settle
-from valman_engine.reserves.modeled.parts import Part, Side
+from valman_engine.reserves.modeled.parts import Part, Side, held_outside
 from valman_engine.reserves.modeled.sources import Sources
 from valman_engine.rulebook.calculator import Calculator
 
@@ -113,7 +113,7 @@ class Reserves:
         """Project exclusion test scenarios: by default, that of the deterministic reserve."""
         assert part.model is not None
         scenarios = scenarios or self.sources.scenarios.deterministic(part.model.months)
-        external = part.external.assets(scenarios, "exclusion_test") if part.external else None
+        external = held_outside(self.sources, part, scenarios, "exclusion_test")
         return part.model.project(scenarios, starting_assets, basis, multipliers, external)
 
     def stochastic_on(
@@ -131,7 +131,7 @@ class Reserves:
             model = part.model
             assert model is not None
             scenarios = scenarios or self.sources.stochastic(model.months)
-            external = part.external.assets(scenarios, "stochastic") if part.external else None
+            external = held_outside(self.sources, part, scenarios, "stochastic")
             inputs = (scenarios, amount, basis, multipliers, external)
             projected = model.project(*inputs, discounted=False)
             assets.append(projected.assets)
@@ -158,6 +158,12 @@ class Reserves:
             for part, held, paid in zip(parts, assets, flows, strict=True)
         }
         amounts = {part.name: amount for part, amount in zip(parts, starting_assets, strict=True)}
+        if any(map(_is_loosely_hedged, parts)):
+            bare = [replace(p, external=None) if _is_loosely_hedged(p) else p for p in parts]
+            unhedged = self.stochastic_on(bare, basis, starting_assets, multipliers, scenarios)
+            given = {"hedged_reserve": together, "unhedged_reserve": unhedged.reserve}
+            if rules.value("vm20.assets.hedging_disregarded", **given):
+                return unhedged
         return Stochastic(together, reserves, scenarios.ids, alone, amounts)
 
     def stochastic(
@@ -238,6 +244,10 @@ class Reserves:
     @property
     def _most_iterations(self) -> int:
         return self.sources.workspace.settings.modeling.most_iterations
+
+
+def _is_loosely_hedged(part: Part) -> bool:
+    return bool(part.external and part.external.document.future_hedging == "not_clearly_defined")
 
 
 def dr_inputs(part: Part, projected: Projected) -> dict[str, Floats]:

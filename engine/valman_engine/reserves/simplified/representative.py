@@ -31,7 +31,7 @@ from valman_engine.projection.scenarios.multi_risk import (
     representative_set,
 )
 from valman_engine.reserves.modeled.basis import ProjectionBasis
-from valman_engine.reserves.modeled.parts import Part
+from valman_engine.reserves.modeled.parts import Part, held_outside
 from valman_engine.reserves.modeled.reserves import Stochastic, dr_inputs, pool_name
 from valman_engine.reserves.modeled.sources import Sources
 from valman_engine.rulebook.calculator import Calculator
@@ -136,7 +136,8 @@ class Representative:
             _refuse_external_assets(part)
             drawn = self.scenarios(part.model.years)
             inputs = (drawn.economic, amount, self.basis(basis), Multipliers(**drawn.multiples))
-            projected.append(part.model.project(*inputs))
+            held = held_outside(self.sources, part, drawn.economic, "stochastic")
+            projected.append(part.model.project(*inputs, held))
             reserves.append(rules.values("vm20.dr.present_value", **dr_inputs(part, projected[-1])))
 
         def assess(chosen: slice) -> Assessment:

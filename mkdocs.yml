@@ -27,6 +27,7 @@ nav:
       - input-files.md
       - files-and-secrets.md
       - assets.md
+      - asset-features.md
       - scenarios.md
   - Assumptions:
       - experience.md

@@ -204,7 +204,7 @@ versions:
           Model segment: segment
           PBR credit rating: pbr_rating
           Statement value: sum(statement_value)
-          Years to maturity:
+          Weighted average life:
             formula: sum(life * statement_value) / sum(statement_value)
             format: 0.0
           Book yield:

@@ -110,7 +110,7 @@ def advance(
 ) -> None:
     """Move `held` on by one month for each row of the flows, and fill those months of `out`."""
     width = len(held.cash)
-    kinds = len(purchases.shares)
+    kinds, own = len(purchases.shares), held.contingent
     rings = np.cumsum(purchases.months) - purchases.months
     rates = np.empty((kinds, width))
     invested, earned, sale_limit, needed, market, kept = np.empty((6, width))
@@ -129,8 +129,7 @@ def advance(
             expenses = share * bonds.expenses[month]
             repaid = book - share * bonds.book_value[month + 1]
             redeemed = 0.0  # The gain on calls and prepayments, which is no part of the yield.
-            if month + 1 < held.contingent.shape[1]:
-                own = held.contingent
+            if month + 1 < own.shape[1]:
                 book += share * own[BOOK, month, s]
                 income += share * own[EARNED, month, s]
                 defaults += share * own[DEFAULTED, month, s]

@@ -18,7 +18,7 @@ nav:
       - tutorial-audit.md
   - Rules:
       - rule-language.md
-      - extending-a-valuation.md
+      - recipes.md
       - products.md
       - editions.md
       - impact.md

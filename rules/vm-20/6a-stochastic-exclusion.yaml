@@ -74,7 +74,7 @@ versions:
       else "future hedging strategies support the policies" if vm20.set.barred_by_hedging
       else by_ratio if set_method in ["ratio", "asset_adequacy_ratio"]
       else by_statement if set_method in ["demonstration", "certification"]
-      else "vm20.set.obstacle has no case for this route in the rules in force"
+      else "the rules in force have no such route"
 ---
 rule: vm20.set.renewal_years
 title: Calendar years for which a demonstration or certification holds, its own included

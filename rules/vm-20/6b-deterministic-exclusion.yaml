@@ -63,7 +63,7 @@ versions:
       else "term insurance always needs a deterministic reserve" if term and not vm20.det.open_to_term
       else vm20.det.certification_obstacle if det_method == "certification"
       else as_closed_block if det_method == "closed_block"
-      else "vm20.det.obstacle has no case for this route in the rules in force" if det_method != "net_premium"
+      else "the rules in force have no such route" if det_method != "net_premium"
       else "none" if vm20.det.premiums_sufficient
       else "the gross premiums do not cover the valuation net premiums"
 ---

@@ -65,7 +65,10 @@ def test_premium_modes_become_payments_a_year(tmp_path):
         (with_column("flat_extra", 0, 5, ""), "policy 002: flat_extra is given without"),
         (with_column("paid_to_date", "", "2021-01-01", ""), "before issue_date"),
         (with_column("base_policy_id", "", "009", "001"), "its base policy 009 is not in the file"),
-        (with_column("issue_age_2", "", 40, 0), "policy 002: joint lives are not supported"),
+        (
+            with_column("issue_age_2", "", 40, 0),
+            "policy 002: it has a second life, but its product insures one",
+        ),
         (with_column("Status", "Active", "Lapsed", ""), "policy 002: its status is lapsed"),
     ],
 )
@@ -84,10 +87,10 @@ def test_the_last_day_of_cover_is_in_force(tmp_path):
 
 
 def test_an_unsupported_product_stops_only_its_own_policies(tmp_path):
-    files = {"products/joint.yaml": TERM.replace("T10", "J10") + "lives: last_survivor\n"}
+    files = {"products/joint.yaml": TERM.replace("T10", "J10") + "lives: three\n"}
 
     assert len(read(tmp_path, files=files).policies) == 3
-    with pytest.raises(InputError, match="policy 002: J10 has `lives: last_survivor`"):
+    with pytest.raises(InputError, match="policy 002: J10 has `lives: three`"):
         read(tmp_path, INFORCE.replace("002,T10", "002,J10"), files)
 
 

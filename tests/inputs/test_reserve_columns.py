@@ -62,7 +62,7 @@ def test_each_table_adds_its_share_of_standard_mortality(tmp_path, ratings, prod
         ({"status": ["Active", "22", "in force"]}, 'status is "22", which valman does not know'),
         ({"status": ["A", "Paid-up", "A"]}, "its status is paid_up, but its product has premiums"),
         *(
-            ({heading: ["", value, "0"]}, "joint lives are not supported")
+            ({heading: ["", value, "0"]}, "it has a second life, but its product insures one")
             for heading, value in {
                 "smoker_2": "S",
                 "ISS_AGE_2": "40",

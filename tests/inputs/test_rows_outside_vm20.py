@@ -59,5 +59,5 @@ def test_an_excused_row_is_not_valued_on_a_basis_that_takes_it_in(tmp_path):
     )
     excused = read_policies(read_on, open_basis(read_on))
 
-    with pytest.raises(valman.InputError, match="line 2, policy joint: joint lives"):
+    with pytest.raises(valman.InputError, match="line 2, policy joint: it has a second life"):
         value_npr(valued_on, open_basis(valued_on), excused)

@@ -23,9 +23,19 @@ from valman_engine.inputs.inforce_columns import (
     WHEN_NOT_GIVEN,
     columns_if_given,
     inforce_columns,
-    second_life_columns,
 )
 from valman_engine.inputs.policy_counts import row_faces
+from valman_engine.inputs.products import JOINT
+from valman_engine.inputs.second_lives import (
+    COVERED_2,
+    OF_A_LIFE,
+    SECOND_LIFE,
+    as_words,
+    of_products,
+    second_leads,
+    second_life_columns,
+    signs_of_second_life,
+)
 from valman_engine.inputs.table_ratings import apply_table_ratings
 from valman_engine.inputs.workspace import Workspace
 
@@ -112,30 +122,41 @@ def read_inforce(
     """
     standard = inforce_columns(workspace.products)
     options = workspace.settings.inforce_options
-    wanted = (*second_life_columns(options.columns), *columns_if_given(), *extra_columns, *standard)
+    wanted = (*as_words(options.columns), *columns_if_given(), *extra_columns, *standard)
     columns = {column.name: column for column in wanted}
     _check_mapping(workspace, columns)
     source = workspace.source(workspace.settings.inforce) if frame is None else frame
     shared = FORMAT_SETTINGS if workspace.settings.prior_inforce else ()
     read = partial(read_table, source, options=options, keep_bad_rows=True, shared=shared)
     table = read(list(columns.values()))
-    if others := second_life_columns(table.unread_headings(options)):
+    if others := as_words(table.unread_headings(options)):
         table = read([*columns.values(), *others])
+    signs, completed = signs_of_second_life(table), [*extra_columns, *standard]
+    joint = of_products(workspace.products, table.frame["product"], *JOINT) & (
+        not table.is_accepted
+    )
+    if joint.any():  # Only now are the second life's cells held to what the first life's may be.
+        second = second_life_columns(columns, (column.name for column in others))
+        table = _of_rows(read(list((columns | {c.name: c for c in second}).values())), joint)
+        completed += [*(columns[name] for name in OF_A_LIFE), *second]
     if table.frame.empty and not workspace.settings.is_wholly_external:
         raise InputError(Problem("has no policies.", table.file))
     _refuse_small_faces(table)
     # The warnings of the rate files go with the policies', to which every valuation attends.
     table.warnings += [*table.unread_columns(options), *workspace.rate_warnings]
     values = {str(name): column for name, column in table.frame.items()}
-    for column in (*extra_columns, *standard):
+    for column in completed:
         values[column.name] = _completed(table.frame, column)
-    values |= _derived(values, workspace, valuation_date)
+    values |= _derived(values, workspace, valuation_date, has_joint=bool(joint.any()))
     table.frame = pd.DataFrame(values, copy=False)
     if "table_rating" in values:
         apply_table_ratings(table, workspace.products)
+    if joint.any():
+        apply_table_ratings(table, workspace.products, "_2")
     unread = {fault.summary for fault in table.faults}
     checks = PolicyChecks(table, workspace.products, valuation_date)
     checks.run()
+    checks.lives(signs)
     obstacles = _unexcused(checks, not_valued) if not_valued else checks.obstacles
     # What could not be read comes first, since a row's first fault is given as its reason.
     table.faults = sorted(
@@ -145,6 +166,19 @@ def read_inforce(
     if not skip_bad_rows:
         table.raise_faults()
     return InForce(table).without(table.faults)
+
+
+def _of_rows(table: Table, joint: NDArray[np.bool_]) -> Table:
+    """Return the table with a second life, and its faults, in the joint policies alone."""
+    for name in table.frame.columns.intersection(SECOND_LIFE):
+        table.frame[name] = table.frame[name].where(joint, WHEN_NOT_GIVEN[name])
+    faults = (
+        replace(table.fault_among(one, joint), column=one.column)
+        if one.column in SECOND_LIFE
+        else one
+        for one in table.faults
+    )
+    return replace(table, faults=[fault for fault in faults if len(fault.rows)])
 
 
 def _unexcused(
@@ -205,7 +239,9 @@ def _completed(policies: pd.DataFrame, column: Column) -> pd.Series[Any]:
     return pd.Series(np.broadcast_to(nothing if filler is None else filler, count), copy=False)
 
 
-def _derived(values: dict[str, Any], workspace: Workspace, on: dt.date) -> dict[str, Any]:
+def _derived(
+    values: dict[str, Any], workspace: Workspace, on: dt.date, *, has_joint: bool
+) -> dict[str, Any]:
     issued = values["issue_date"].to_numpy()
     years = np.empty(len(issued), np.int32)
     for start in range(0, len(issued), _ROWS_AT_ONCE):
@@ -213,12 +249,19 @@ def _derived(values: dict[str, Any], workspace: Workspace, on: dt.date) -> dict[
         which, dates = pd.factorize(issued[block].view(np.int64))
         years[block] = policy_year(dates.view(issued.dtype), on)[which]
     ages, products = np.arange(OLDEST_AGE + 1), workspace.products.values()
-    cell = values["product"].cat.codes.to_numpy(), values["issue_age"].to_numpy()
+    codes, age = values["product"].cat.codes.to_numpy(), values["issue_age"].to_numpy()
     payments = np.array(list(PAYMENTS_PER_YEAR.values()), np.int16)
     shape = len(products), len(ages)
     covered = np.array([p.coverage_years(ages) for p in products], np.int32).reshape(shape)
     paying = np.array([p.paying_years(ages) for p in products], np.int32).reshape(shape)
-    return {
+    second = {}
+    if has_joint:
+        other = values["issue_age_2"].where(values["issue_age_2"].between(0, OLDEST_AGE), age)
+        leads = second_leads(values, workspace.products)
+        age, other = np.where(leads, (other, age), (age, other)).astype(np.intp)
+        second[COVERED_2] = np.minimum(covered[codes, other], covered[codes, age]).clip(1)
+    cell = codes, age
+    return second | {
         "payments_per_year": payments[values["premium_mode"].cat.codes.to_numpy()],
         "policy_year": years,
         "coverage_years": covered[cell],

@@ -15,8 +15,9 @@ from numpy.typing import NDArray
 from valman_engine.files.grid import ROWS_PER_BLOCK
 from valman_engine.files.table import Fault, Table
 from valman_engine.inputs.dates import anniversary
-from valman_engine.inputs.inforce_columns import FOR_VALUING, is_of_second_life
-from valman_engine.inputs.products import Product
+from valman_engine.inputs.inforce_columns import FOR_VALUING
+from valman_engine.inputs.products import JOINT, Product
+from valman_engine.inputs.second_lives import COVERED_2, is_dead, leading_first, of_products
 
 _ENDED = (
     *("lapse", "lapsed", "surrender", "surrendered", "terminated", "inactive", "not_taken"),
@@ -26,7 +27,7 @@ _ENDED = (
 _IN_FORCE = ("in_force", "inforce", "if", "active", "a", "premium_paying", "paid_up")
 _LONGEST_DIGESTED = 64
 _NONFORFEITURE = ("reduced_paid_up", "rpu", "extended_term", "eti")
-_NO_SECOND_LIFE = r"[0\s./-]*|n/?a|nan|n|no|none|false|single(.life)?"
+_TWO = ("2", "2.0", "two", "joint")
 _BY_OTHER_MEANS = "Value it by other means, and take it out of the in-force."
 
 
@@ -41,6 +42,7 @@ class PolicyChecks:
         self.policies = table.frame
         self.products = products
         self.on = on
+        self.ages = leading_first(table.frame, products)["issue_age"]
         self.wholly_read = ~faulty(table.faults, len(table.frame))
         self.obstacles = [fault for fault in table.faults if fault.column in FOR_VALUING]
         table.faults = [fault for fault in table.faults if fault.column not in FOR_VALUING]
@@ -50,7 +52,6 @@ class PolicyChecks:
         self._identities()
         self._dates()
         self._amounts()
-        self._second_lives()
         if "status" in self.policies:
             self._statuses()
         for product in self.products.values():
@@ -88,7 +89,7 @@ class PolicyChecks:
 
     def _dates(self) -> None:
         policies, issued = self.policies, self.policies["issue_date"]
-        years, ages = policies["coverage_years"], policies["issue_age"]
+        years, ages = policies["coverage_years"], self.ages
         self._flag(
             issued > np.datetime64(self.on),
             "issued after the valuation date",
@@ -128,23 +129,48 @@ class PolicyChecks:
         if "policy_count" in policies:
             hint = "Take the row out of the in-force."
             self._flag(policies["policy_count"] == 0, "policy_count is 0", hint=hint)
-        self._obstacle(
-            (policies["flat_extra"] > 0) & (policies["flat_extra_years"] == 0),
-            "flat_extra is given without flat_extra_years",
-            hint="Give the number of years from issue for which it is charged; 130 is for life.",
-        )
+        for life in ("", "_2")[: 1 + (COVERED_2 in policies)]:
+            self._obstacle(
+                (policies[f"flat_extra{life}"] > 0) & (policies[f"flat_extra_years{life}"] == 0),
+                f"flat_extra{life} is given without flat_extra_years{life}",
+                "Give the number of years from issue for which it is charged; 130 is for life.",
+            )
 
-    def _second_lives(self) -> None:
-        policies, joint, signs = self.policies, np.zeros(len(self.policies), bool), []
-        for name, about in self.table.reading["columns"].items():
-            if (name == "lives" or is_of_second_life(name)) and policies[name].dtype == "category":
-                words = policies[name].cat.categories.astype(str)
-                single = r"1(\.0)?|single(.life)?" if name == "lives" else _NO_SECOND_LIFE
-                rows = policies[name].isin(words[~words.str.fullmatch(single, case=False)])
-                joint |= rows.to_numpy()
-                signs += [about["heading"]] * bool(rows.any())
-        hint = f"The second life shows in {', '.join(signs)}. {_BY_OTHER_MEANS}"
-        self._obstacle(joint, "joint lives are not supported", hint)
+    def lives(self, signs: Mapping[str, NDArray[np.bool_]]) -> None:
+        """Hold each row's lives against its product's. `signs` marks second lives, by heading."""
+        policies, codes = self.policies, self.policies["product"]
+        single, last = (of_products(self.products, codes, one) for one in ("single", JOINT[0]))
+        shown = {heading: rows & single for heading, rows in signs.items() if rows[single].any()}
+        self._obstacle(
+            np.any([np.zeros(len(policies), bool), *shown.values()], axis=0),
+            "it has a second life, but its product insures one",
+            f"The second life shows in {', '.join(shown)}. Give the policy a product with "
+            "`lives: last_survivor` or `lives: first_to_die`.",
+        )
+        marked = ("deceased", "deceased_2")[: 1 + (COVERED_2 in policies)]
+        deaths = sum(is_dead(policies[name]).astype(int) for name in marked if name in policies)
+        self._obstacle(
+            deaths > last,
+            "the death on which it pays has occurred",
+            "Take it out of the in-force.",
+        )
+        for code, product in self.products.items():
+            own = (codes == code).to_numpy()
+            if product.lives == JOINT[0] and not product.terms.get("after_first_death"):
+                self._obstacle(
+                    own & (deaths == 1),
+                    f"one life has died, and {code} does not say what then becomes of the contract",
+                    f"In {product.file}, write `after_first_death: unchanged` if its charges and "
+                    "dates stay, or `after_first_death: single_life` if the survivor's apply.",
+                )
+            if product.lives in JOINT and "lives" in policies:
+                self._obstacle(
+                    own
+                    & policies["lives"].notna()
+                    & ~policies["lives"].isin((*_TWO, product.lives)),
+                    f"its column lives does not agree with `lives: {product.lives}` of {code}",
+                    "That column should be 2 or blank, even after a first death.",
+                )
 
     def _statuses(self) -> None:
         policies, status = self.policies, self.policies["status"]
@@ -175,13 +201,12 @@ class PolicyChecks:
     def _product(self, product: Product) -> None:
         policies, code = self.policies, product.product
         own = (policies["product"] == code).to_numpy()
-        if product.lives != "single" and not product.valued_elsewhere:
+        joint = () if self.table.is_accepted else JOINT  # An older run's rules lack them.
+        if product.lives not in ("single", *joint) and not product.valued_elsewhere:
             self._obstacle(own, f"{code} has `lives: {product.lives}`, which is not supported")
             return
-        needed = {key for scale in product.scales() for key in scale.keys} & {
-            "smoker",
-            "risk_class",
-        }
+        keys = {key.removesuffix("_2") for scale in product.scales() for key in scale.keys}
+        needed = keys & {"smoker", "risk_class"}
         if product.valuation_mortality.classes != "composite":
             needed.add("smoker")
         if product.valuation_mortality.classes == "preferred":
@@ -190,9 +215,17 @@ class PolicyChecks:
             needed.add("account_value")
         for name in sorted(needed):
             self._obstacle(own & policies[name].isna(), f"{name} is not given, and {code} needs it")
+        if product.lives in JOINT and COVERED_2 in policies:
+            for name in sorted({"issue_age", "sex"} | needed - {"account_value"}):
+                self._obstacle(
+                    own & policies[f"{name}_2"].isna(),
+                    f"{name}_2 is not given, and {code} insures two lives",
+                    "Add the column, or map it under `columns:`. If one heading is for both lives, "
+                    f"map both {name} and {name}_2 to it.",
+                )
         for guarantee in product.guarantees:
             if guarantee.column not in self.table.reading["columns"]:
-                running = policies["issue_age"] + policies["policy_year"] <= guarantee.to_age
+                running = self.ages + policies["policy_year"] <= guarantee.to_age
                 self._obstacle(own & running, f"the column {guarantee.column} is missing")
 
     def _obstacle(self, mask: Any, summary: str, hint: str | None = None) -> None:

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from valman_engine.files.columns import Column, ColumnType, heading_key
+from valman_engine.files.columns import Column, ColumnType
 from valman_engine.inputs.fields import (
     ISSUE_AGE,
     OLDEST_AGE,
@@ -17,6 +16,7 @@ from valman_engine.inputs.fields import (
     SMOKER,
 )
 from valman_engine.inputs.products import Product
+from valman_engine.inputs.second_lives import OF_A_LIFE, SECOND_LIFE, as_words
 
 # What a column holds if the file lacks it, or leaves a cell blank where that is allowed.
 WHEN_NOT_GIVEN: dict[str, Any] = {
@@ -27,24 +27,15 @@ WHEN_NOT_GIVEN: dict[str, Any] = {
     "policy_loan": 0.0,
     "paid_up_additions": 0.0,
 }
+WHEN_NOT_GIVEN |= {f"{name}_2": WHEN_NOT_GIVEN.get(name) for name in OF_A_LIFE}
 # Nothing but a valuation reads these, so a policy that is not valued may have anything in them.
 FOR_VALUING = (
     *("sex", "smoker", "risk_class", "premium_mode"),
     *("mortality_multiple", "table_rating", "flat_extra", "flat_extra_years"),
     "death_benefit_option",
+    *("deceased", *SECOND_LIFE),
 )
 HIGHEST_MULTIPLE = 20
-SECOND_LIFE = ("issue_age_2", "sex_2", "smoker_2")
-# A heading is about a second life if it is made of these words alone, with one that says "second".
-_JOINT = "joint|jnt|jt|survivorship|survivor|todie"
-_SECOND = "0?2(?:nd)?|two|ii|second(?:ary)?|sec|spouse|spousal|other|additional|co(?=ins)"
-_OF_A_LIFE = (
-    "age|sex|gender|smok(?:er|ing)?|smkr?|tobacco|tob|birth|dob|class|cls|rating|insured|insd?|life"
-)
-_FILLERS = (
-    "issue|iss|entry|attained|att|at|of|is|date|dt|day|year|code|cd|status|risk|uw|underwriting|"
-    "table|flag|ind|indicator|type|first|last|equal|equivalent|nearest|anb|alb|policy|pol"
-)
 _MODES = {"a": "annual", "annually": "annual", "yearly": "annual"} | {
     "sa": "semiannual",
     "semiannually": "semiannual",
@@ -108,27 +99,9 @@ def columns_if_given() -> list[Column]:
         _optional("status", "code", fold=True, aliases=("policy_status", "status_code")),
         _optional("termination_date", "date"),
         _optional("lives", "code", fold=True, aliases=("number_of_lives", "lives_insured")),
-        *second_life_columns(SECOND_LIFE),
+        _optional("deceased", "boolean"),
+        *as_words(SECOND_LIFE),
     ]
-
-
-def is_of_second_life(heading: str) -> bool:
-    """Say whether a heading describes a second insured, or marks a policy as joint.
-
-    >>> [is_of_second_life(h) for h in ("SEX_CD_2", "JointAge", "2nd Insured DOB", "Survivorship")]
-    [True, True, True, True]
-    >>> [is_of_second_life(h) for h in ("agent_2", "coverage2", "joint_owner", "age", "date_2")]
-    [False, False, False, False, False]
-    """
-    key, word = heading_key(heading), f"{_JOINT}|{_SECOND}|{_OF_A_LIFE}|{_FILLERS}"
-    if len(key) > 40 or not re.fullmatch(f"(?:{word})+", key):
-        return False
-    return bool(re.search(_JOINT, key) or (re.search(_SECOND, key) and re.search(_OF_A_LIFE, key)))
-
-
-def second_life_columns(headings: Iterable[str]) -> list[Column]:
-    """Return a column for each of the headings that is of a second life."""
-    return [_optional(heading, "code") for heading in headings if is_of_second_life(heading)]
 
 
 def _optional(name: str, kind: ColumnType, **details: Any) -> Column:

@@ -29,6 +29,7 @@ Rates = Annotated[
         }
     ),
 ]
+JOINT = ("last_survivor", "first_to_die")
 _CHARGES = ("premium_load", "monthly_policy_charge", "monthly_unit_charge", "monthly_coi")
 _ACCOUNT_KEYS = ("account", "surrender_charge", "guarantees", "grace_months")
 _FIXED_PREMIUM_KEYS = (
@@ -196,6 +197,10 @@ class Product(Model):
                 "the key valuation_mortality is missing. If the product is wholly outside VM-20, "
                 "write `valued_elsewhere: true` instead.",
             )
+        if self.lives == "single" and any(scale.lives == 2 for scale in self.scales()):
+            yield ("a rate file is by two lives, but the product insures one: give `lives`.",)
+        if self.terms.get("after_first_death") and self.lives != "last_survivor":
+            yield "only a last_survivor product has after_first_death.", "after_first_death"
         names = [guarantee.name for guarantee in self.guarantees]
         for at, guarantee in enumerate(self.guarantees):
             if guarantee.name in names[:at]:

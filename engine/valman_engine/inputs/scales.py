@@ -18,7 +18,9 @@ from valman_engine.inputs.fields import ISSUE_AGE, OLDEST_AGE, RISK_CLASS, SEX, 
 
 STEPS = OLDEST_AGE + 1
 MAX_CELLS = 1_000_000
-_KEYS = (ISSUE_AGE, SEX, SMOKER, RISK_CLASS, Column("min_face", "number", minimum=0, money=True))
+_OF_A_LIFE = (ISSUE_AGE, SEX, SMOKER, RISK_CLASS)
+_OF_SECOND_LIFE = tuple(replace(key, name=f"{key.name}_2", aliases=()) for key in _OF_A_LIFE)
+_KEYS = (*_OF_A_LIFE, *_OF_SECOND_LIFE, Column("min_face", "number", minimum=0, money=True))
 _AXES = (
     Column("from_year", "integer", minimum=1, maximum=STEPS),
     Column("policy_year", "integer", minimum=1, maximum=STEPS),
@@ -69,6 +71,13 @@ class Scale:
     def columns(self) -> list[str]:
         """The in-force columns by which a policy is looked up."""
         return ["face_amount" if key == "min_face" else key for key in self.keys]
+
+    @property
+    def lives(self) -> int:
+        """The number of lives that the rates depend on: 2 for a joint scale."""
+        if any(key.name in self.keys for key in _OF_SECOND_LIFE):
+            return 2
+        return int(self.by_attained_age or any(key.name in self.keys for key in _OF_A_LIFE))
 
     def describe(self, policy: Mapping[Any, Any] | pd.Series[Any]) -> str:
         """Return what a policy is looked up by, for a message: "issue_age 35, sex M"."""

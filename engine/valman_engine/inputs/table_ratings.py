@@ -34,24 +34,27 @@ def number_of_tables(rating: str) -> float:
     return tables if tables <= _MOST_TABLES else np.nan
 
 
-def apply_table_ratings(table: Table, products: Mapping[str, Product]) -> None:
-    """Put each `table_rating` into `mortality_multiple`, or add its row to the table's faults."""
-    policies = table.frame
-    ratings, stated = policies["table_rating"], policies["mortality_multiple"].to_numpy()
+def apply_table_ratings(table: Table, products: Mapping[str, Product], life: str = "") -> None:
+    """Put each `table_rating` into `mortality_multiple`, or add its row to the table's faults.
+
+    `life` is what follows those names: `_2` for the second life.
+    """
+    policies, name, multiple = table.frame, f"table_rating{life}", f"mortality_multiple{life}"
+    ratings, stated = policies[name], policies[multiple].to_numpy()
     tables = np.array([*map(number_of_tables, ratings.cat.categories), 0.0])[ratings.cat.codes]
     steps = np.array([*(product.mortality_per_table for product in products.values()), 0.0])
     rated = 1 + tables * steps[policies["product"].cat.codes]
     complaints = {
         f"expected a letter from A to P, or a number of tables up to {_MOST_TABLES}": (
             np.isnan(tables),
-            "Give `codes` for table_rating under `columns:`; table N is 14. A percentage of "
-            "standard mortality is a mortality_multiple.",
+            f"Give `codes` for {name} under `columns:`; table N is 14. A percentage of "
+            f"standard mortality is a {multiple}.",
         ),
         f"that is over {HIGHEST_MULTIPLE} times standard mortality": (
             rated > HIGHEST_MULTIPLE,
             None,
         ),
-        "mortality_multiple gives another rating": (
+        f"{multiple} gives another rating": (
             (tables > 0) & (stated != 1) & (np.abs(stated - rated) > 1e-9),
             "Keep one of the two, or state the product's `mortality_per_table`.",
         ),
@@ -59,10 +62,10 @@ def apply_table_ratings(table: Table, products: Mapping[str, Product]) -> None:
     for complaint, (rows, hint) in complaints.items():
         if rows.any():
             cause = partial(_cause, ratings, complaint)
-            fault = table.fault(rows, f"table_rating: {complaint}", cause, hint)
-            table.faults.append(replace(fault, column="table_rating"))
-    policies["mortality_multiple"] = np.where(tables > 0, rated, stated)
+            fault = table.fault(rows, f"{name}: {complaint}", cause, hint)
+            table.faults.append(replace(fault, column=name))
+    policies[multiple] = np.where(tables > 0, rated, stated)
 
 
 def _cause(ratings: pd.Series[str], complaint: str, row: int) -> str:
-    return f'table_rating is "{ratings[row]}"; {complaint}.'
+    return f'{ratings.name} is "{ratings[row]}"; {complaint}.'

@@ -11,7 +11,8 @@ import numpy as np
 
 from valman_engine.inputs.products import Product
 from valman_engine.inputs.scales import Scale
-from valman_engine.language.values import Array, Value, invalid
+from valman_engine.inputs.second_lives import IS_REVERSED, other_first
+from valman_engine.language.values import Array, Value, absent, invalid
 
 if TYPE_CHECKING:
     from valman_engine.products.policy_facts import PolicyFacts
@@ -60,18 +61,33 @@ class Chunk:
 
     def cells(self, scale: Scale) -> Array:
         if scale not in self.facts.kept:
-            self.facts.kept[scale] = scale.cells(self.facts.policies)
+            policies = self.facts.policies
+            found = scale.cells(policies)
+            if scale.lives == 2 and IS_REVERSED in policies:  # In the file's order, if it has both.
+                other = scale.cells(other_first(policies))
+                found = np.where((other >= 0) & (policies[IS_REVERSED] | (found < 0)), other, found)
+            self.facts.kept[scale] = found
         cells: Array = self.facts.kept[scale][self.rows]
         return cells
 
     def rates(self, scale: Scale, what: str) -> Value:
-        """Return a scale's rates by year, and 0 once cover has ended. A missing rate is invalid."""
+        """Return a scale's rates by year, and 0 once cover has ended. A missing rate is invalid.
+
+        A second life has none on a scale that is not by one life, or once it has outlived both the
+        scale and the product's ages. They are then absent.
+        """
+        if self.facts.is_of_second_life and scale.lives != 1:
+            return Value.faulty(absent(f"{scale.name} is not a single-life scale"))
         cells, last_year = self.cells(scale), self.column("coverage_years")
         rates = scale.by_year(cells, self.column("issue_age"), self.steps)
-        if last_year.min() < self.steps:
+        outlived = None
+        if self.facts.is_of_second_life:
+            ended = np.isnan(rates) & (self.years > last_year)
+            rates[ended], outlived = 0, ended * absent(f"{scale.name} has ended")
+        elif last_year.min() < self.steps:
             np.copyto(rates, 0.0, where=self.years > last_year)
         if not np.isnan(rates.min()):
-            return Value(rates)
+            return Value(rates, outlived)
         gaps = np.isnan(rates)
         codes = np.zeros(len(self.rows), np.int32)
         lacking = np.flatnonzero(gaps.any(axis=0))

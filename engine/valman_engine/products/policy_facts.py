@@ -15,6 +15,7 @@ from valman_engine.errors import InputError
 from valman_engine.files.columns import Column
 from valman_engine.inputs.inforce import InForce
 from valman_engine.inputs.inforce_columns import columns_if_given
+from valman_engine.inputs.second_lives import COVERED_2, leading_first, other_first
 from valman_engine.inputs.treaties import Treaty
 from valman_engine.language.cellwise import choose
 from valman_engine.language.values import Array, Value, absent, encode, invalid
@@ -59,13 +60,18 @@ def _or_else(column: Mechanics, term: Mechanics, chunk: Chunk) -> Value:
 
 
 class PolicyFacts:
-    """Rows are positions in the in-force. `years` is the length of each policy's series."""
+    """Rows are positions in the in-force. `years` is the length of each policy's series.
+
+    A policy on two lives has its leading life first, or else the other if `is_of_second_life`.
+    """
+
+    is_of_second_life = False
 
     def __init__(self, basis: Basis, inforce: InForce, tables: TableRates | None = None) -> None:
         self.book = basis.rulebook
         self.valuation_date = basis.as_of.valuation_date
         self.inforce = inforce
-        self.policies = policies = inforce.policies
+        self.policies = policies = leading_first(inforce.policies, basis.workspace.products)
         self.products = [
             basis.workspace.products[code] for code in policies["product"].cat.categories
         ]
@@ -97,13 +103,25 @@ class PolicyFacts:
         other._suppliers = {**self._suppliers, **suppliers}
         return other
 
+    def of_second_life(self) -> PolicyFacts:
+        """Return the same facts with the two lives of each policy exchanged."""
+        if "second life" not in self.kept:
+            self.kept["second life"] = other_first(self.policies), {}
+        other = copy.copy(self)
+        other.is_of_second_life, (other.policies, other.kept) = True, self.kept["second life"]
+        return other
+
     def gives(self, name: str) -> bool:
+        if first := self._first_life_input(name):
+            return first in self._suppliers and COVERED_2 in self.policies
         return name in self._suppliers
 
     def steps(self, rows: Array) -> Array:
         return self.years[rows]
 
     def fetch(self, name: str, rows: Array, steps: int, arguments: Mapping[str, Value]) -> Value:
+        if first := self._first_life_input(name):
+            return self._suppliers[first](Chunk(self.of_second_life(), rows, steps), **arguments)
         return self._suppliers[name](Chunk(self, rows, steps), **arguments)
 
     def array(self, name: str) -> Array:
@@ -137,6 +155,10 @@ class PolicyFacts:
 
     def _is_given(self, name: str) -> bool:
         return self._headings.get(name) in self.inforce.given
+
+    def _first_life_input(self, name: str) -> str | None:
+        found = self.book.inputs.get(name) if name.endswith("_2") else None
+        return name[:-2] if found and found.origin.shipped and found.type.series else None
 
     def _has_rule(self, name: str) -> bool:
         return name in self.book.inputs and self.book.inputs[name].declared.rule is not None

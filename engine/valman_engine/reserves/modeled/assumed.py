@@ -30,7 +30,7 @@ class Assumed:
         self.sources, self.product, self.policies = sources, product, policies
         self.book = sources.rules.book
         self.inputs = [found for found in self.book.inputs.values() if found.declared.assumption]
-        self._mortality: dict[tuple[bool, bool, int], Floats] = {}
+        self._mortality: dict[tuple[bool, bool, int, bool], Floats] = {}
 
     def formulas(self) -> dict[str, Node]:
         """Return the company's own formulas, such as a dynamic lapse, by their inputs' names."""
@@ -93,13 +93,14 @@ class Assumed:
 
     def _rates_of_death(self, basis: ProjectionBasis, chunk: Chunk, improved: Value) -> Value:
         margin, years = "mortality" in basis.margins, int(chunk.facts.years.max())
-        key = (margin, basis.future_improvement and bool(improved.data.all()), years)
+        improves = basis.future_improvement and bool(improved.data.all())
+        key = (margin, improves, years, chunk.facts.is_of_second_life)
         if key not in self._mortality:
             self._mortality[key] = self.sources.mortality(self.product.product).rates(
-                self.policies,
+                chunk.facts.policies,
                 years,
                 age_basis=self.product.age_basis,
                 margin=margin,
-                future_improvement=key[1],
+                future_improvement=improves,
             )
         return Value(self._mortality[key][: chunk.steps].take(chunk.rows, axis=1))

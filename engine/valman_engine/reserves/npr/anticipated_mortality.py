@@ -16,35 +16,43 @@ from valman_engine.rulebook.compiling import parse
 
 def anticipated_rates(
     seriatim: Seriatim, mortality: PrudentMortality, rules: Calculator, policies: pd.DataFrame
-) -> Array:
-    """Return the rates to hold against one product's valuation table, `[policy year, policy]`."""
+) -> dict[str, Array]:
+    """Return the rates to hold against one product's tables, `[policy year, policy]`, by input."""
     facts, rows = seriatim.facts, policies.index.to_numpy()
-    return mortality.rates(
-        policies,
-        int(facts.years[rows].max()),
-        age_basis=facts.products[facts.product_codes[rows[0]]].age_basis,
-        margin=bool(rules.value("vm20.det.mortality_with_margins")),
-        future_improvement=False,
-        before_grading=True,
-    )
+    product, lives = facts.products[facts.product_codes[rows[0]]], {"table_rate": facts}
+    if product.lives != "single":
+        lives["table_rate_2"] = facts.of_second_life()
+    return {
+        name: mortality.rates(
+            life.policies.iloc[rows],
+            int(facts.years[rows].max()),
+            age_basis=product.age_basis,
+            margin=bool(rules.value("vm20.det.mortality_with_margins")),
+            future_improvement=False,
+            before_grading=True,
+        )
+        for name, life in lives.items()
+    }
 
 
-def on_other_mortality(own: Seriatim, rule: str, rows: Array, rates: Array, label: str) -> Array:
-    """Return the rule for these rows, with `rates[policy year, policy]` in place of any table."""
+def on_other_mortality(
+    own: Seriatim, rule: str, rows: Array, rates: Mapping[str, Array], label: str
+) -> Array:
+    """Return the rule for these rows, with the `anticipated_rates` in place of any table."""
     seriatim = Seriatim(own.basis, _WithRates(own.facts, rows, rates))
-    # The rates have the policy's rating in them, and need no adjustment of the CSO.
-    formula = parse(f"{rule}(mortality_multiple=1, cso_multiple=1)")
+    # The rates have each life's rating in them, and need no adjustment of the CSO.
+    formula = parse(f"{rule}(mortality_multiple=1, mortality_multiple_2=1, cso_multiple=1)")
     found: Array = seriatim.evaluate([formula], own.traced(rule, rows, label))[0][rows]
     seriatim.raise_failures()
     return found
 
 
 class _WithRates(PolicyFacts):
-    def __init__(self, facts: PolicyFacts, rows: Array, rates: Array) -> None:
+    def __init__(self, facts: PolicyFacts, rows: Array, rates: Mapping[str, Array]) -> None:
         vars(self).update(vars(facts))
         self._rows, self._rates = pd.Index(rows), rates
 
     def fetch(self, name: str, rows: Array, steps: int, arguments: Mapping[str, Value]) -> Value:
-        if name != "table_rate":
+        if name not in self._rates:
             return super().fetch(name, rows, steps, arguments)
-        return Value(self._rates[:steps].take(self._rows.get_indexer(pd.Index(rows)), axis=1))
+        return Value(self._rates[name][:steps].take(self._rows.get_indexer(pd.Index(rows)), axis=1))

@@ -17,6 +17,7 @@ from valman_engine.language.values import Floats
 from valman_engine.products.policy_facts import PolicyFacts
 from valman_engine.request import Basis, RunRequest
 from valman_engine.reserves.npr.seriatim import Seriatim
+from valman_engine.rulebook.months import series_names
 from valman_engine.rulebook.rules import Rulebook
 from valman_engine.rulebook.selection import check_edition
 from valman_engine.rulebook.trace import Trace, describe
@@ -77,7 +78,7 @@ def policy_cash_flows(
         for suffix in policy.by_guarantee(name)
     }
     warnings = policy.notes
-    if equity_return is not None and "equity_return" not in rule_set.names:
+    if equity_return is not None and rule_set.names.isdisjoint(series_names(book)):
         warnings.append("--equity-return changes nothing: no rule of this policy reads it.")
     return CashFlows(
         policy_id,

@@ -20,7 +20,8 @@ from valman_engine.reserves.npr.seriatim import Seriatim
 from valman_engine.rulebook.calculator import Calculator
 from valman_engine.rulebook.compiling import parse
 from valman_engine.rulebook.elections import unstated
-from valman_engine.runs.policy_months import EQUITY_RETURN, PolicyMonths, Rates
+from valman_engine.rulebook.months import IS_DR, ONE_YEAR_RATE, RETURN, series_names
+from valman_engine.runs.policy_months import PolicyMonths, Rates
 
 if TYPE_CHECKING:  # The projection takes a second to load, and the guaranteed basis needs none.
     from valman_engine.reserves.modeled.model import CashFlowModel
@@ -38,7 +39,7 @@ _STAND_INS = {
 
 def guaranteed(seriatim: Seriatim, equity_return: float | None = None) -> PolicyMonths:
     basis = "guaranteed charges and interest, and the planned premium."
-    return PolicyMonths(seriatim, basis, _equity(equity_return))
+    return PolicyMonths(seriatim, basis, _returns(seriatim, equity_return))
 
 
 def current(
@@ -61,18 +62,21 @@ def current(
     rates: dict[str, Rates]
     if callable(interest):
         basis += ", with the interest of the deterministic scenario."
-        rates = {_PORTFOLIO_RATE: interest, _MARKET_RATE: partial(_market_rates, plan)}
+        rates = {_PORTFOLIO_RATE: interest} | _deterministic(plan)
         if plan.product.has_account and not plan.sources.assumptions.find(
             KINDS["crediting"], plan.code
         ):
             raise InputError(no_interest(f"{plan.code} has no crediting assumption"))
     else:
         basis += f", with interest at {100 * interest:g}% or any higher guarantee."
-        rates = dict.fromkeys((_PORTFOLIO_RATE, _MARKET_RATE), partial(np.full, 1, interest))
+        rates = dict.fromkeys(
+            (_PORTFOLIO_RATE, _MARKET_RATE, ONE_YEAR_RATE), partial(np.full, 1, interest)
+        )
         formulas[_CREDITED] = constant(interest, "number")
     margins = ProjectionBasis(margins=frozenset({"crediting"}))
     facts = plan.facts(margins, contract_basis="current")
-    rates |= _equity(equity_return)
+    if equity_return is not None or not callable(interest):
+        rates |= _returns(seriatim, equity_return)
     return PolicyMonths(replace(seriatim, facts=facts), basis, rates, formulas, stand_ins)
 
 
@@ -90,7 +94,7 @@ def as_projected(
 
     facts = plan.facts(basis).with_suppliers({"post_level_share": lambda _: kept()})
     rates: dict[str, Rates] = {_PORTFOLIO_RATE: lambda: portfolio_rates}
-    rates[_MARKET_RATE] = partial(_market_rates, plan)
+    rates |= _deterministic(plan)
     about = "that of the deterministic reserve, after reinsurance."
     return PolicyMonths(replace(seriatim, facts=facts), about, rates, plan.assumed.formulas())
 
@@ -122,16 +126,26 @@ def _plan(seriatim: Seriatim, *, assumed: bool = True, weights: Floats | None = 
     return Plan(sources, rules, product, policies, weights, cessions)
 
 
-def _market_rates(plan: Plan) -> Floats:
+def _deterministic(plan: Plan) -> dict[str, Rates]:
+    """Return what the deterministic scenario gives the rules, other than the portfolio rate."""
     months = 12 * int(plan.own.years.max())
-    return plan.sources.scenarios.deterministic(months).rate(plan.market_maturity)[:months:12, 0]
+    scenario = cache(lambda: plan.sources.scenarios.deterministic(months))
+
+    def series(name: str) -> Floats:
+        return scenario().series(name)[:, 0]
+
+    found: dict[str, Rates] = {n: partial(series, n) for n in series_names(plan.rules.book)}
+    return found | {_MARKET_RATE: lambda: scenario().rate(plan.market_maturity)[:months:12, 0]}
 
 
-def _equity(given: float | None) -> Mapping[str, Rates]:
+def _returns(seriatim: Seriatim, given: float | None) -> Mapping[str, Rates]:
+    """Return the series of a scenario in which every fund earns the given rate."""
+
     def level() -> Floats:
         if given is None:
             hint = "Give `valman cashflows` --equity-return RATE, such as 7%."
             raise InputError(Problem("the policy's rules read the return on equities.", hint=hint))
         return np.full(1, given)
 
-    return {EQUITY_RETURN: level}
+    names = (name for name in series_names(seriatim.basis.rulebook) if name.endswith(RETURN))
+    return {IS_DR: partial(np.zeros, 1), **dict.fromkeys(names, level)}

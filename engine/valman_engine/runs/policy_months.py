@@ -16,14 +16,15 @@ from valman_engine.language.values import INVALID, Floats, Value, fault_of, inva
 from valman_engine.reserves.npr.seriatim import Seriatim
 from valman_engine.rulebook.compiling import parse
 from valman_engine.rulebook.explanation import Step, explain_row
-from valman_engine.rulebook.months import Months
+from valman_engine.rulebook.months import EARLIER, Months, position
 from valman_engine.rulebook.rule_set import RuleSet
 
 COLUMNS, HAS_ENDED = "cashflows.", "product.has_ended"
-YEAR, EQUITY_RETURN = "model_year", "equity_return"
+YEAR = "model_year"
 ROW = np.arange(1)
 
-# A scenario's rate by projection year, found when a rule needs it. The last holds for later years.
+# A scenario's rate by projection year, or its series by step. It is found when a rule needs it, and
+# the last holds from then on.
 Rates = Callable[[], Floats]
 
 
@@ -123,22 +124,23 @@ class PolicyMonths:
     def _follow(self, nodes: Sequence[Node], last: int) -> tuple[Months, list[Value], RuleSet]:
         """Return whether the policy has ended, and the formulas, in each month until it has."""
         nodes, facts, first = [reference(HAS_ENDED), *nodes], self.seriatim.facts, self.span[0]
-        years = np.maximum(np.arange(last - first + 1) - 1, 0)[:, None] // 12
-        drivers = {n: Value(np.ones((1, 1)), np.full((1, 1), invalid(n))) for n in self.rates}
-        drivers[YEAR] = Value(years + 1.0)
+        steps = np.arange(last - first + 1)[:, None]
+        rates = {start + name: one for name, one in self.rates.items() for start in ("", EARLIER)}
+        drivers = {n: Value(np.ones((1, 1)), np.full((1, 1), invalid(n))) for n in rates}
+        drivers |= {name: Value(position(name, steps) + 1.0) for name in (YEAR, EARLIER + YEAR)}
         months = Months(first, last, drivers, self.formulas)
         while True:  # What has to be found or assumed has no value until something turns on it.
             rule_set = self.rule_set([node.name for node in nodes])
             with rule_set.frame(facts, ROW, int(facts.years[0])) as frame:
                 values = months.table(frame, nodes).values()
             ended = np.flatnonzero((values[0].data != 0) & (values[0].codes() == 0))
-            count = int(ended.min(initial=len(years)))
+            count = int(ended.min(initial=len(steps)))
             values = [value.map(itemgetter(slice(count))) for value in values]
             codes = np.hstack([value.codes() for value in values])
             if not (faults := codes[codes >= INVALID]).size:
                 return months, values, rule_set
-            if (name := fault_of(faults[0]).cause) in self.rates:
-                drivers[name] = Value(self.rates[name]().take(years, mode="clip"))
+            if (name := fault_of(faults[0]).cause) in rates:
+                drivers[name] = Value(rates[name]().take(position(name, steps), mode="clip"))
             elif name in self.stand_ins:
                 self.formulas[name], note = self.stand_ins[name]
                 self.notes.append(note)

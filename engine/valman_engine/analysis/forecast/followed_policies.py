@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from valman_engine.analysis.forecast.outlook import Outlook
+from valman_engine.analysis.forecast.outlook import EQUITY_RETURN, Outlook
 from valman_engine.analysis.forecast.timeline import date_after
 from valman_engine.analysis.movement.position import Position
 from valman_engine.assumptions.mortality.document import Mortality
@@ -21,7 +21,7 @@ from valman_engine.inputs.policy_counts import (
 )
 from valman_engine.inputs.projection_settings import PROJECTION_FILE, ProjectionSettings
 from valman_engine.language.values import Floats
-from valman_engine.projection.liabilities.projection import Multipliers, Path
+from valman_engine.projection.liabilities.projection import Multipliers, Path, series_read
 from valman_engine.projection.liabilities.segment import Projected
 from valman_engine.reserves.minimum.run import net_premium_of
 from valman_engine.reserves.modeled.basis import ProjectionBasis
@@ -129,7 +129,12 @@ class FollowedPolicies:
         if self.outlook is None or not groups:
             rates = np.full(model.years, self._stated_rate(model))
             markets = np.repeat(rates[:, None], len(model.plans), axis=1)
-            return Followed(model, Path(np.ones(model.months + 1), rates, markets), None)
+            read = series_read(piece.policies for piece in model.prepare(ANTICIPATED))
+            series = {
+                name: np.full((model.months + 1, 1), self.sources.rules.value(EQUITY_RETURN))
+                for name in read & {"equity_return", "equity_year_return"}
+            }
+            return Followed(model, Path(np.ones(model.months + 1), rates, markets, series), None)
         scenario = self.outlook.scenario(self.start, model.months, self.sources.rules)
         assets = float(self.valuation.policies["minimum_npr"][policies.index].sum())
         projected = model.project(scenario, assets, ANTICIPATED, self.multipliers)

@@ -30,6 +30,7 @@ from valman_engine.reserves.modeled.sources import Economy
 from valman_engine.rulebook.calculator import Calculator
 
 LONG = TENOR_NAMES.index("20y")
+EQUITY_RETURN = "projection.outer.equity_return"
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +51,7 @@ class Outlook:
     def scenario(self, first: int, months: int, rules: Calculator) -> ScenarioSet:
         """Return the outer path from the month `first`, for assets to be projected along."""
         yields = self.at(first + np.arange(months + 1))[:, :, None]
-        growth = (1 + rules.value("projection.outer.equity_return")) ** (1 / 12) - 1
+        growth = (1 + rules.value(EQUITY_RETURN)) ** (1 / 12) - 1
         return ScenarioSet(yields, np.full((months, 1), growth), (1,), PROJECTION_FILE)
 
 

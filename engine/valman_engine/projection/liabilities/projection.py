@@ -6,14 +6,15 @@ the projection's first month, so step n of the rules is month n - 1 of the proje
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, fields
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, fields
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from valman_engine.language.months.roll import Layout, Roll, Rows, Totals
 from valman_engine.language.values import Array, Floats
+from valman_engine.rulebook.months import EARLIER, IS_DR, is_series, position
 
 # What is added up each month. `loans` and `in_force` are balances at the month's end.
 CASH_FLOWS = (
@@ -33,7 +34,7 @@ _VARIED = ("mortality", "lapse", "expenses")
 
 
 class NoValueError(Exception):
-    """Some rule has no value. The argument has one scenario's drivers, by product and year."""
+    """Some rule has no value. The argument has one scenario's drivers, by product and step."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,8 +49,12 @@ class Policies:
     loans: float  # On the valuation date.
 
     @property
+    def reads(self) -> set[str]:
+        return {name.removeprefix(EARLIER) for name in self.one.reads}
+
+    @property
     def follows_rates(self) -> bool:
-        return not self.one.reads.isdisjoint((PORTFOLIO_RATE, MARKET_RATE))
+        return any(is_series(name) or name in (PORTFOLIO_RATE, MARKET_RATE) for name in self.reads)
 
 
 @dataclass(frozen=True)
@@ -97,11 +102,15 @@ class Multipliers:
 
 @dataclass(frozen=True)
 class Path:
-    """One scenario as the policies saw it, so that they can be followed without their assets."""
+    """One scenario as the policies saw it, so that they can be followed without their assets.
+
+    A rate or return that is not among the `series` is the portfolio rate.
+    """
 
     discount: Floats  # [month + 1]
     portfolio_rates: Floats  # [year]
     market_rates: Floats  # [year, product]
+    series: Mapping[str, Floats] = field(default_factory=dict)  # [step, 1]
 
     @classmethod
     def level(cls, rate: float, years: int, products: int) -> Path:
@@ -110,7 +119,10 @@ class Path:
 
 
 class LiabilityProjection:
-    """The policies' state over `years`. With `scenarios`, that many are projected side by side."""
+    """The policies' state over `years`. With `scenarios`, that many are projected side by side.
+
+    `series` are the scenarios' own, each `[step, scenario]`.
+    """
 
     def __init__(
         self,
@@ -118,6 +130,7 @@ class LiabilityProjection:
         years: int,
         multipliers: Multipliers | None = None,
         scenarios: int = 0,
+        series: Mapping[str, Floats] | None = None,
     ) -> None:
         self.policies, self.years, multipliers = policies, years, multipliers or Multipliers()
         self.totals = Totals(12 * years + 1, len(FLOWS), scenarios)
@@ -129,6 +142,8 @@ class LiabilityProjection:
         self._yearly = {key: multipliers.table(n, years) for key, n in multipliers.drivers.items()}
         self._yearly[YEAR] = np.arange(1.0, years + 1)[:, None]
         self._yearly[PORTFOLIO_RATE] = np.zeros((years, scenarios or 1))
+        self._series = series or {}
+        self._earlier = {n for one in policies for n in one.one.reads if n.startswith(EARLIER)}
 
     def advance(self, year: int, portfolio_rate: Floats, markets: Mapping[int, Floats]) -> Floats:
         """Project one more year, and return `[flow, month, scenario]`.
@@ -143,6 +158,11 @@ class LiabilityProjection:
         steps = np.arange(min(months or 12 * self.years, 12 * self.years) + 1)
         month = np.maximum(steps - 1, 0)
         self._yearly[PORTFOLIO_RATE][:, 0] = path.portfolio_rates[: self.years]
+        level = self._yearly[PORTFOLIO_RATE][month // 12]
+        self._series = {
+            name: path.series.get(name, level * (name != IS_DR))
+            for name in series_read(self.policies)
+        }
         discounts = {name: path.discount[month + n, None] for n, name in enumerate(DISCOUNTS)}
         markets = dict(enumerate(path.market_rates.T[:, :, None]))
         return self._run(0, len(steps), month // 12, markets, discounts)
@@ -156,6 +176,8 @@ class LiabilityProjection:
         others: Mapping[str, Floats] | None = None,
     ) -> Floats:
         given = {name: table.take(years, 0) for name, table in self._yearly.items()}
+        given |= {name: table[first:stop] for name, table in self._series.items()}
+        given |= {name: self._at(name, np.arange(first, stop)) for name in self._earlier}
         given |= others or dict.fromkeys(DISCOUNTS, np.ones((1, 1)))
         sound = np.ones(self._yearly[PORTFOLIO_RATE].shape[1], bool)
         for one, roll in zip(self.policies, self.rolls, strict=True):
@@ -165,16 +187,25 @@ class LiabilityProjection:
             roll.run(first, stop)
         flows = self.totals.read(first, stop)
         if not (sound := sound & np.isfinite(flows).all(axis=(0, 1))).all():
-            at = sound.argmin()
-            shared = {
-                name: table[:, min(at, table.shape[1] - 1)] for name, table in self._yearly.items()
-            }
+            at, steps = sound.argmin(), np.arange(12 * self.years + 1)
+            tables = {n: self._at(n, steps) for n in (*self._yearly, *self._series, *self._earlier)}
+            shared = {name: table[:, min(at, table.shape[1] - 1)] for name, table in tables.items()}
+            year = position(MARKET_RATE, steps)
             raise NoValueError(
-                {n: shared | {MARKET_RATE: rates[:, at]} for n, rates in markets.items()}
+                {n: shared | {MARKET_RATE: rates[year, at]} for n, rates in markets.items()}
             )
         if first == 0:
             flows[: len(CASH_FLOWS), 1] += flows[: len(CASH_FLOWS), 0]
         return flows[:, first == 0 :]
+
+    def _at(self, name: str, steps: Array) -> Floats:
+        table = {**self._yearly, **self._series}[name.removeprefix(EARLIER)]
+        return table.take(position(name, steps), 0, mode="clip")
+
+
+def series_read(policies: Iterable[Policies]) -> set[str]:
+    """Return the names of the scenario's series that the policies' rules read."""
+    return {name for one in policies for name in one.reads if is_series(name)}
 
 
 def net_cash_flows(flows: Floats) -> tuple[Floats, Floats]:

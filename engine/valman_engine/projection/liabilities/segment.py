@@ -26,6 +26,7 @@ from valman_engine.projection.liabilities.projection import (
     Path,
     Policies,
     net_cash_flows,
+    series_read,
 )
 from valman_engine.projection.scenarios import ScenarioSet
 from valman_engine.threads import on_threads
@@ -134,7 +135,10 @@ def project_block(block: Block) -> Projected:
         default_multiplier=np.broadcast_to(defaults, flows.shape[1:]),
         threads=1,
     )
-    policies = LiabilityProjection(block.policies, years, block.multipliers, count * block.is_part)
+    series = {name: block.scenarios.series(name) for name in series_read(block.policies)}
+    policies = LiabilityProjection(
+        block.policies, years, block.multipliers, count * block.is_part, series
+    )
     markets = {p.product: block.scenarios.rate(p.market_maturity)[::12] for p in block.policies}
     loans = np.full((12 * years + 1, count), opening_loans)
     opening_rate = assets.opening_rate

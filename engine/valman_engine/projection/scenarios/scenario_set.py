@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from valman_engine.errors import InputError, Problem
 from valman_engine.inputs.treasury import TENORS
+from valman_engine.rulebook.months import IS_DR, ONE_YEAR_RATE, RETURN
 
 Floats = NDArray[np.float64]
 
@@ -29,6 +30,7 @@ class ScenarioSet:
     ids: tuple[int, ...] = field(repr=False)
     source: str
     held_from: int | None = None
+    is_deterministic: bool = False  # Whether it serves as the scenario of the DR.
 
     @property
     def months(self) -> int:
@@ -37,6 +39,31 @@ class ScenarioSet:
     @property
     def count(self) -> int:
         return len(self.ids)
+
+    @property
+    def returns(self) -> dict[str, Floats]:
+        """Each fund's monthly total returns, `[month, scenario]`."""
+        return {} if self.equity is None else {"equity": self.equity}
+
+    def series(self, name: str) -> Floats:
+        """Return a monthly input of the rules, `[step, scenario]`. Step 0 is the month under way.
+
+        FUND_return is the month's return as an annual rate, and FUND_year_return that of the twelve
+        months which end with it. No return falls before the valuation date.
+        """
+        if name == IS_DR:
+            return np.full((self.months + 1, 1), float(self.is_deterministic))
+        if name == ONE_YEAR_RATE:
+            return self.rate(1.0)[np.maximum(np.arange(self.months + 1) - 1, 0) // 12 * 12]
+        fund = name.removesuffix(RETURN).removesuffix("_year")
+        if fund not in self.returns:
+            cause = f"has no {fund} returns, but the rules of some policies read {name}."
+            hint = "Add a column named equity, with each month's total return."
+            raise InputError(Problem(cause, self.source, hint=hint if fund == "equity" else None))
+        logs = np.pad(np.log1p(self.returns[fund]), ((12, 0), (0, 0)))
+        if name == fund + RETURN:
+            return np.asarray(np.expm1(12 * logs[11:]))
+        return np.asarray(np.expm1(sum(logs[n : n + self.months + 1] for n in range(12))))
 
     def require(self, months: int) -> None:
         """Raise `InputError` unless the scenarios last as long as the projection."""

@@ -72,7 +72,7 @@ class ScenarioSupply(Findings):
             raise InputError(
                 f"vm20.dr.scenario is {number:g}, which is no exclusion test scenario."
             )
-        return tests.select([tests.ids.index(number)])
+        return replace(tests.select([tests.ids.index(number)]), is_deterministic=True)
 
     @cached_property
     def curve(self) -> Floats:

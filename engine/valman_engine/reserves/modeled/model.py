@@ -21,6 +21,7 @@ from valman_engine.projection.liabilities.projection import (
     Multipliers,
     NoValueError,
     Path,
+    series_read,
 )
 from valman_engine.projection.liabilities.segment import Block, ExternalAssets, Projected, project
 from valman_engine.projection.scenarios import ScenarioSet
@@ -71,6 +72,7 @@ class CashFlowModel:
                 self.has_post_level |= bool(self.plans[-1].level_years.any())
         problems.raise_if_any()
         self._prepared: dict[tuple[object, ...], list[Piece]] = {}
+        self._series_read: set[str] = set()
 
     def project(
         self,
@@ -120,9 +122,10 @@ class CashFlowModel:
         """Return one scenario of a projection, for `present_values` and `survivors`."""
         rates = [scenarios.rate(plan.market_maturity) for plan in self.plans]
         markets = np.stack([rate[: self.months : 12, position] for rate in rates], axis=1)
-        return Path(
-            projected.discount[:, position], projected.portfolio_rates[:, position], markets
-        )
+        read = self._series_read
+        series = {name: scenarios.select([position]).series(name) for name in read}
+        rates_earned = projected.portfolio_rates[:, position]
+        return Path(projected.discount[:, position], rates_earned, markets, series)
 
     def present_values(
         self,
@@ -215,6 +218,7 @@ class CashFlowModel:
                 ):  # Found now, if they matter.
                     self._states(own, Path.level(0, self.years, len(self.plans)))
         problems.raise_if_any()
+        self._series_read |= series_read(one.policies for one in pieces)
         return pieces
 
     def _states(
@@ -239,9 +243,9 @@ class CashFlowModel:
         try:
             yield
         except NoValueError as error:
-            for number, yearly in error.args[0].items():
+            for number, by_step in error.args[0].items():
                 own = [piece for piece in pieces if piece.policies.product == number]
-                self.plans[number].raise_faults(own, yearly)
+                self.plans[number].raise_faults(own, by_step)
             cause = (
                 "a monthly rule has no value at some scenario's rates, or grows beyond all bounds."
             )

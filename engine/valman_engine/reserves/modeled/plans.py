@@ -36,6 +36,7 @@ from valman_engine.reserves.modeled.sources import Sources
 from valman_engine.reserves.npr.seriatim import Seriatim
 from valman_engine.rulebook.calculator import Calculator
 from valman_engine.rulebook.compiling import parse
+from valman_engine.rulebook.months import EARLIER, series_names
 from valman_engine.rulebook.resolver import Cohort
 
 IN_FORCE = "model.in_force"
@@ -160,6 +161,8 @@ class Plan:
             for name in parse(text).names()
         ]
         first, final = self._months
+        driven = (*DRIVERS, *drivers, *series_names(self.rules.book))
+        given_monthly = (*driven, *(EARLIER + name for name in driven))
         for cohort in self.cohorts(names):
             rule_set = cohort.rule_set
             longest_first = cohort.rows[np.argsort((first - final)[cohort.rows], kind="stable")]
@@ -173,19 +176,18 @@ class Plan:
                     ]
                     sheet = Sheet(frame, years_from(first[at], final[at], beyond=1), by_length)
                     key = (tuple(bound), carried)
-                    one, many, states = lowered(sheet, key, build, (*DRIVERS, *drivers))
+                    one, many, states = lowered(sheet, key, build, given_monthly)
                     rows = Rows(one.graph, one.roots, sheet, first[at], final[at] + 1, first[at])
                 loans = float(facts.array("policy_loan")[at] @ self.weights[at])
                 policies = Policies(rows, one, many, self.number, self.market_maturity, loans)
                 yield Piece(policies, at, states)
 
-    def raise_faults(self, pieces: Sequence[Piece], yearly: Mapping[str, Floats]) -> None:
+    def raise_faults(self, pieces: Sequence[Piece], by_step: Mapping[str, Floats]) -> None:
         """Name the policies whose rules give no value on these drivers, if there are any."""
 
         def drivers(step: int) -> dict[str, Value]:
-            year = max(step - 1, 0) // 12
             given = dict.fromkeys(DISCOUNTS, 1.0) | {
-                n: values[year] for n, values in yearly.items()
+                n: values[step] for n, values in by_step.items()
             }
             return {name: Value(np.float64(value)) for name, value in given.items()}
 

@@ -3,16 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from functools import cache
 from typing import Any
 
-_RULES = ("product.", "model.", "vm20.assumptions.")
+from valman_engine.rulebook.loading import load_rulebook
+
+_ROLES = ("mechanics_of_products", "mechanics_of_the_model", "mechanics_of_assumptions")
 _SHIPPED = "valman/rules/"
 
 
 def is_mechanics(row: Mapping[Any, Any]) -> bool:
     """Say so of a row of rules-used.csv. A company's own version never is."""
     is_ours = row["evidence"] == "inferred" and row["file"].startswith(_SHIPPED)
-    return bool(is_ours and row["rule"].startswith(_RULES))
+    return bool(is_ours and row["rule"].startswith(_starts()))
+
+
+@cache
+def _starts() -> tuple[str, ...]:
+    families = load_rulebook().families
+    return tuple(families[role] for role in _ROLES)
 
 
 def describe_mechanics(count: int) -> str:

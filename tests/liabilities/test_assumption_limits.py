@@ -61,6 +61,9 @@ LIMITS = {
 
 def workspace(root, groups=GROUPS):
     treaties = [TREATY] * (GROUPS[0] in groups)
+    # VM-20 8.C.18 would keep rates that are not guaranteed out of the projection.
+    projected = {"rule": "vm20.reinsurance.yrt_modeled", "value": "true"}
+    write_amendment(root / "rules", projected, name="yrt-projected")
     return modeled.write_workspace(root, groups, FILES, treaties=treaties)
 
 
@@ -122,14 +125,9 @@ def dynamic(root, multiple):
 
 
 def test_a_dynamic_lapse_formula_reads_how_far_the_guarantee_is_in_the_money(tmp_path):
-    # With an account this large, the cumulative premium guarantee is never in the money.
-    def rich(name, multiple):
-        inforce = dynamic(tmp_path / name, multiple) / "inforce.csv"
-        inforce.write_text(inforce.read_text().replace(",14000,", ",150000,"))
-        return reserves(inforce.parent)
-
-    formula = "0 if guarantee_in_the_money > 0 else 2"
-    assert rich("formula", formula) == pytest.approx(rich("double", "2"), abs=0.01)
+    # The account starts at 14,000 and the guarantee's fund above 22,000, and the gap only widens.
+    formula = dynamic(tmp_path / "formula", "2 if guarantee_in_the_money > 0.3 else 0")
+    assert reserves(formula) == pytest.approx(reserves(dynamic(tmp_path / "plain", "2")), abs=0.01)
 
 
 def test_a_dynamic_lapse_formula_cannot_read_the_lapses_that_it_decides(tmp_path):

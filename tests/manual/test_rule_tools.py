@@ -14,6 +14,7 @@ from valman_engine.rulebook.findings import review
 from valman_engine.rulebook.loading import load_rulebook
 from valman_engine.rulebook.selection import AsOf
 from valman_engine.rulebook.template import amendment_template
+from valman_governance.reports.review import asked_for_by_report
 
 KNOWN = dt.date(2026, 6, 30)
 INPUTS = """\
@@ -29,14 +30,15 @@ def shipped():
     return load_rulebook()
 
 
-def rule(name, *versions, entry=True):
+def rule(name, *versions, has_role=True):
     common = "adopted: 2012-12-02, cite: VM-20 3.B, evidence: text"
     lines = "".join(f"  - {{{version}, {common}}}\n" for version in versions)
-    return f"rule: {name}\nper: policy\nentry: {entry}\nversions:\n{lines}"
+    role = f"---\nroles: {{{name.replace('.', '_')}: {name}}}\n" * has_role
+    return f"rule: {name}\nper: policy\nversions:\n{lines}{role}"
 
 
 def small_book(folder, *documents):
-    (folder / "rules.yaml").write_text("---\n".join([INPUTS, *documents]))
+    (folder / "roles.yaml").write_text("---\n".join([INPUTS, *documents]))
     return load_rulebook(base=Folder(folder))
 
 
@@ -159,7 +161,7 @@ def test_a_new_amendment_takes_effect_once_edited_and_is_never_overwritten(tmp_p
 
 
 def test_the_shipped_rules_have_no_findings(shipped):
-    assert review(shipped, KNOWN) == []
+    assert review(shipped, KNOWN, reported=asked_for_by_report(shipped)) == []
 
 
 @pytest.mark.parametrize(
@@ -189,7 +191,7 @@ def test_check_finds_gaps_on_any_date(tmp_path, versions, expected):
 @pytest.mark.parametrize(("formula", "gaps"), [("a.late", 1), ("a.late if age > 9 else 0", 0)])
 def test_a_rule_that_starts_late_is_a_gap_only_if_it_is_always_needed(tmp_path, formula, gaps):
     caller = rule("a.rate", f"effective: 2017-01-01, formula: {formula}")
-    late = rule("a.late", "effective: 2020-01-01, value: 1", entry=False)
+    late = rule("a.late", "effective: 2020-01-01, value: 1", has_role=False)
 
     assert len(findings(tmp_path, caller, late)) == gaps
 
@@ -211,8 +213,8 @@ def test_check_finds_conditions_that_can_tie_on_a_future_date(tmp_path, first, s
 
 
 def test_check_finds_rules_that_only_unused_rules_name(tmp_path):
-    top = rule("a.top", "effective: 2017-01-01, formula: a.below", entry=False)
-    below = rule("a.below", "effective: 2017-01-01, value: 1", entry=False)
+    top = rule("a.top", "effective: 2017-01-01, formula: a.below", has_role=False)
+    below = rule("a.below", "effective: 2017-01-01, value: 1", has_role=False)
 
     assert [found[:2] for found in findings(tmp_path, top, below)] == [
         ("a.below", "unused"),
@@ -236,11 +238,11 @@ def test_check_points_out_a_layer_that_masks_a_newer_manual_version(tmp_path, st
 
 
 @pytest.mark.parametrize(
-    ("dates", "entry", "status"), [(", until: 2018-12-31", True, 1), ("", False, 0)]
+    ("dates", "roles", "status"), [(", until: 2018-12-31", "npr_years: a.rate", 1), ("", "", 0)]
 )
-def test_check_fails_for_a_gap_and_only_mentions_an_unused_rule(tmp_path, dates, entry, status):
-    written = rule("a.rate", f"effective: 2017-01-01{dates}, value: 1", entry=entry)
-    (tmp_path / "rule.yaml").write_text(written)
+def test_check_fails_for_a_gap_and_only_mentions_an_unused_rule(tmp_path, dates, roles, status):
+    written = rule("a.rate", f"effective: 2017-01-01{dates}, value: 1", has_role=False)
+    (tmp_path / "rule.yaml").write_text(f"{written}---\nroles: {{{roles}}}")
 
     outcome = valman("rules", "check", "--rules", tmp_path)
 
@@ -254,7 +256,9 @@ def test_coverage_counts_only_citations_of_rules_in_use(tmp_path):
         "section,title,nature,mechanics,lacking\n3.B,a,prescribed,,\n3.C,b,prescribed,,\n"
     )
     used = rule("a.used", "effective: 2017-01-01, value: 1")
-    unused = rule("a.unused", "effective: 2017-01-01, value: 1", entry=False).replace("3.B", "3.C")
+    unused = rule("a.unused", "effective: 2017-01-01, value: 1", has_role=False).replace(
+        "3.B", "3.C"
+    )
 
     found = coverage(small_book(tmp_path, used, unused))
 

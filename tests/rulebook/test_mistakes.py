@@ -197,7 +197,7 @@ def test_any_damage_to_a_rule_file_gives_a_rulebook_or_a_located_error(tmp_path_
     for at, piece in edits:
         words[filled[-at % len(filled)]] = piece
     folder = tmp_path_factory.mktemp("rules")
-    (folder / "a.yaml").write_text(" ".join(words), errors="replace")
+    (folder / "roles.yaml").write_text(" ".join(words), errors="replace")
     try:
         assert load_rulebook(base=Folder(folder)).rules
     except InputError as error:

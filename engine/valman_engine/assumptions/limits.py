@@ -32,13 +32,13 @@ def _breaches(assumption: Assumption[Any], rules: Calculator) -> Iterator[Proble
     margins = document.margin.model_dump(exclude={"acquisition"})
     has_margin = any(np.any(value) for value in margins.values())
     given = {"risk": document.kind, "has_margin": has_margin, "immaterial": document.immaterial}
-    if not rules.value("vm20.assumptions.margin_provided", **given):
+    if not rules.value("assumptions_margin_provided", **given):
         cause = f"{document.kind} is generally a material risk, and has no margin (VM-20 9.B.1)."
         hint = "Add one, or set `immaterial: true` and give the grounds in the rationale."
         yield assumption.problem(cause, "margin", hint=hint)
     if isinstance(document, Expenses):
         inflation = document.anticipated.inflation
-        if not rules.value("vm20.expenses.inflation_reflected", expense_inflation=inflation):
+        if not rules.value("expenses_inflation_reflected", expense_inflation=inflation):
             cause = (
                 f"inflation is {inflation:.2%}; expenses must reflect inflation and may assume "
                 "no future improvement (VM-20 9.E.1.e, 9.E.1.f)."

@@ -26,7 +26,7 @@ def table_references(
 ) -> list[str]:
     """Return the pinned table for each issue age: the young may have another than the rest."""
     found = rules.values(
-        "vm_m.vbt",
+        "valuation_basic_table",
         industry_table=family,
         age_basis=age_basis,
         table_form=form,

@@ -59,7 +59,7 @@ def choose_date(dates: Iterable[dt.date], dataset: str, rules: Calculator) -> tu
     on = rules.as_of.valuation_date
     nearest_first = sorted(set(dates), key=lambda date: (date > on, abs(date - on)))
     for date in nearest_first:
-        if rules.value("vm20.data.is_current", dataset=dataset, data_date=date):
+        if rules.value("data_is_current", dataset=dataset, data_date=date):
             return date, True
     return nearest_first[0], False
 

@@ -61,9 +61,7 @@ def read_curve(
         raise InputError(table.problem(row, f"the curve has no rate for {', '.join(blank)}."))
     curve = as_fractions(table, np.array([row]), TENOR_NAMES)[0]
     date = frame["date"].iloc[row]
-    is_current = rules.value(
-        "vm20.data.is_current", dataset="treasury_curve", data_date=date.date()
-    )
+    is_current = rules.value("data_is_current", dataset="treasury_curve", data_date=date.date())
     if not is_current or on - date > _LONGEST_MARKET_CLOSURE:
         findings.add([wrong_period(f"the last curve in {table.file}", date.date(), rules)])
     findings.label(file)
@@ -96,7 +94,7 @@ def read_history(
     if rules and len(missing) and len(recent := rows[months[rows] > missing[-1]]):
         with suppress(InputError):
             rates = table.frame["20y"].to_numpy()[recent]
-            rules.value("vm20.scenarios.mean_reversion_point", long_rate_history=rates)
+            rules.value("scenarios_mean_reversion_point", long_rate_history=rates)
             rows, missing = recent, missing[:0]
     if len(missing):
         table.raise_faults(months == missing[-1])

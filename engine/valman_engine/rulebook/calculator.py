@@ -35,6 +35,7 @@ class Calculator:
     """The rules in force on one date. `facts`, such as elections, go into every calculation.
 
     An election that is not among the facts takes the default that the rules declare for it.
+    Wherever a rule's id is asked for, a role serves too.
     """
 
     def __init__(
@@ -67,9 +68,12 @@ class Calculator:
         other.label = label
         return other
 
+    def rule(self, name: str) -> Rule:
+        return self.book.rule(self.book.id_of(name))
+
     def value(self, rule_id: str, /, **given: Any) -> Any:
         """Return the rule's value for one row: an array for a series, None if it is absent."""
-        rule = self.book.rule(rule_id)
+        rule = self.rule(rule_id)
         value = self._evaluate(rule, self._facts(rule, given, one_row=True))
         if value.data.ndim == 2:
             return to_array(value, rule.type.kind)[:, 0]
@@ -77,7 +81,7 @@ class Calculator:
 
     def values(self, rule_id: str, /, **given: Any) -> Array:
         """Return the rule's value for many rows, as (rows,) or, for a series, (steps, rows)."""
-        rule = self.book.rule(rule_id)
+        rule = self.rule(rule_id)
         facts = self._facts(rule, given, one_row=False)
         if facts.count == 0:
             return np.empty((facts.length, 0) if rule.type.series else 0)
@@ -86,14 +90,15 @@ class Calculator:
 
     def explain(self, rule_id: str, /, **given: Any) -> Step:
         """Return the calculation tree of the rule for one row."""
-        rule = self.book.rule(rule_id)
+        rule = self.rule(rule_id)
         facts = self._facts(rule, given, one_row=True)
         self._evaluate(rule, facts)
-        return explain_row(self.resolver, [rule_id], facts, 0, self._months(rule, facts))[0]
+        return explain_row(self.resolver, [rule.id], facts, 0, self._months(rule, facts))[0]
 
     def applies(self, rule_id: str, /, **given: Any) -> bool:
         """Say whether some version governs one row. Raises `InputError` if that cannot be told."""
-        facts = self._facts(self.book.rule(rule_id), given, one_row=True)
+        rule_id = self.book.id_of(rule_id)
+        facts = self._facts(self.rule(rule_id), given, one_row=True)
         rule_set = (
             Resolver(self.book, self.as_of).cohorts([rule_id], facts, np.arange(1))[0].rule_set
         )
@@ -107,14 +112,16 @@ class Calculator:
 
     def lacking(self, rule_id: str, /, **given: Any) -> set[str]:
         """Return an input, if any, for want of which the rule has no value for one row."""
-        facts, row = self._facts(self.book.rule(rule_id), given, one_row=True), np.arange(1)
+        rule_id = self.book.id_of(rule_id)
+        facts, row = self._facts(self.rule(rule_id), given, one_row=True), np.arange(1)
         rule_set = self.resolver.cohorts([rule_id], facts, row)[0].rule_set
         codes = invalid_codes(rule_set.evaluate([rule_id], facts, row)[0])
         return {fault_of(code).missing for code in codes} - {""}
 
     def version(self, rule_id: str, /, **given: Any) -> Version | None:
         """Return the version of the rule that applies to one row, without tracing it."""
-        facts = self._facts(self.book.rule(rule_id), given, one_row=True)
+        rule_id = self.book.id_of(rule_id)
+        facts = self._facts(self.rule(rule_id), given, one_row=True)
         return self.resolver.cohorts([rule_id], facts, np.arange(1))[0].rule_set.versions.get(
             rule_id
         )
@@ -133,6 +140,8 @@ class Calculator:
         )
 
     def _facts(self, rule: Rule, given: Mapping[str, Any], *, one_row: bool) -> GivenFacts:
+        if rule.id in self.book.replacements:  # It need not read all that its role is given.
+            given = {n: v for n, v in given.items() if "." in n or self.book.find_input(n, rule.id)}
         values = {n: _input_value(self.book, n, v, rule.id, one_row) for n, v in given.items()}
         return GivenFacts({**self._shared, **values})
 

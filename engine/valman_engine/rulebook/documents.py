@@ -206,7 +206,7 @@ class Declaration(Model):
     choices: tuple[str, ...] | None = None
     inputs: dict[BareName, InputDocument] = Field(default_factory=dict)
     optional: bool = False
-    entry: bool = False
+    entry: bool = False  # Stored rule files have it. It decides nothing: roles do.
     examples: tuple[Example, ...] = ()
 
 
@@ -322,6 +322,27 @@ class EditionsDocument(Model):
     editions: tuple[Edition, ...]
 
 
+class Role(Model):
+    """The rule that has a role, with the type and shape asked of it; or the start of some ids."""
+
+    rule: RuleId | None = None
+    under: Annotated[str, _matching(r"[a-zA-Z]\w*(\.\w+)*", "the start of an id")] | None = None
+    type: Kind = "number"
+    per: Shape = ()
+
+
+def _as_role(written: Any) -> Any:
+    return {"rule": written} if isinstance(written, str) else written
+
+
+class RolesDocument(Model):
+    """What valman asks of the rules. An overlay's gives some of the roles to other rules."""
+
+    roles: dict[
+        BareName, Annotated[Role, BeforeValidator(_as_role, json_schema_input_type=Role | str)]
+    ]
+
+
 # A document is of the first kind whose key it has.
 DOCUMENTS: dict[str, type[Model]] = {
     "amendment": AmendmentDocument,
@@ -330,4 +351,5 @@ DOCUMENTS: dict[str, type[Model]] = {
     "editions": EditionsDocument,
     "inputs": InputsDocument,
     "outline": OutlineDocument,
+    "roles": RolesDocument,
 }

@@ -12,6 +12,7 @@ import numpy as np
 from valman_engine.errors import InputError
 from valman_engine.rulebook.calculator import Calculator
 from valman_engine.rulebook.documents import Change, Example
+from valman_engine.rulebook.loading import load_rulebook
 from valman_engine.rulebook.rules import Amendment, Origin, Rulebook
 from valman_engine.rulebook.selection import AsOf
 from valman_engine.rulebook.written import read_value
@@ -34,7 +35,7 @@ def run_examples(
     """Run every example. Those that ship with valman test the Manual without the overlays."""
     AsOf(known_on, known_on, proposals).check(book)
     overlays = [a.id for a in book.amendments.values() if not a.origin.shipped]
-    results = []
+    manual, results = load_rulebook() if book.replacements else book, []
     for rule_id, example, origin, amendment in _examples(book):
         own = [amendment.id] if amendment and amendment.heading.status == "proposed" else []
         as_of = AsOf(
@@ -49,7 +50,7 @@ def run_examples(
             if not rule_id:
                 raise InputError("an amendment's example must name its `rule`.")
             expected = read_value(expected, book.rule(rule_id).type)
-            found = Calculator(book, as_of).value(rule_id, **given)
+            found = Calculator(manual if origin.shipped else book, as_of).value(rule_id, **given)
             found = found.tolist() if isinstance(found, np.ndarray) else found
             passed = _agree(expected, found, example.tolerance)
         except (InputError, ValueError) as error:

@@ -58,7 +58,7 @@ def review(
     periods = [AsOf(start, known_on, proposals) for start in sorted(starts)]
     in_force = [{r.id: as_of.candidates(r) for r in book.rules.values()} for as_of in periods]
     found = [
-        *_valuation_date_gaps(book, periods, in_force, reported),
+        *_valuation_date_gaps(book, periods, in_force),
         *(
             gap
             for live in in_force
@@ -82,8 +82,10 @@ def review(
 def rules_in_use(book: Rulebook, reported: Collection[str] = ()) -> set[str]:
     """Return the rules that valman asks for, and all that any version of them depends on."""
     graph = dependency_graph(book, book.versions())
-    roots = {rule.id for rule in book.rules.values() if rule.declared.entry} | {*reported}
-    roots |= {found.declared.rule for found in book.inputs.values() if found.declared.rule}
+    roots = {*book.roles.values(), *reported}
+    roots |= {rule.id for rule in book.family("cashflow_columns").values()}
+    for about in (found.declared for found in book.inputs.values()):
+        roots |= {rule for rule in (about.rule, about.carried_by) if rule}
     roots |= rules_of_outline(book) & book.rules.keys()
     return roots.union(*(nx.descendants(graph, root) for root in roots)) & book.rules.keys()
 
@@ -93,10 +95,7 @@ def _finding(rule_id: str, kind: Kind, text: str, origin: Origin) -> Finding:
 
 
 def _valuation_date_gaps(
-    book: Rulebook,
-    periods: list[AsOf],
-    in_force: list[dict[str, list[Version]]],
-    reported: Collection[str],
+    book: Rulebook, periods: list[AsOf], in_force: list[dict[str, list[Version]]]
 ) -> Iterator[Finding]:
     """Find periods without a version that lie between versions, or in which every policy needs one.
 
@@ -118,7 +117,7 @@ def _valuation_date_gaps(
             span = list(run)
             began, resumes = span[0] > 0, span[-1] + 1 < len(periods)
             between = began and resumes and not in_force[span[0]][rule.id]
-            asked_for = began and rule.declared.entry and rule.id not in reported
+            asked_for = began and rule.id in book.roles.values()
             wanted = [n for n in span if between or asked_for or rule.id in needed[n]]
             if wanted and not has_version:
                 first = periods[wanted[0]].valuation_date

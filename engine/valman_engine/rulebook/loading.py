@@ -31,17 +31,21 @@ from valman_engine.rulebook.documents import (
     InputsDocument,
     Outline,
     OutlineDocument,
+    RolesDocument,
     RuleDocument,
 )
 from valman_engine.rulebook.outline import check_outline
 from valman_engine.rulebook.own_columns import clashes, set_apart
 from valman_engine.rulebook.partial_parse import readable_part
+from valman_engine.rulebook.roles import Roles, redirected
 from valman_engine.rulebook.rules import Amendment, Input, Listed, Origin, Rule, Rulebook, Version
 
+_ROLES = "roles.yaml"
 _ONCE_PYTHON = (
     "products/",
     "model/",
     "results.yaml",
+    _ROLES,
     "vm-20/2a-comparison.yaml",
     "vm-20/7e1-alternative-strategy.yaml",
     "vm-20/9-company-assumptions.yaml",
@@ -91,16 +95,20 @@ def load_rulebook(
         for name in place.folder.names(place.under):
             with problems.collect():
                 sources.setdefault(root / name, (place.folder.read(name), place is places[0]))
-    added = () if not is_copy or places[0].folder.names("products") else _product_rules()
+    added = _lacking(places[0].folder) if is_copy else ()
     with problems.collect():
         book = _build(tuple(sources.values()), added, is_copy)
     problems.raise_if_any()
     return replace(book, folders=[place.folder for place in places])
 
 
-def _product_rules() -> tuple[SourceFile, ...]:
-    """Return today's rules for what was Python when a run of record format 1 was stored."""
+def _lacking(copy: Folder) -> tuple[SourceFile, ...]:
+    """Return today's roles, and rules for what was Python, if a run of format 1 stored the copy."""
     today = shipped_rules()
+    if _ROLES in copy.names(""):
+        return ()
+    if copy.names("products"):
+        return (today.read(_ROLES),)
     moved = (today.read(name) for name in today.names("") if name.startswith(_ONCE_PYTHON))
     return (*moved, Folder(Path(__file__).parent, "valman").read("record-format-1.yaml"))
 
@@ -110,6 +118,8 @@ def _build(
     sources: tuple[tuple[SourceFile, bool], ...], added: tuple[SourceFile, ...], is_copy: bool
 ) -> Rulebook:
     builder = _Builder(Rulebook([]))
+    for source, is_shipped in (*((source, True) for source in added), *sources):
+        builder.read_roles(source, is_shipped)
     for source in added:
         builder.read(source, True)
     builder.migrated, builder.recorded = set(builder.book.inputs), set()
@@ -153,11 +163,21 @@ class _Builder:
         self.unreadable: set[str] = set()
         self.migrated: set[str] = set()  # Inputs that a stored run's rules declare in an older way.
         self.recorded: set[str] = set()  # Those that it declares at all.
+        self.roles = Roles()
+
+    def read_roles(self, source: SourceFile, is_shipped: bool) -> None:
+        for document, model in _parse(source)[0]:
+            if isinstance(model, RolesDocument):
+                self.problems += self.roles.read(model, Origin(document, (), is_shipped))
 
     def read(self, source: SourceFile, is_shipped: bool) -> None:
         parsed, problems = _parse(source)
         self.problems += problems
-        for document, model in parsed:
+        if replaced := self.roles.replaced:  # The file of a replacement may build on the old rule.
+            own = {name for document, _ in parsed for name in _declared_names(document.data)}
+            replaced = {old: new for old, new in replaced.items() if new not in own}
+        for document, written in parsed:
+            model = redirected(written, replaced) if replaced else written
             origin = Origin(document, (), is_shipped)
             if isinstance(model, RuleDocument):
                 self._rule(model, origin)
@@ -174,7 +194,7 @@ class _Builder:
                 self.problems.append(origin.problem("the outline is valman's own.", hint))
             elif isinstance(model, EditionsDocument):
                 self.book.editions += model.editions
-            else:
+            elif not isinstance(model, RolesDocument):
                 self.unreadable |= set(_declared_names(document.data))
 
     def finish(self, is_copy: bool) -> Rulebook:
@@ -190,8 +210,12 @@ class _Builder:
             _label_apart(rule.versions)
         book.columns.sort(key=_by_amendment)
         book.steps.sort(key=_by_amendment)
+        self.roles.fill(book)
         extend_choices(book)
-        self.problems += compile_rulebook(book, self.unreadable)
+        mistakes = compile_rulebook(book, self.unreadable)
+        if not (self.unreadable or is_copy) and (unfit := [*self.roles.check(book)]):
+            raise InputError([*self.problems, *unfit])  # What names such a rule is not at fault.
+        self.problems += mistakes
         self.problems += check_outline(book) if not self.unreadable else []
         self.problems += unknown_choices(book) if not (self.unreadable or is_copy) else []
         self.problems += check_consistency(book, self.unreadable)

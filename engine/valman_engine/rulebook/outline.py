@@ -42,7 +42,7 @@ def steps_in_force(book: Rulebook, as_of: AsOf, reserve: str) -> list[Listed[Ste
 
 def reached(book: Rulebook, as_of: AsOf, rule_id: str, given: Collection[str] = ()) -> set[str]:
     """Return the rule, and the rules and inputs that it may read on a date, if some are `given`."""
-    found = [rule_id]
+    found = [book.id_of(rule_id)]
     for name in found:
         named: list[str] = []
         if name in book.rules:

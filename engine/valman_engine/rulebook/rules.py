@@ -274,6 +274,9 @@ class Rulebook:
     editions: list[Edition] = field(default_factory=list)
     columns: list[Listed[ColumnDocument]] = field(default_factory=list)
     steps: list[Listed[StepDocument]] = field(default_factory=list)
+    roles: dict[str, str] = field(default_factory=dict)  # Those that are filled, with their rules.
+    families: dict[str, str] = field(default_factory=dict)  # With the starts of their ids.
+    replacements: set[str] = field(default_factory=set)  # The rules that overlays gave roles to.
     once_python: frozenset[str] = frozenset()  # Rules that a stored run's own copy was given.
 
     @property
@@ -302,6 +305,16 @@ class Rulebook:
             hint = did_you_mean(rule_id, self.rules) or "`valman rules list` shows them all."
             raise InputError(Problem(f"there is no rule {rule_id}.", hint=hint))
         return self.rules[rule_id]
+
+    def id_of(self, name: str) -> str:
+        """Return the id of the rule that has a role. What is no role is returned as it is."""
+        return self.roles.get(name, name)
+
+    def family(self, role: str) -> dict[str, Rule]:
+        """Return the rules whose ids start as the role says, by the rest of their ids."""
+        if (start := self.families.get(role)) is None:
+            return {}
+        return {n.removeprefix(start): r for n, r in self.rules.items() if n.startswith(start)}
 
     def find_input(self, name: str, rule_id: str) -> Input | None:
         """Return the input as the rule, or failing that the nearest rule under it, declares it."""

@@ -86,8 +86,7 @@ class Explainer:
         filled = (rule for column, rule in results.items() if pd.notna(recorded[column]))
         in_scope = [results["npr"], *filled, CATEGORY] if recorded["in_vm20"] else []
         roots = [self.basis.rulebook.rule(rule).id for rule in rules] or [
-            *in_scope,
-            *reversed(SCOPE),
+            *map(self.basis.rulebook.id_of, (*in_scope, *reversed(SCOPE)))
         ]
         steps = explain_row(seriatim.resolver, list(dict.fromkeys(roots)), seriatim.facts, 0)
         result = {str(key): None if pd.isna(cell) else cell for key, cell in recorded.items()}

@@ -10,10 +10,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from valman_engine.reserves.npr.net_premium_reserve import CATEGORY, SCOPE
-
 RELATIVE, ABSOLUTE, CENT = 1e-9, 2e-6, 0.0101
-_RULE_OF_COLUMN = {"in_vm20": SCOPE[0], "scope_reason": SCOPE[1], "category": CATEGORY}
 # The parts of a summary that judge or describe a run, and are no result of it.
 _NOT_RESULTS = ("format", "status", "governance", "draft_reasons", "warnings", "control_totals")
 _COUNTS_OF_RULES = ("rule_versions", "inferred_versions", "inferred")  # See `in_versions`.
@@ -81,7 +78,7 @@ def in_table(
             cells = [
                 None if pd.isna(c.iloc[row]) else c.iloc[[row]].tolist()[0] for c in (before, after)
             ]
-            rule = (_RULE_OF_COLUMN | rules).get(column) if by_policy else None
+            rule = rules.get(column) if by_policy else None
             yield Difference(f"{name}, {column}, {place} (first of {count:,})", rule, *cells)
 
 

@@ -28,7 +28,10 @@ def take_probes(valuation: Valuation, policy_ids: Sequence[str] | None = None) -
     trees, results = {}, result_rules(valuation.basis)
     for row in rows:
         filled = policies.iloc[row].notna()
-        roots = [*SCOPE, *(rule for column, rule in results.items() if filled[column])]
+        roots = [
+            *map(valuation.rulebook.id_of, SCOPE),
+            *(rule for column, rule in results.items() if filled[column]),
+        ]
         trees[policies["policy_id"].iloc[row]] = explain_row(
             seriatim.resolver, roots, seriatim.facts, row
         )

@@ -10,7 +10,7 @@ from pathlib import Path
 from valman_engine.errors import InputError, Problem
 from valman_engine.files.folder import Folder
 from valman_engine.request import Basis
-from valman_engine.reserves.npr.net_premium_reserve import result_rules
+from valman_engine.reserves.npr.net_premium_reserve import rules_of_columns
 from valman_engine.reserves.npr.seriatim import Progress
 from valman_engine.runs.outputs import write_outputs
 from valman_engine.runs.record import Record
@@ -148,4 +148,4 @@ def _in_file(
         if basis.rulebook.once_python:  # Those rules may also reach others that the run did not.
             after = after[after["rule"].isin(before["rule"])]
         return list(differences.in_versions(before, after))
-    return list(differences.in_table(name, before, after, result_rules(basis)))
+    return list(differences.in_table(name, before, after, rules_of_columns(basis)))

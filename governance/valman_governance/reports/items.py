@@ -13,7 +13,6 @@ from valman_engine.rulebook.selection import AsOf, rank
 from valman_governance.reports.declared.checking import Declared, shown_by
 from valman_governance.reports.exhibits import EXHIBITS
 
-PREFIX, GENERAL, EXHIBIT = "vm31.", "vm31.general.", "vm31.exhibit."
 ATTRIBUTES = (
     *("number", "heading", "requires", "exhibits", "person", "signed_by", "otherwise"),
     *("each", "filed"),
@@ -47,14 +46,15 @@ class Item:
 
 def item_rules(book: Rulebook) -> dict[str, Rule]:
     """Return the rule of every item of any edition, by its key."""
-    ours = (rule for rule in book.rules.values() if rule.id.startswith(PREFIX))
-    return {r.id.removeprefix(PREFIX): r for r in ours if not r.id.startswith((GENERAL, EXHIBIT))}
+    others = book.families["report_settings"], book.families["report_exhibits"]
+    return {
+        key: rule for key, rule in book.family("report").items() if not rule.id.startswith(others)
+    }
 
 
 def exhibit_rules(book: Rulebook) -> dict[str, Rule]:
     """Return the exhibits that are rules, by name. An older run's rules take today's."""
-    ours = {r.id.removeprefix(EXHIBIT): r for r in book.rules.values() if r.id.startswith(EXHIBIT)}
-    return ours or exhibit_rules(load_rulebook())
+    return book.family("report_exhibits") or exhibit_rules(load_rulebook())
 
 
 def exhibit_tables(rules: Calculator, name: str) -> tuple[Declared, ...]:
@@ -71,9 +71,9 @@ def exhibit_tables(rules: Calculator, name: str) -> tuple[Declared, ...]:
 
 def reporting_date(book: Rulebook, as_of: AsOf) -> AsOf:
     """Return the run's dates or, if they precede every edition of VM-31 held, the first one's."""
-    if (rule := book.rules.get(f"{GENERAL}required")) is None:
+    if "report_required" not in book.roles:
         raise InputError(Problem("the run's rules hold no VM-31.", hint="Run the valuation again."))
-    first = min(rule.versions, key=rank)
+    first = min(book.rules[book.id_of("report_required")].versions, key=rank)
     assert first.adopted is not None
     return replace(
         as_of,

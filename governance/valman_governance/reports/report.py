@@ -34,7 +34,6 @@ from valman_governance.reports.document import Document
 from valman_governance.reports.facts import figures_of
 from valman_governance.reports.first_applied import first_applied
 from valman_governance.reports.items import (
-    GENERAL,
     edition_doubts,
     item_rules,
     read_items,
@@ -134,12 +133,12 @@ def make_report(request: ReportRequest, progress: Progress = quietly) -> Report:
         front=[] if request.final else [completeness(answers, reasons, to_check)],
         sections=shown + ([] if request.summaries else appendix(case, items, inputs)),
         workbook=f"{request.stem}.xlsx",
-        font_size=rules.value(f"{GENERAL}font_size"),
+        font_size=rules.value("report_font_size"),
     )
     warnings = [*to_check, *_unshown(passages, answers), *unread(folder)]
     if case.not_rolled:
         warnings.append(f"the roll-forward failed: {case.not_rolled}")
-    if run.is_whole and not rules.value(f"{GENERAL}required"):
+    if run.is_whole and not rules.value("report_required"):
         warnings.append("this valuation does not call for a PBR Actuarial Report (VM-31 2.A).")
     report = Report(
         document.status, item_table(answers), opened, reasons, figures_of(case), warnings

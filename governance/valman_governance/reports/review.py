@@ -11,7 +11,6 @@ from valman_engine.rulebook.selection import AsOf
 from valman_governance.reports.declared.checking import shown_by
 from valman_governance.reports.exhibits import EXHIBITS
 from valman_governance.reports.items import (
-    EXHIBIT,
     exhibit_rules,
     exhibits_named,
     item_rules,
@@ -54,9 +53,9 @@ def check_report_rules(book: Rulebook, known_on: dt.date, proposals: Collection[
 def asked_for_by_report(book: Rulebook) -> set[str]:
     """Return the items, the exhibits that they name, and the rules that their tables read."""
     items = item_rules(book).values()
-    found = {rule.id for rule in items}
+    found, under = {rule.id for rule in items}, book.families["report_exhibits"]
     for version in (version for rule in items for version in rule.versions):
-        found |= {EXHIBIT + name for name in exhibits_named(version.written.attributes)}
+        found |= {under + name for name in exhibits_named(version.written.attributes)}
     for version in book.versions():
         is_withdrawn = version.amendment and version.amendment.heading.status == "withdrawn"
         if version.rule in found and not is_withdrawn:
@@ -69,7 +68,7 @@ def _mistakes(book: Rulebook, rule: Rule, version: Version) -> Iterator[Problem]
     if rule.type.row or rule.type.series:
         cause = f"{rule.id} is {rule.type.shape}, but says once whether it is in the report."
         yield rule.origin.problem(cause, "To pick rows, give its table a `filter`.")
-    if rule.id.startswith(EXHIBIT) and rule.id.removeprefix(EXHIBIT) in EXHIBITS:
+    if rule.id in {book.families["report_exhibits"] + name for name in EXHIBITS}:
         yield rule.origin.problem(f"{rule.id}: a built-in exhibit has that name.")
     others = (other for other in rule.versions if other is not version)
     earlier, seen = [table.title for other in others for table in other.written.shows], set()

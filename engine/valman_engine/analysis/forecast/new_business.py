@@ -19,7 +19,7 @@ from valman_engine.products.policy_facts import extra_columns
 from valman_engine.request import Basis
 from valman_engine.rulebook.calculator import Calculator
 
-INTEREST = "vm20.npr.published_interest"
+INTEREST = "npr_published_interest"
 HELD_INTEREST = "projected-npr-interest"
 _MOST_YEARS_BACK = 5
 
@@ -100,7 +100,7 @@ def _amendment(year: int, rates: list[float], basis: Basis) -> str:
         "evidence": "inferred",
     }
     change = {
-        "rule": INTEREST,
+        "rule": basis.rulebook.id_of(INTEREST),
         "cite": "An assumption of the projection",
         "issued_from": f"{year + 1}-01-01",
         "table": {"by": ["guarantee_years"], "rows": rows},

@@ -55,7 +55,7 @@ class OuterPath:
             for one in self.cohorts
         ]
         policies = pd.concat([frame for frame in frames if len(frame)], ignore_index=True)
-        policies = policies[policies["weight"] >= self.rules.value("projection.outer.least_weight")]
+        policies = policies[policies["weight"] >= self.rules.value("projection_outer_least_weight")]
         if policies.empty:
             return None
         experience = self._experience_by(months // 12) if outlook else {}

@@ -123,7 +123,7 @@ def _estimate(
 ) -> float | None:
     def ask(rule: str, row: pd.Series[float], **more: float) -> float:
         given = {f"proxy_{key}": row[key] for key in _DRIVERS if pd.notna(row[key])}
-        return float(rules.value(f"projection.proxy.{rule}", proxy=proxy, **given, **more))
+        return float(rules.value(f"projection_proxy_{rule}", proxy=proxy, **given, **more))
 
     if not known:
         return None

@@ -220,12 +220,12 @@ def _verdict(row: dict[str, Any], rules: Calculator) -> dict[str, Any]:
     actual, model, tolerance = row["actual"], round(row["model"], 2), row["tolerance"]
     if pd.isna(tolerance):
         kind = "static" if row["test"] == STATIC else "dynamic"
-        tolerance = rules.value(f"projection.validation.{kind}_tolerance")
+        tolerance = rules.value(f"projection_validation_{kind}_tolerance")
     given = {"modeled_amount": model, "actual_amount": actual, "allowed_share": tolerance}
     return {
         "model": model,
         "difference": round(model - actual, 2),
         "ratio": model / actual if actual else np.nan,
         "tolerance": tolerance,
-        "passed": rules.value("projection.validation.passed", **given),
+        "passed": rules.value("projection_validation_passed", **given),
     }

@@ -105,7 +105,7 @@ def _fully_stochastic(method: Representative, part: Part, count: int) -> dict[st
         ),
     )
     _warn_if_unsettled(sources, part, found.settled)
-    error = cte_standard_error(found.scenario_reserves, method.rules.value("vm20.sr.cte_level"))
+    error = cte_standard_error(found.scenario_reserves, method.rules.value("sr_cte_level"))
     return {
         "group": part.name,
         "method": "fully_stochastic",

@@ -82,7 +82,7 @@ class _Demonstrator:
         if self.used.keys() <= self.granted:
             cause = "the only simplification rests on the company's own demonstration."
             raise InputError(Problem(cause, SETTINGS_FILE, hint="No other is needed."))
-        self.rules.value("vm20.simplification.materiality", full_reserve=0.0)
+        self.rules.value("simplification_materiality", full_reserve=0.0)
         if self._trials < 2:
             raise InputError("simplified.demonstration.trials is below 2, so no bias can be found.")
         if "scenario_reduction" in self.used and (obstacle := self.simplifier.reduction.obstacle):
@@ -141,17 +141,17 @@ class _Demonstrator:
         bias = float(errors.mean())
         error = float(errors.std(ddof=1) / np.sqrt(len(errors))) if trials else 0.0
         allowance = rules.value(
-            "simplified.demonstration.bias_allowance",
+            "simplified_demonstration_bias_allowance",
             t_value=self._t_value,
             bias_standard_error=error,
             full_reserve=target,
         )
         not_understated = amount is not None and rules.value(
-            "vm20.simplification.not_understated", simplified_reserve=amount, full_reserve=target
+            "simplification_not_understated", simplified_reserve=amount, full_reserve=target
         )
         # Only clustering approximates a DR. Otherwise it is exact, on other starting assets.
         not_biased = (key[2] == "DR" and not clustered) or rules.value(
-            "vm20.simplification.not_biased",
+            "simplification_not_biased",
             bias=bias,
             bias_allowance=allowance,
             full_reserve=target,
@@ -166,9 +166,7 @@ class _Demonstrator:
             difference=_cents((amount or 0) - target) or 0.0,
             standard_error=_cents(simplified.standard_errors.get(key)),
             full_standard_error=_cents(full.standard_errors.get(key)),
-            materiality=round(
-                rules.value("vm20.simplification.materiality", full_reserve=target), 2
-            ),
+            materiality=round(rules.value("simplification_materiality", full_reserve=target), 2),
             trials=len(errors),
             bias=_cents(bias) or 0.0,
             bias_standard_error=round(error, 2),
@@ -192,7 +190,7 @@ class _Demonstrator:
             modeled = value_modeled(
                 sources, net_premium, analysis=False, simplifier=simplifier, groups=block
             )
-            seconds, level = time.process_time() - started, self.rules.value("vm20.sr.cte_level")
+            seconds, level = time.process_time() - started, self.rules.value("sr_cte_level")
             self._outcomes[block, treatment] = _outcome(modeled, block, level, seconds)
         return self._outcomes[block, treatment]
 
@@ -209,13 +207,13 @@ class _Demonstrator:
 
     @cached_property
     def _trials(self) -> int:
-        return int(self.rules.value("simplified.demonstration.trials"))
+        return int(self.rules.value("simplified_demonstration_trials"))
 
     @cached_property
     def _t_value(self) -> float:
         from scipy.special import stdtrit
 
-        confidence = self.rules.value("simplified.demonstration.confidence")
+        confidence = self.rules.value("simplified_demonstration_confidence")
         return float(stdtrit(self._trials - 1, confidence))
 
 

@@ -65,7 +65,7 @@ def measure_objectivity(
             }
             if estimate.id in alone.used:
                 label = {"group": part.name, "assumption": estimate.id, "kind": estimate.kind}
-                ratio = rules.value("simplified.objectivity.ratio", **amounts)
+                ratio = rules.value("simplified_objectivity_ratio", **amounts)
                 ratios.append(label | amounts | {"ratio": ratio})
         twin = _on(central, part)
         found = Reserves(central).deterministic(twin, WITHOUT_MARGINS)
@@ -85,7 +85,7 @@ def measure_objectivity(
             "aggregate_margin_impact",
             "reserve_excess",
         ):
-            rule = rules.book.rule(f"simplified.objectivity.{name}")
+            rule = rules.rule(f"simplified_objectivity_{name}")
             row[name] = rules.value(rule.id, **{key: given[key] for key in rule.inputs})
         measures.append(row)
     columns = ["group", "assumption", "kind", "modeled_amount", "central_amount", "ratio"]
@@ -140,7 +140,7 @@ def _experience(part: Part, kind: str, assets: float) -> float:
     """Return what an assumption of this kind gives over the first years of the projection."""
     assert part.model is not None
     reserves = Reserves(part.model.sources, label="objectivity")
-    years = min(int(reserves.rules(part).value("simplified.objectivity.years")), part.model.years)
+    years = min(int(reserves.rules(part).value("simplified_objectivity_years")), part.model.years)
     if kind == "lapse":  # With nobody dying, lapses alone part these two projections.
         staying, lapsing = (
             reserves.project(part, WITHOUT_MARGINS, assets, Multipliers(mortality=0, lapse=lapse))

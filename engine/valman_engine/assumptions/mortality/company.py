@@ -90,8 +90,8 @@ def _credibility(cells: pd.DataFrame, rules: Calculator, given: dict[str, Any]) 
         "mortality_ratio": _ratio(cells),
     }
     claims = np.bincount(cells["policy_year"] - 1, cells["actual_count"])
-    last = rules.value("vm20.mortality.last_sufficient_duration", claims_by_duration=claims)
-    return Credibility(rules.value("vm20.credibility.level", **given, **inputs), inputs, int(last))
+    last = rules.value("mortality_last_sufficient_duration", claims_by_duration=claims)
+    return Credibility(rules.value("credibility_level", **given, **inputs), inputs, int(last))
 
 
 def _weighted(
@@ -113,7 +113,7 @@ def _check_conserved(
     assumption: Assumption[Mortality], group: list[CompanyExperience], rules: Calculator
 ) -> None:
     expected, actual = sum(one.anticipated for one in group), sum(one.actual for one in group)
-    rule = "vm20.mortality.deaths_conserved"
+    rule = "mortality_deaths_conserved"
     if not rules.value(rule, expected_claims=expected, actual_claims=actual):
         cause = (
             f"the multiples give claims of {expected:,.0f} on the study's exposure, "

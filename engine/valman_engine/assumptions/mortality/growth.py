@@ -42,10 +42,10 @@ class GrownSetting(Setting):
         super()._read_study(study)
         start, end = study.definition.start, study.definition.end
         assert start and end
-        years, longest = self.added["year"].max(), self.rules.value("projection.study.most_years")
+        years, longest = self.added["year"].max(), self.rules.value("projection_study_most_years")
         added = self.added[self.added["year"] > years - longest]
         share = self.rules.value(
-            "projection.study.share_kept",
+            "projection_study_share_kept",
             study_years=round(((end - start).days + 1) / _DAYS_IN_A_YEAR, 2),
             added_years=float(years),
         )
@@ -64,8 +64,8 @@ class GrownSetting(Setting):
     def _credibility(self, cells: pd.DataFrame, before: Credibility) -> Credibility:
         inputs = before.inputs | {name: float(cells[column].sum()) for name, column in SUMS.items()}
         claims = np.bincount(cells["policy_year"] - 1, cells["actual_count"], 1)
-        last = self._ask("vm20.mortality.last_sufficient_duration", claims_by_duration=claims)
-        level = self._ask("vm20.credibility.level", **inputs) if inputs["a"] else 0.0
+        last = self._ask("mortality_last_sufficient_duration", claims_by_duration=claims)
+        level = self._ask("credibility_level", **inputs) if inputs["a"] else 0.0
         kept = before if level < before.level else Credibility(level, inputs, 0)
         longest = max(int(last), before.last_sufficient_duration)
         return replace(kept, last_sufficient_duration=longest)

@@ -28,7 +28,7 @@ from valman_engine.rulebook.explanation import Step
 
 Floats = NDArray[np.float64]
 _KIND = ["sex", "smoker"]
-_RATE, _UNGRADED = "vm20.mortality.projected_rate", "vm20.mortality.ungraded_rate"
+_RATE, _UNGRADED = "mortality_projected_rate", "mortality_ungraded_rate"
 
 
 @dataclass(frozen=True)
@@ -86,8 +86,8 @@ class PrudentMortality:
         improvement. The rate is 1 from the last age of the industry table.
         """
         rule = _RATE
-        if before_grading and _UNGRADED in self.rules.book.rules:  # An older run's rules lack it.
-            rule = _UNGRADED if margin else "vm20.mortality.anticipated_rate"
+        if before_grading and _UNGRADED in self.rules.book.roles:
+            rule = _UNGRADED if margin else "mortality_anticipated_rate"
         basis = "prudent" if margin else "graded" if graded else "anticipated"
         found = np.ones((years, len(policies)))
         current = policy_year(policies["issue_date"].to_numpy(), self.valuation_date)
@@ -139,7 +139,7 @@ class PrudentMortality:
             part = {k: v[rows] if isinstance(v, np.ndarray) else v for k, v in given.items()}
             values = np.full(count, np.nan)
             if len(part["duration"]):
-                values[rows] = self.setting.values(f"vm20.mortality.{name}", part)
+                values[rows] = self.setting.values(f"mortality_{name}", part)
             return values
 
         weight = step("weight_used")
@@ -265,7 +265,7 @@ class PrudentMortality:
     def _prudent_factors(self) -> Floats:
         loaded = self.setting.scale.loaded[:, :, 1 : self.setting.future_years + 1]
         rates = self.rules.values(
-            "vm20.mortality.future_improvement_rate",
+            "mortality_future_improvement_rate",
             loaded_rate=loaded.ravel(),
             anticipated_share=self.setting.future_share,
         )

@@ -39,9 +39,7 @@ class Setting:
         self.experience: dict[str, CompanyExperience] = {}
         improvement = basis.improvement
         self.future_share = improvement.future if improvement else 0.0
-        self.future_years = min(
-            AGES - 1, int(rules.value("vm20.mortality.future_improvement_years"))
-        )
+        self.future_years = min(AGES - 1, int(rules.value("mortality_future_improvement_years")))
         self.shared: dict[str, Any] = {
             "industry_table": basis.industry_table,
             "improve_industry": bool(improvement and improvement.industry),
@@ -50,11 +48,11 @@ class Setting:
             "end_early": basis.grading.end_early,
         }
         limited = basis.limited_underwriting
-        if not self._ask("vm20.mortality.table_allowed", limited_underwriting=limited):
+        if not self._ask("mortality_table_allowed", limited_underwriting=limited):
             form = "limited underwriting" if limited else "primary"
             cause = f"{basis.industry_table} is not the most recent {form} VBT (VM-20 9.C.3.a)."
             raise InputError(assumption.problem(cause, "anticipated", "industry_table"))
-        self.industry_years = self._ask("vm20.mortality.industry_improvement_years")
+        self.industry_years = self._ask("mortality_industry_improvement_years")
         self.scale = self._read_scale(workspace)
         if basis.company_rates != "none" and assumption.document.study:
             self._read_study(load_study(workspace, assumption.document.study))
@@ -75,7 +73,8 @@ class Setting:
 
     def taken(self, rule: str, offered: dict[str, Any]) -> dict[str, Any]:
         """Return those of the offered inputs that the rule, or one under it, declares."""
-        return {name: v for name, v in offered.items() if self.rules.book.find_input(name, rule)}
+        book = self.rules.book
+        return {name: v for name, v in offered.items() if book.find_input(name, book.id_of(rule))}
 
     def values(self, rule: str, offered: dict[str, Any]) -> NDArray[np.float64]:
         return self.rules.values(rule, **self.taken(rule, offered))
@@ -119,7 +118,7 @@ class Setting:
 
     def _read_study(self, study: Study) -> None:
         self.study, definition = study, study.definition
-        method = self._ask("vm20.credibility.method", block_method=self.basis.credibility_method)
+        method = self._ask("credibility_method", block_method=self.basis.credibility_method)
         self.experience = company_experience(self.assumption, study, self.rules, method)
         assert definition.start and definition.end
         if definition.end > self.rules.as_of.valuation_date:
@@ -127,10 +126,10 @@ class Setting:
             raise InputError(self.assumption.problem(cause, "study"))
         start, end = _in_years(definition.start), _in_years(definition.end + dt.timedelta(days=1))
         self.shared |= {"credibility_method": method, "study_midpoint": (start + end) / 2}
-        self.company_years = self._ask("vm20.mortality.company_improvement_years")
-        if not self._ask("vm20.mortality.study_period_met", study_years=round(end - start, 2)):
+        self.company_years = self._ask("mortality_company_improvement_years")
+        if not self._ask("mortality_study_period_met", study_years=round(end - start, 2)):
             self._warn(f"a study of {end - start:.1f} years is outside VM-20 9.C.2.e.ii.")
-        if not self._ask("vm20.mortality.study_is_recent", study_end=end):
+        if not self._ask("mortality_study_is_recent", study_end=end):
             self._warn(f"the study ended on {definition.end}; see to its review (VM-20 9.C.2.e).")
         if definition.synthetic:
             self._warn("its study is of synthetic experience.")
@@ -143,7 +142,7 @@ class Setting:
                 self._warn(f"the study has no exposure in {segment.name}.")
                 continue
             level = experience.credibility.level
-            if not self._ask("vm20.credibility.sufficient", credibility=level):
+            if not self._ask("credibility_sufficient", credibility=level):
                 self._warn(
                     f"credibility in {segment.name} is {level:.1%}, so its prudent estimate "
                     "rests on the industry table alone (VM-20 9.C.7.a)."
@@ -160,11 +159,11 @@ class Setting:
                 given = self.inputs(segment, sex, issue_age, years_on + 1)
                 given |= {"basic_rate": _ANY_SMALL_RATE, "industry_scalar": 1}
                 company, industry, weight = (
-                    self.values(f"vm20.mortality.{name}", given)
+                    self.values(f"mortality_{name}", given)
                     for name in ("company_rate", "industry_rate", "company_weight")
                 )
                 greatest = max(greatest, (company / industry)[weight < 1].max(initial=0))
-        enough = float(self._ask("vm20.mortality.industry_scalar", company_to_industry=greatest))
+        enough = float(self._ask("mortality_industry_scalar", company_to_industry=greatest))
         if enough > (segment.industry_scalar or 1):
             outcome = (
                 f"Its industry_scalar of {segment.industry_scalar:g} needs a demonstration"
@@ -189,7 +188,7 @@ class Setting:
             "industry_improvement_years": self.industry_years,
             "future_improvement_years": self.future_years,
             "sample_age": SAMPLE_AGE,
-            "industry_margin": self._ask("vm20.mortality.industry_margin", **given),
+            "industry_margin": self._ask("mortality_industry_margin", **given),
             "company_rates": self.basis.company_rates if experience else "none",
         }
         if experience is None:
@@ -210,15 +209,15 @@ class Setting:
         }
         if method == "limited_fluctuation":
             for name in ("error_margin", "normal_quantile", "ratio_deviation"):
-                row[name] = self._ask(f"vm20.credibility.{name}", **credibility.inputs)
-        if self._ask("vm20.credibility.sufficient", credibility=credibility.level):
+                row[name] = self._ask(f"credibility_{name}", **credibility.inputs)
+        if self._ask("credibility_sufficient", credibility=credibility.level):
             known = given | {
                 "credibility": credibility.level,
                 "last_duration_with_50_claims": credibility.last_sufficient_duration,
             }
             for name in ("sufficient_data_period", "last_company_duration", "last_graded_duration"):
-                row[name] = int(self._ask(f"vm20.mortality.{name}", **known))
-            row["company_margin"] = self._ask("vm20.mortality.company_margin", **known)
+                row[name] = int(self._ask(f"mortality_{name}", **known))
+            row["company_margin"] = self._ask("mortality_company_margin", **known)
         return row
 
 

@@ -34,7 +34,7 @@ def pbr_ratings(portfolio: Table, rules: Calculator) -> Floats:
     for _, alike in facts.groupby(list(facts.columns)):
         given = {str(name): value for name, value in alike.to_dict("records")[0].items()}
         try:
-            ratings[alike.index] = rules.value("vm20.assets.credit_rating", **given)
+            ratings[alike.index] = rules.value("assets_credit_rating", **given)
         except InputError as error:
             cause = f"it has no PBR credit rating: {error.problems[0].cause.rstrip('.')}"
             problems += portfolio.fault(alike.index, cause).problems
@@ -65,7 +65,7 @@ def _agency_numbers(
         rows = (written == text).to_numpy(bool)
         try:
             numbers[rows] = rules.value(
-                "vm20.assets.agency_rating",
+                "assets_agency_rating",
                 rating_agency=agency,
                 rating_symbol=_symbol(agency, text),
             )

@@ -50,16 +50,14 @@ class Generator:
         """
         curve = np.asarray(curve, dtype=np.float64)
         if np.ndim(history):
-            history = rules.value("vm20.scenarios.mean_reversion_point", long_rate_history=history)
+            history = rules.value("scenarios_mean_reversion_point", long_rate_history=history)
         if curve.shape != (len(TENORS),) or not (curve[_LONG] > 0 and history > 0):
             raise InputError(
                 f"the generator needs a curve of {len(TENORS)} rates, with a 20-year rate and a "
                 "mean reversion point above 0."
             )
         parameters = {
-            part: {
-                name: float(rules.value(f"vm20.scenarios.{part}.{name}")) for name in names.split()
-            }
+            part: {name: float(rules.value(f"scenarios_{part}_{name}")) for name in names.split()}
             for part, names in PARAMETERS.items()
         }
         return cls(curve, float(history), parameters, rules)
@@ -76,11 +74,11 @@ class Generator:
 
     def exclusion_test(self, months: int) -> ScenarioSet:
         """Return the scenarios of the stochastic exclusion ratio test, in their order."""
-        count = int(self.rules.value("vm20.scenarios.test.count"))
+        count = int(self.rules.value("scenarios_test_count"))
         month, number = np.indices((months, count)).reshape(2, -1) + 1.0
 
         def path(name: str) -> Floats:
-            rule = f"vm20.scenarios.test.{name}"
+            rule = f"scenarios_test_{name}"
             cells = self.rules.values(rule, test_scenario=number, projection_month=month)
             return np.array(cells, dtype=np.float64).reshape(months, count)
 
@@ -187,7 +185,7 @@ def has_academy_curves(yields: Floats, rules: Calculator) -> bool:
 
     That shape outlives any change of file, headings, units or parameters. Level curves say nothing.
     """
-    curves, weight = yields[-1], _slope_weights(rules.value("vm20.scenarios.curve.decay"))
+    curves, weight = yields[-1], _slope_weights(rules.value("scenarios_curve_decay"))
     slopes = curves[_LONG] - curves[_SHORT]
     fits = np.abs(curves - curves[_LONG] + slopes * weight).max(axis=0) <= _ROUNDING
     sloped = np.abs(slopes) > 10 * _ROUNDING

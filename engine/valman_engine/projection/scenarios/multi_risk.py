@@ -41,7 +41,7 @@ class Risk:
         deviations = deviations.copy()
         deviations[self.years or len(deviations) :] = 0
         given = {"points": self.points, "deviations": deviations.ravel()}
-        return np.reshape(rules.values("simplified.generator.multiple", **given), deviations.shape)
+        return np.reshape(rules.values("simplified_generator_multiple", **given), deviations.shape)
 
 
 @dataclass(frozen=True)
@@ -68,9 +68,9 @@ def percentiles(
     rules: Calculator, reserve: float | None, capital: float | None, *, with_capital: bool
 ) -> dict[str, float]:
     """Return the upper percentile of each level of adversity: as stated, or else the rules'."""
-    levels = {"reserve": reserve or rules.value("simplified.generator.reserve_percentile")}
+    levels = {"reserve": reserve or rules.value("simplified_generator_reserve_percentile")}
     if with_capital:
-        levels["capital"] = capital or rules.value("simplified.generator.capital_percentile")
+        levels["capital"] = capital or rules.value("simplified_generator_capital_percentile")
     if not (0.5 < levels["reserve"] < levels.get("capital", 1) <= 1 and max(levels.values()) < 1):
         found = " and ".join(f"{value:.2%} for {level}" for level, value in levels.items())
         raise InputError(
@@ -107,7 +107,7 @@ def representative_set(
     def shocks(risk: str, steps_per_year: int, *, lifetime: bool = False) -> Floats:
         steps = np.arange(1.0, steps_per_year * years + 1)
         pop, creep = (
-            rules.values(f"simplified.generator.{name}", step=steps, steps_per_year=steps_per_year)
+            rules.values(f"simplified_generator_{name}", step=steps, steps_per_year=steps_per_year)
             for name in PATTERNS
         )
         pattern = np.where(index["pattern"] == "pop", pop[:, None], creep[:, None])
@@ -116,7 +116,7 @@ def representative_set(
 
     economic = np.zeros((12 * years, len(SHOCKS), len(index)))
     economic[:, SHOCKS.index("long_rate")] = long_rate = shocks("interest", 12)
-    slope = rules.values("simplified.generator.slope_shock", long_rate_shock=long_rate.ravel())
+    slope = rules.values("simplified_generator_slope_shock", long_rate_shock=long_rate.ravel())
     economic[:, SHOCKS.index("slope")] = slope.reshape(long_rate.shape)
     economic[:, SHOCKS.index("equity")] = shocks("equity", 12)
     multiples: dict[str, Floats] = {
@@ -176,9 +176,9 @@ def _points(name: OwnRisk, stated: Distribution, folder: Folder, rules: Calculat
     if stated.study is not None:
         events, exposures = _counts(name, stated.study, folder)
     given = {"events": events, "exposures": exposures, "actual_to_tabular": stated.ratio or 1.0}
-    mean = rules.value("simplified.generator.binomial_mean", **given)
+    mean = rules.value("simplified_generator_binomial_mean", **given)
     deviation = rules.value(
-        "simplified.generator.binomial_deviation",
+        "simplified_generator_binomial_deviation",
         future_exposures=stated.future_exposures or exposures,
         **given,
     )

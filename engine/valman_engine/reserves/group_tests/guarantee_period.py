@@ -9,7 +9,7 @@ from valman_engine.language.values import Array
 from valman_engine.reserves.result import Valuation
 
 IMMATERIAL_INCREASE = "immaterial_total_increase"
-_IN_TOTAL, _MATERIAL = "vm20.npr.ulsg.judged_in_total", "vm20.npr.ulsg.total_is_material"
+_IN_TOTAL, _MATERIAL = "npr_ulsg_judged_in_total", "npr_ulsg_total_is_material"
 _ELECTION, _LABEL = "guarantee_period", "guarantee period"
 
 
@@ -25,10 +25,11 @@ def immaterial_increases(valuation: Valuation, weights: Array) -> tuple[Valuatio
         (basis.elections | basis.plan_elections[p.product]).get(_ELECTION) for p in facts.products
     ]
     guaranteed = [n for n, p in enumerate(facts.products) if p.guarantees and made[n] != "greatest"]
-    if not guaranteed or _IN_TOTAL not in basis.rulebook.rules:  # An older run's rules lack it.
+    if not guaranteed or _IN_TOTAL not in basis.rulebook.roles:
         return valuation, found
     rows = np.flatnonzero(valuation.policies["in_vm20"] & np.isin(facts.product_codes, guaranteed))
-    full = seriatim.numbers(f"vm20.npr.reserve({IMMATERIAL_INCREASE}=0)", rows) * weights[rows]
+    npr = basis.rulebook.id_of("npr_reserve")
+    full = seriatim.numbers(f"{npr}({IMMATERIAL_INCREASE}=0)", rows) * weights[rows]
     each = valuation.policies["npr"].to_numpy()[rows] / policy_counts(facts.policies)[rows]
     increase = each * weights[rows] - full
     raised = increase >= 0.005

@@ -25,7 +25,7 @@ from valman_engine.reserves.npr.seriatim import BATCH
 from valman_engine.reserves.result import Valuation
 
 TESTED_MULTIPLE = "tested_multiple"
-_PASSED, _CLAIMS = "vm20.npr.mortality_test.passed", "vm20.npr.mortality_test.claims"
+_PASSED, _CLAIMS = "npr_mortality_test_passed", "npr_mortality_test_claims"
 _LABEL = "mortality test"
 _PERCENTS = range(101, 10_001)
 
@@ -51,7 +51,7 @@ class MortalityTest:
         valuation, rows, found = self.valuation, [], None
         for group, mortality, policies in self._groups():
             at, name = policies.index.to_numpy(), mortality.assumption.id
-            anticipated, claims = self._anticipated(mortality, policies), self._claims(_CLAIMS, at)
+            anticipated, claims = self._anticipated(mortality, policies), self._claims(at)
             multiple = np.nan
             if not self._passes(anticipated, claims):
                 found = np.full(len(self.weights), np.nan) if found is None else found
@@ -73,7 +73,7 @@ class MortalityTest:
     def _groups(self) -> Iterator[tuple[str, PrudentMortality, pd.DataFrame]]:
         """Yield the policies that share a group, a category and a mortality assumption."""
         valuation, workspace = self.valuation, self.valuation.workspace
-        if _PASSED not in valuation.rulebook.rules:  # An older run's rules.
+        if _PASSED not in valuation.rulebook.roles:
             return
         assumptions = (
             self._mortality_assumptions() if self.assumptions is None else self.assumptions
@@ -117,10 +117,12 @@ class MortalityTest:
                     anticipated_rates(seriatim, mortality, rules, batch),
                     batch.index.to_numpy(),
                 )
-                worth += on_other_mortality(seriatim, _CLAIMS, at, rates, _LABEL) @ self.weights[at]
+                rule = rules.book.id_of(_CLAIMS)
+                worth += on_other_mortality(seriatim, rule, at, rates, _LABEL) @ self.weights[at]
         return float(worth)
 
-    def _claims(self, formula: str, at: Array) -> float:
+    def _claims(self, at: Array, bound: str = "") -> float:
+        formula = self.valuation.rulebook.id_of(_CLAIMS) + bound
         return float(self.valuation.seriatim.numbers(formula, at, _LABEL) @ self.weights[at])
 
     def _passes(self, anticipated: float, claims: float) -> bool:
@@ -129,7 +131,7 @@ class MortalityTest:
 
     def _least_multiple(self, group: str, anticipated: float, at: Array) -> float:
         def passes(percent: int) -> bool:
-            claims = self._claims(f"{_CLAIMS}({TESTED_MULTIPLE}={percent / 100})", at)
+            claims = self._claims(at, f"({TESTED_MULTIPLE}={percent / 100})")
             return self._passes(anticipated, claims)
 
         if (least := bisect_left(_PERCENTS, True, key=passes)) == len(_PERCENTS):

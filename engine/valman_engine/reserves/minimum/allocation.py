@@ -124,7 +124,7 @@ def _allocate(
     for part in parts:
         rows = part.policies
         shares[part.name] = sources.rules.section(f"{part.category} allocation").values(
-            "vm20.reserve.allocated",
+            "reserve_allocated",
             policy_npr=npr[rows.index].to_numpy() if len(rows) else np.array([part.npr[side]]),
             face_amount=row_faces(rows).to_numpy() if len(rows) else part.face_amount,
             group_npr=sum(totals.values()),

@@ -70,10 +70,10 @@ def _test(
     amounts = {"starting_assets": assets, "pimr": pimr}
     return amounts | {
         "modeled_reserve": modeled,
-        "measured": rules.value("vm20.assets.collar_amount", **amounts),
-        "lower": rules.value("vm20.assets.collar_lower", modeled_reserve=modeled),
-        "upper": rules.value("vm20.assets.collar_upper", modeled_reserve=modeled, **given),
+        "measured": rules.value("assets_collar_amount", **amounts),
+        "lower": rules.value("assets_collar_lower", modeled_reserve=modeled),
+        "upper": rules.value("assets_collar_upper", modeled_reserve=modeled, **given),
         "within_collar": rules.value(
-            "vm20.assets.collar_met", modeled_reserve=modeled, **amounts, **given
+            "assets_collar_met", modeled_reserve=modeled, **amounts, **given
         ),
     }

@@ -12,8 +12,8 @@ from valman_engine.reserves.modeled.sources import Sources
 from valman_engine.rulebook.calculator import Calculator
 from valman_engine.rulebook.outline import reached, steps_in_force
 
-MINIMUM_RESERVE = "vm20.minimum_reserve"
-SUBGROUP, _GROUP = "vm20.reserve.comparison_subgroup", "vm20.reserve.comparison_group"
+MINIMUM_RESERVE = "minimum_reserve"
+SUBGROUP, _GROUP = "reserve_comparison_subgroup", "reserve_comparison_group"
 BEFORE_STEPS = "before_steps"
 
 
@@ -24,7 +24,7 @@ def comparison_group(sources: Sources, part: Part) -> str:
         return str(rules.value(_GROUP, category=part.category))
     first, *others = sorted(map(str, set(sources.per_policy(_GROUP, part.policies, rules.label))))
     if others:
-        cause = f"{_GROUP} parts its policies into {', '.join([first, *others])}."
+        cause = f"{rules.book.id_of(_GROUP)} parts its policies into {', '.join([first, *others])}."
         hint = "Make a group for each, or a reserving category, which divides a group itself."
         raise InputError(Problem(cause, place=f"group {part.name}", hint=hint))
     return first

@@ -22,7 +22,7 @@ from valman_engine.rulebook.explanation import Step
 
 _FIGURE = "exclusion tests"
 # Whether the group passes, and why not.
-_SET, _DET = ("vm20.set.passed", "vm20.set.obstacle"), ("vm20.det.passed", "vm20.det.obstacle")
+_SET, _DET = ("set_passed", "set_obstacle"), ("det_passed", "det_obstacle")
 _RATIO_INPUTS, _PREMIUMS = ("adjusted_dr", "pv_benefits"), ("net_premiums", "gross_premiums")
 
 
@@ -54,10 +54,10 @@ class ExclusionTests:
             adjusted, benefits = given["adjusted_dr"], given["pv_benefits"]
             figures["pv_benefits"] = benefits
             if election.is_by_ratio:
-                figures["threshold"] = rules.value("vm20.sert.threshold")
+                figures["threshold"] = rules.value("sert_threshold")
             if election.is_by_ratio and benefits > 0:
                 figures["ratio"] = rules.value(
-                    "vm20.sert.ratio", adjusted_dr=adjusted, pv_benefits=benefits
+                    "sert_ratio", adjusted_dr=adjusted, pv_benefits=benefits
                 )
             rows = {"scenario": np.arange(1, len(adjusted) + 1), "adjusted_dr": adjusted}
             gross = {"gross_of_yrt": given.get("adjusted_dr_gross", adjusted)}
@@ -76,7 +76,7 @@ class ExclusionTests:
         given, rules = self._with_facts(side, part, _DET, given), self._rules(part)
         if given.get("holds_ulsg", part.category == "ulsg") and len(part.policies):
             each = self.sources.per_policy(
-                "vm20.scope.non_material_guarantee", part.policies, rules.label
+                "scope_non_material_guarantee", part.policies, rules.label
             )
             given["non_material_guarantees"] = bool(each.all())
         figures: dict[str, Any] = {}
@@ -158,8 +158,8 @@ class ExclusionTests:
         rules = self._rules(part)
         basis = replace(
             part.model.simplest(basis_of(side)),
-            margins=frozenset(MARGINS if rules.value("vm20.sert.with_margins") else ()),
-            future_improvement=bool(rules.value("vm20.sert.with_future_improvement")),
+            margins=frozenset(MARGINS if rules.value("sert_with_margins") else ()),
+            future_improvement=bool(rules.value("sert_with_future_improvement")),
         )
         found = dict(zip(_RATIO_INPUTS, self._sixteen(side, part, basis), strict=True))
         if "yrt" in basis.reinsurance:
@@ -178,11 +178,11 @@ class ExclusionTests:
                 reserves.rules(part),
                 self.sources.scenarios.exclusion_test(part.model.months),
             )
-            baseline = tests.ids.index(int(rules.value("vm20.sert.baseline_scenario")))
+            baseline = tests.ids.index(int(rules.value("sert_baseline_scenario")))
             alone = tests.select([baseline])
             assets = reserves.deterministic(part, basis, scenario=alone).starting_assets
             projected = reserves.project(part, basis, assets, scenarios=tests)
-            adjusted = rules.values("vm20.dr.present_value", **dr_inputs(part, projected))
+            adjusted = rules.values("dr_present_value", **dr_inputs(part, projected))
             self._adjusted[part.name, basis] = adjusted, float(projected.pv_benefits[baseline])
         return self._adjusted[part.name, basis]
 

@@ -12,13 +12,13 @@ from valman_engine.reserves.modeled.parts import Part, Side, basis_of
 from valman_engine.reserves.modeled.reserves import Reserves
 from valman_engine.reserves.simplified.simplifier import Simplifier
 
-_LIMIT = "vm20.scenarios.extension_limit"
+_LIMIT = "scenarios_extension_limit"
 
 
 def check_extension(simplifier: Simplifier, side: Side, pool: Pool) -> None:
     """Raise `InputError` if a held curve governs more of the pool's cash flows than is allowed."""
     sources = simplifier.sources
-    if not sources.scenarios.settings.extend or _LIMIT not in sources.rules.book.rules:
+    if not sources.scenarios.settings.extend or _LIMIT not in sources.rules.book.roles:
         return
     reserves = Reserves(sources, side, "extended scenarios")
     for part in pool.parts:

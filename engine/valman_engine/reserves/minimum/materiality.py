@@ -19,13 +19,13 @@ from valman_engine.reserves.modeled.reserves import Reserves
 from valman_engine.reserves.modeled.sources import Sources
 from valman_engine.reserves.modeled.worksheet import Worksheet
 
-_OBSTACLE = "vm20.assumptions.claim_obstacle"
+_OBSTACLE = "assumptions_claim_obstacle"
 _LABEL = "claims of immateriality"
 
 
 def check_claims(sources: Sources, sheet: Worksheet, pools: Sequence[Pool]) -> None:
     """Test every claim in each category that it bears on. One that fails bars a final run."""
-    if _OBSTACLE not in sources.rules.book.rules:  # As in a stored run's rules.
+    if _OBSTACLE not in sources.rules.book.roles:
         return
     pairs = [(pool, part) for pool in pools for part in pool.parts]
     projected = [(pool, p) for pool, p in pairs if is_projected("after_reinsurance", pool, p)]
@@ -41,7 +41,7 @@ def _check(
     sources: Sources, sheet: Worksheet, claim: Assumption[Any], served: list[tuple[Pool, Part]]
 ) -> None:
     rules = sources.rules.section(_LABEL)
-    least = rules.value("vm20.assumptions.claim_test_size")
+    least = rules.value("assumptions_claim_test_size")
     size = max(least, sources.workspace.settings.modeling.sensitivity_size)
     dr, raised, lowered = (
         sum(_reserve(sources, claim, share, pool, part) for pool, part in served)

@@ -11,7 +11,7 @@ from valman_engine.reserves.modeled.parts import Part
 from valman_engine.reserves.modeled.sources import Sources
 from valman_engine.reserves.npr.anticipated_mortality import anticipated_rates, on_other_mortality
 
-_NET_PREMIUMS, _CLAIMS = "vm20.det.future_net_premiums", "model.death_claims"
+_NET_PREMIUMS, _CLAIMS = "det_future_net_premiums", "model_death_claims"
 
 
 def premium_sums(sources: Sources, part: Part, label: str) -> dict[str, float]:
@@ -24,7 +24,7 @@ def premium_sums(sources: Sources, part: Part, label: str) -> dict[str, float]:
     ]
     given = {"anticipated_claims": float(claims[0]), "valuation_claims": float(claims[1])}
     policies = model.policies
-    if sources.rules.section(label).value("vm20.det.mortality_covered", **given):
+    if sources.rules.section(label).value("det_mortality_covered", **given):
         net = sources.per_policy(_NET_PREMIUMS, policies, label)
     else:
         net = _on_anticipated_mortality(sources, model, _NET_PREMIUMS, label)
@@ -35,7 +35,7 @@ def premium_sums(sources: Sources, part: Part, label: str) -> dict[str, float]:
                 "net premiums are on anticipated mortality (VM-20 6.B.5.d)."
             ]
         )
-    gross = sources.per_policy("vm20.det.future_gross_premiums", policies, label)
+    gross = sources.per_policy("det_future_gross_premiums", policies, label)
     return {
         "net_premiums": float(np.sum(net * model.weights)),
         "gross_premiums": float(np.sum(gross * model.weights)),
@@ -47,6 +47,7 @@ def _on_anticipated_mortality(
 ) -> Floats:
     """Return the rule for each policy, worked out anew from issue on anticipated mortality."""
     found, rules = pd.Series(np.nan, model.policies.index), sources.rules.section(label)
+    rule = rules.book.id_of(rule)
     for plan in model.plans:
         rows = plan.policies.index.to_numpy()
         rates = anticipated_rates(

@@ -53,8 +53,8 @@ def add_stochastic(sheet: Worksheet, side: Side, parts: Sequence[Part], found: S
     sheet.add("scenario-reserves", start | {"scenario": found.scenarios, "reserve": reserves})
     figures = {
         "scenarios": len(reserves),
-        "cte": rules.value("vm20.sr.cte", scenario_reserves=reserves),
-        "standard_error": cte_standard_error(reserves, rules.value("vm20.sr.cte_level")),
+        "cte": rules.value("sr_cte", scenario_reserves=reserves),
+        "standard_error": cte_standard_error(reserves, rules.value("sr_cte_level")),
         "mean": reserves.mean(),
         **{f"percentile_{p}": np.percentile(reserves, p) for p in _PERCENTILES},
         "aggregation_benefit": sum(found.stand_alone.values()) - found.reserve,

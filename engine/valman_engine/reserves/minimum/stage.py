@@ -151,7 +151,7 @@ def _totals(sources: Sources, categories: pd.DataFrame, parts: list[Part]) -> di
         **{n: float(after[n].sum()) if after[n].notna().any() else None for n in ("dr", "sr")},
         "minimum_reserve": given["reserve_after_reinsurance"],
         "minimum_reserve_before_reinsurance": given["reserve_before_reinsurance"],
-        "reinsurance_credit": rules.value("vm20.reserve.reinsurance_credit", **given),
+        "reinsurance_credit": rules.value("reserve_reinsurance_credit", **given),
         **{step.name: float(after[step.name].sum()) for step in steps},
     }
 

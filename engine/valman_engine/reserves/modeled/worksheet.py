@@ -42,7 +42,7 @@ class Worksheet:
         self, side: Side, parts: Sequence[Part], figure: str, step: str, rule: str, /, **given: Any
     ) -> Any:
         """Evaluate a rule as a step toward a figure, unless it leaves `modeled_reserve` alone."""
-        name = pool_name(parts)
+        name, rule = pool_name(parts), self.rules.book.id_of(rule)
         try:
             tree = self.rules.section(f"{name} {figure}").explain(rule, **given)
         except InputError as error:

@@ -21,9 +21,9 @@ from valman_engine.rulebook.outline import columns_in_force
 from valman_engine.rulebook.resolver import Cohort, is_left_out
 from valman_engine.workers.cluster import in_cluster
 
-SCOPE = ("vm20.scope.included", "vm20.scope.reason")
-CATEGORY, YEARS = "vm20.scope.category", "vm20.npr.years"
-TREATY_CREDIT = "vm20.npr.ceded.treaty_credit"
+SCOPE = ("scope_included", "scope_reason")
+CATEGORY, YEARS = "scope_category", "npr_years"
+TREATY_CREDIT = "npr_ceded_treaty_credit"
 _MOST_YEARS = 131
 _STAGE = "Net premium reserves"
 
@@ -31,6 +31,12 @@ _STAGE = "Net premium reserves"
 def result_rules(basis: Basis) -> dict[str, str]:
     """Return the columns of a policy's result, and the rules that give them."""
     return {one.name: one.rule for one in columns_in_force(basis.rulebook, basis.as_of)}
+
+
+def rules_of_columns(basis: Basis) -> dict[str, str]:
+    """Return the rule behind each column of a policy's result, its scope and category included."""
+    roles = {"in_vm20": SCOPE[0], "scope_reason": SCOPE[1], "category": CATEGORY}
+    return {name: basis.rulebook.id_of(role) for name, role in roles.items()} | result_rules(basis)
 
 
 def amount_columns(basis: Basis) -> list[str]:
@@ -46,8 +52,9 @@ def value_policies(seriatim: Seriatim) -> tuple[pd.DataFrame, list[Cohort]]:
     The amounts of a row with a `policy_count` are those of all its policies.
     """
     policies = seriatim.facts.policies
-    everyone = np.arange(len(policies))
-    included, reason = seriatim.evaluate(SCOPE, seriatim.cohorts(SCOPE, everyone))
+    everyone, id_of = np.arange(len(policies)), seriatim.basis.rulebook.id_of
+    scope = [*map(id_of, SCOPE)]
+    included, reason = seriatim.evaluate(scope, seriatim.cohorts(scope, everyone))
     inside, outside = everyone[included == 1], everyone[included == 0]
     in_vm20, reasons = included == 1, as_words(reason)
     supplied = policies["supplied_reserve"]
@@ -55,18 +62,20 @@ def value_policies(seriatim: Seriatim) -> tuple[pd.DataFrame, list[Cohort]]:
     del everyone, included, reason  # With millions of policies, each is worth its memory.
     categories = as_words(set_years(seriatim, inside))
     credits = {
-        credit_column(treaty): f"{TREATY_CREDIT}(treaty_number={number})"
+        credit_column(treaty): f"{id_of(TREATY_CREDIT)}(treaty_number={number})"
         for number, treaty in enumerate(seriatim.facts.cessions.treaties, 1)
     }
     listed = columns_in_force(seriatim.basis.rulebook, seriatim.basis.as_of)
     own = {one.name: one.rule for one in listed if not one.amendment}
-    roots = (*SCOPE, CATEGORY, YEARS, *own.values(), *[TREATY_CREDIT] * bool(credits))
+    roots = [
+        *map(id_of, (*SCOPE, CATEGORY, YEARS, *own.values(), *[TREATY_CREDIT] * bool(credits)))
+    ]
     cohorts, wanted = seriatim.cohorts(roots, inside), [*own.values(), *credits.values()]
     if in_cluster():
         results = evaluate_remotely(seriatim, roots, wanted, cohorts, _STAGE)
     else:
         results = seriatim.evaluate([parse(text) for text in wanted], cohorts, _STAGE)
-    cohorts += seriatim.cohorts(SCOPE, outside)
+    cohorts += seriatim.cohorts(scope, outside)
     added = {one.name: _added_column(seriatim, one.rule, inside) for one in listed if one.amendment}
 
     names = sorted({cohort.rule_set.id for cohort in cohorts})
@@ -107,18 +116,17 @@ def _added_column(seriatim: Seriatim, rule: str, rows: Array) -> Any:
 
 def set_years(seriatim: Seriatim, rows: Array) -> Array:
     """Give the policies' series the length that the rules ask for, and return their categories."""
-    category, years = seriatim.evaluate(
-        (CATEGORY, YEARS), seriatim.cohorts((CATEGORY, YEARS), rows)
-    )
+    of_category, of_years = rules = [*map(seriatim.basis.rulebook.id_of, (CATEGORY, YEARS))]
+    category, years = seriatim.evaluate(rules, seriatim.cohorts(rules, rows))
     facts = seriatim.facts
-    if choices := seriatim.basis.rulebook.rules[CATEGORY].type.choices:
+    if choices := seriatim.basis.rulebook.rules[of_category].type.choices:
         unknown = ~np.isin(category, [*map(TEXTS.code, choices)]) & ~np.isnan(category)
         cause = f"the reserving category is not one of {', '.join(choices)}"
-        seriatim.failures[unknown], category[unknown] = invalid(cause, CATEGORY), np.nan
+        seriatim.failures[unknown], category[unknown] = invalid(cause, of_category), np.nan
     rows = np.flatnonzero((years != facts.years) & ~np.isnan(years) & (seriatim.failures == 0))
     wanted = years[rows]
     usable = (wanted >= facts.years[rows]) & (wanted <= _MOST_YEARS) & (wanted % 1 == 0)
     cause = f"the years looked at must be a whole number from those of coverage to {_MOST_YEARS}"
-    seriatim.failures[rows[~usable]] = invalid(cause, YEARS)
+    seriatim.failures[rows[~usable]] = invalid(cause, of_years)
     facts.years[rows[usable]] = wanted[usable]
     return category

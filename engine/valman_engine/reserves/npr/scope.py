@@ -14,6 +14,6 @@ from valman_engine.reserves.npr.seriatim import Seriatim
 
 def outside_vm20(basis: Basis, inforce: InForce) -> NDArray[np.bool_]:
     """Mark the policies that are known to be outside. One whose scope is in doubt is not."""
-    seriatim, rule = Seriatim(basis, PolicyFacts(basis, inforce)), SCOPE[:1]
+    seriatim, rule = Seriatim(basis, PolicyFacts(basis, inforce)), [basis.rulebook.id_of(SCOPE[0])]
     (included,) = seriatim.evaluate(rule, seriatim.cohorts(rule, np.arange(len(inforce.policies))))
     return np.asarray(included == 0)

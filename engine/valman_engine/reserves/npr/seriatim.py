@@ -113,12 +113,12 @@ class Seriatim:
     def values(self, rule: str, rows: Array, label: str) -> Array | pd.Categorical:
         """Return one more rule's value for some policies, traced under `label`; or raise."""
         found = self.numbers(rule, rows, label)
-        kind = self.basis.rulebook.rules[rule].type.kind
+        kind = self.basis.rulebook.rules[self.basis.rulebook.id_of(rule)].type.kind
         return as_words(found) if kind == "text" else found == 1 if kind == "boolean" else found
 
     def numbers(self, formula: str, rows: Array, label: str | None = None) -> Array:
-        """Return a rule, perhaps with inputs bound anew, for some policies; or raise."""
-        node = parse(formula)
+        """Return a role, or a rule perhaps with inputs bound anew, for some policies; or raise."""
+        node = parse(self.basis.rulebook.id_of(formula))
         found: Array = self.evaluate([node], self.traced(node.name, rows, label))[0][rows]
         self.raise_failures()
         return found

@@ -83,7 +83,7 @@ def _choose(valuation: Valuation, now: Subject) -> tuple[Stored | None, str | No
     """Return the demonstration that counts or, if none does, why the nearest does not."""
     rules = valuation.rules.section("demonstration")
     months = valuation.workspace.settings.simplifications.carry_forward_months
-    if months and months > (most := rules.value("simplified.demonstration.longest_life")):
+    if months and months > (most := rules.value("simplified_demonstration_longest_life")):
         cause = f"carry_forward_months is {months}; at most {most:g} are allowed."
         place = ("simplifications", "carry_forward_months")
         raise InputError(valuation.workspace.document.problem(cause, *place))
@@ -118,7 +118,7 @@ def _differences(rules: Calculator, then: Subject, now: Subject, months: int) ->
         for name, face in now.face_amounts.items()
         if name in then.face_amounts
         and not rules.value(
-            "simplified.demonstration.same_block",
+            "simplified_demonstration_same_block",
             face_amount_now=face,
             face_amount_then=then.face_amounts[name],
         )

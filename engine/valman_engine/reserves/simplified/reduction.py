@@ -35,7 +35,7 @@ class Reduction:
             cause = "`pick` and `full_set` are for imported scenarios, and none are imported."
             hint = "To reduce generated ones, give `count` and `picked` under `scenarios:`."
             raise self._fault(cause, *_PLACE, hint=hint)
-        self.external: str | None = self.rules.value("vm20.simplification.external_demonstration")
+        self.external: str | None = self.rules.value("simplification_external_demonstration")
         if self.external and not names_a_file:
             cause = f"{_EXTERNAL} is for imported scenarios, and none are imported."
             hint = "Remove it, and run `valman simplified demonstrate`."
@@ -53,7 +53,7 @@ class Reduction:
 
     @cached_property
     def full_count(self) -> int:
-        return int(self.rules.value("vm20.scenarios.full_count"))
+        return int(self.rules.value("scenarios_full_count"))
 
     @property
     def applies(self) -> bool:
@@ -66,7 +66,7 @@ class Reduction:
     @property
     def obstacle(self) -> str | None:
         """Return why the edition does not allow this reduction, if it does not."""
-        if self.rules.value("vm20.simplification.reduction_allowed", picked=self.is_picked):
+        if self.rules.value("simplification_reduction_allowed", picked=self.is_picked):
             return None
         return (
             f"on {self.sources.on} a smaller set must come from the scenario picker "
@@ -152,7 +152,7 @@ class Reduction:
 
     @cached_property
     def _significance(self) -> Floats:
-        months, supply = int(self.rules.value("vm20.scenarios.picker_months")), self._supply
+        months, supply = int(self.rules.value("scenarios_picker_months")), self._supply
         if self._is_imported:
             return significance(supply.stochastic(months).rate(20))
         return significance_of_generated(

@@ -116,17 +116,17 @@ class Simplifier:
             if reduction.standard_errors:
                 amount = step(
                     "With the standard error of the smaller set's CTE",
-                    "simplified.reduction.adjusted_reserve",
+                    "simplified_reduction_adjusted_reserve",
                     standard_error=self._standard_error(parts, stochastic),
                     standard_errors=reduction.standard_errors,
                 )
             if reduction.loading:
                 title = "With the loading for scenario reduction"
-                amount = step(title, "simplified.loaded_reserve", loading=reduction.loading)
+                amount = step(title, "simplified_loaded_reserve", loading=reduction.loading)
         clustering = self.elected.clustering
         if clustering and clustering.loading and any(part.seriatim for part in parts):
             title = "With the loading for clustering"
-            amount = step(title, "simplified.loaded_reserve", loading=clustering.loading)
+            amount = step(title, "simplified_loaded_reserve", loading=clustering.loading)
         return amount
 
     def describe(self, method: Method) -> str:
@@ -174,7 +174,7 @@ class Simplifier:
         return self.scenarios[months]
 
     def _standard_error(self, parts: Sequence[Part], found: Stochastic) -> float:
-        level = self.reduction.rules.value("vm20.sr.cte_level")
+        level = self.reduction.rules.value("sr_cte_level")
         if (error := cte_standard_error(found.scenario_reserves, level)) is None:
             cause = (
                 f"{len(found.scenarios)} scenarios are too few to give the CTE a standard error."

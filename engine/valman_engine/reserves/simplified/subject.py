@@ -31,7 +31,6 @@ _MARKET: dict[str, Any] = {
     "assets": True,
     "scenarios": {"mean_reversion_point", "stochastic", "exclusion_test"},
 }
-_REPORT_RULES = "vm31."  # They change no reserve.
 
 
 class Subject(Model):
@@ -70,7 +69,7 @@ def subject_of(valuation: Valuation, sources: Sources, used: dict[Method, set[st
         "the rules": sorted(
             version.sha256
             for rule in basis.rulebook.rules.values()
-            if not rule.id.startswith(_REPORT_RULES)
+            if not rule.id.startswith(basis.rulebook.families["report"])  # They change no reserve.
             for version in basis.as_of.candidates(rule)
         ),
     }

@@ -18,7 +18,7 @@ _MOST_COLUMNS = 4
 
 
 def ratio_tests(case: ReportCase) -> Iterator[Block]:
-    baseline = int(case.run.rules.value("vm20.sert.baseline_scenario"))
+    baseline = int(case.run.rules.value("sert_baseline_scenario"))
     rows = []
     reserves: dict[tuple[str, str], pd.Series[float]] = {}
     for basis, words in SIDES.items():

@@ -76,7 +76,7 @@ def credibility(case: ReportCase) -> Iterator[Block]:
             note=f"{method} method, by amount, {level or 'on the aggregate experience'}.",
         )
         rule = "buhlmann" if inputs is _BUHLMANN else "limited_fluctuation"
-        version = case.run.rules.version(f"vm20.credibility.{rule}")
+        version = case.run.rules.version(f"credibility_{rule}")
         if version and version.written.formula:
             formula = Span(" ".join(version.written.formula.split()), ("code",))
             yield Paragraph((Span(f"The formula of {version.cite}: "), formula))

@@ -7,6 +7,7 @@ from typing import Annotated, Any, ClassVar, Self
 from pydantic import Field, field_validator, model_validator
 
 from valman_engine.files.models import Date, Model, Number
+from valman_engine.inputs.schedule_tables import tabled
 
 FORMAT = 1
 
@@ -64,4 +65,4 @@ class AssumptionDocument(Model):
 
     def referenced_files(self) -> tuple[str, ...]:
         """Return the files that the body names, relative to the document."""
-        return ()
+        return tuple(dict.fromkeys(one.source.file for one in tabled(self) if one.source))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Annotated, Self
 
 from pydantic import Field, field_validator, model_validator
@@ -40,7 +41,7 @@ class ExpenseRates(Model):
     def _check_commissions(cls, rates: Schedule) -> Schedule:
         if (highest := max(rates.values)) > _MOST_OF_PREMIUM:
             raise ValueError(f"{highest:g} is {highest:.0%} of premium; write 5% or 0.05")
-        return rates
+        return replace(rates, limits=(0, _MOST_OF_PREMIUM))
 
     @model_validator(mode="after")
     def _check_acquisition(self) -> Self:

@@ -6,6 +6,7 @@ import datetime as dt
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from itertools import combinations
 from typing import Any, Generic, TypeVar
 
@@ -16,6 +17,7 @@ from valman_engine.experience.identity import content_hash, study_file, text_has
 from valman_engine.files.folder import Folder, file_key
 from valman_engine.files.models import validate
 from valman_engine.files.yaml_file import Document, read_document
+from valman_engine.inputs.schedule_tables import tabled, with_tables
 
 FOLDER = "assumptions"
 
@@ -129,6 +131,10 @@ def read_assumptions(workspace: Folder) -> list[Assumption[Any]]:
 def read_assumption(workspace: Folder, file: str) -> Assumption[Any]:
     written = read_document(workspace.read(file))
     document = validate(_model(written), written)
+    if document.kind == "mortality" and any(tabled(document)):
+        cause = "mortality varies by segments and their industry tables, not by a file of rates."
+        raise InputError(written.problem(cause))
+    document = with_tables(document, partial(workspace.read, beside=file))
     named = document.referenced_files()
     files = [file_key(name, file) for name in named]
     hashes = [text_hash(workspace.read(name, beside=file).data) for name in named]

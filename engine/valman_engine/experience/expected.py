@@ -11,10 +11,13 @@ from numpy.typing import NDArray
 
 from valman_engine.errors import InputError, Problem
 from valman_engine.experience.definition import Expected
+from valman_engine.experience.identity import text_hash
 from valman_engine.experience.industry import table_form, table_references
 from valman_engine.experience.records import Records
 from valman_engine.files.folder import Folder
 from valman_engine.inputs.mortality import AGES, load_table
+from valman_engine.inputs.scales import Scale
+from valman_engine.inputs.schedule_tables import read_schedule
 from valman_engine.rulebook.calculator import Calculator
 
 
@@ -28,9 +31,23 @@ class ExpectedRates:
         self.records = records
         self.tables: dict[str, str] = {}
         self.forms: pd.Categorical | None = None
+        self._scale: Scale | None = None
+        if basis.rates and basis.rates.source:
+            file = folder.read(basis.rates.source.file)
+            self._scale = read_schedule(basis.rates, file, "rates").table
+            self.tables[file.name] = f"SHA-256 {text_hash(file.data)}"
         self._lookup = self._find_tables(rules(), folder) if basis.table else None
 
     def at(self, rows: NDArray[np.intp], policy_year: NDArray[np.int64]) -> NDArray[np.float64]:
+        if (scale := self._scale) is not None:
+            frame = self.records.frame
+            ages = frame["issue_age"].to_numpy()[rows] if scale.by_attained_age else 0
+            found = scale.at(scale.cells(frame)[rows], ages, policy_year)
+            for at in np.flatnonzero(np.isnan(found))[:1]:
+                keys = scale.describe(frame.iloc[rows[at]]) or "every record"
+                cause = f"has no rate for {keys} in policy year {policy_year[at]}."
+                raise InputError(Problem(cause, scale.name))
+            return found
         if self.basis.rates is not None:
             return self.basis.rates.at(policy_year)
         if self.basis.count:

@@ -67,4 +67,7 @@ class Modeling(Model):
     )
     margins: bool = Field(True, description="Measure the effect of each margin.")
     sensitivities: bool = True
+    sensitivity_scenarios: int = Field(
+        200, ge=0, description="The most scenarios in which those are measured on the SR."
+    )
     sensitivity_size: Number = Field(0.1, gt=0, le=1)

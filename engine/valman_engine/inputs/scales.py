@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -21,6 +21,7 @@ MAX_CELLS = 1_000_000
 _OF_A_LIFE = (ISSUE_AGE, SEX, SMOKER, RISK_CLASS)
 _OF_SECOND_LIFE = tuple(replace(key, name=f"{key.name}_2", aliases=()) for key in _OF_A_LIFE)
 _KEYS = (*_OF_A_LIFE, *_OF_SECOND_LIFE, Column("min_face", "number", minimum=0, money=True))
+_BANDS = {"min_face": "face_amount", "min_issue_age": "issue_age"}
 _AXES = (
     Column("from_year", "integer", minimum=1, maximum=STEPS),
     Column("policy_year", "integer", minimum=1, maximum=STEPS),
@@ -44,11 +45,16 @@ class Scale:
     warnings: tuple[Problem, ...] = field(default=(), repr=False)
     unread: tuple[Problem, ...] = field(default=(), repr=False)
     unheeded: Mapping[str, Problem] = field(default_factory=dict, repr=False)
+    rows: pd.DataFrame | None = field(default=None, repr=False)  # As they were read.
 
     def cells(self, policies: pd.DataFrame) -> NDArray[np.int32]:
         """Return each policy's cell, or -1 where the scale has none for it."""
         if not self.keys:
             return np.zeros(len(policies), np.int32)
+        for name in (name for name in self.columns if name not in policies):
+            cause = f"varies by {name}, but the policies have no column {name} that is read."
+            hint = "Declare it under `inputs:` in rules/ or, for a study, list it under `by:`."
+            raise InputError(Problem(cause, self.name, hint=hint))
         return self.grid[tuple(_positions(policies, *key) for key in self.keys.items())]
 
     def by_year(self, cells: ArrayLike, issue_ages: ArrayLike, years: int) -> NDArray[np.float64]:
@@ -70,7 +76,7 @@ class Scale:
     @property
     def columns(self) -> list[str]:
         """The in-force columns by which a policy is looked up."""
-        return ["face_amount" if key == "min_face" else key for key in self.keys]
+        return [_BANDS.get(key, key) for key in self.keys]
 
     @property
     def lives(self) -> int:
@@ -103,13 +109,15 @@ def read_scale(
     *,
     exact: bool = False,
     shared: Collection[str] = (),
+    more_keys: Sequence[Column] = (),
 ) -> Scale:
     """Read a rate file. If `exact`, its rates are for the listed years, and other years have 0."""
     optional = [replace(column, required=False, blanks=False) for column in (*_KEYS, *_AXES)]
+    optional += [replace(column, blanks=False) for column in more_keys]
     rate = replace(rate, blanks=not exact)  # A policy that needs a blank rate is refused later.
     table = read_table(source, [*optional, rate], options or source.options, shared=shared)
     rows = table.frame
-    keys = [column.name for column in _KEYS if column.name in rows]
+    keys = [column.name for column in (*more_keys, *_KEYS) if column.name in rows]
     axes = [column.name for column in _AXES if column.name in rows]
     if rows.empty:
         raise InputError(Problem("has no rates.", source.name))
@@ -132,8 +140,12 @@ def read_scale(
     grid[tuple(level.get_indexer(rows[key]) for key, level in levels.items())] = (
         cells if keys else 0
     )
-    for band in range(1, len(levels.get("min_face", ()))):  # A band holds until the cell's next.
-        grid[..., band] = np.where(grid[..., band] < 0, grid[..., band - 1], grid[..., band])
+    for key in (key for key in _BANDS if key in levels):  # A band holds until the cell's next.
+        bands = np.moveaxis(grid, keys.index(key), -1)
+        for band in range(1, len(levels[key])):
+            bands[..., band] = np.where(
+                bands[..., band] < 0, bands[..., band - 1], bands[..., band]
+            )
 
     by_attained_age = axes == ["attained_age"]
     steps = rows[axes[0]].to_numpy() - (not by_attained_age) if axes else 0
@@ -148,7 +160,15 @@ def read_scale(
     unread = tuple(table.unread_columns(options or source.options))
     warnings = (*table.warnings, *unread)
     return Scale(
-        source.name, values, by_attained_age, levels, grid, warnings, unread, table.unheeded
+        source.name,
+        values,
+        by_attained_age,
+        levels,
+        grid,
+        warnings,
+        unread,
+        table.unheeded,
+        rows[[*keys, *axes, rate.name]],
     )
 
 
@@ -167,11 +187,11 @@ def _refuse_duplicates(table: Table, keys: list[str]) -> None:
 
 
 def _positions(policies: pd.DataFrame, key: str, level: pd.Index[Any]) -> NDArray[np.intp]:
-    if key == "min_face":
-        return np.searchsorted(level.to_numpy(), policies["face_amount"].to_numpy(), "right") - 1
-    if key not in policies:
-        return np.full(len(policies), -1)
-    column = policies[key]
+    column = policies[_BANDS.get(key, key)]
+    if key in _BANDS:
+        return np.searchsorted(level.to_numpy(), column.to_numpy(), "right") - 1
+    if pd.api.types.is_numeric_dtype(column) and not pd.api.types.is_numeric_dtype(level):
+        level = pd.Index(pd.to_numeric(level.astype(str), errors="coerce"))
     if isinstance(column.dtype, pd.CategoricalDtype):
         by_code = np.append(level.get_indexer(column.cat.categories), -1)
         return np.asarray(by_code[column.cat.codes.to_numpy()])

@@ -70,16 +70,19 @@ class Chunk:
         cells: Array = self.facts.kept[scale][self.rows]
         return cells
 
-    def rates(self, scale: Scale, what: str) -> Value:
+    def rates(self, scale: Scale, what: str, years: Array | None = None) -> Value:
         """Return a scale's rates by year, and 0 once cover has ended. A missing rate is invalid.
 
         A second life has none on a scale that is not by one life, or once it has outlived both the
-        scale and the product's ages. They are then absent.
+        scale and the product's ages. They are then absent. `years` are the scale's own, if it
+        does not count policy years.
         """
         if self.facts.is_of_second_life and scale.lives != 1:
             return Value.faulty(absent(f"{scale.name} is not a single-life scale"))
         cells, last_year = self.cells(scale), self.column("coverage_years")
         rates = scale.by_year(cells, self.column("issue_age"), self.steps)
+        if years is not None and not scale.by_attained_age:
+            rates = scale.at(cells, 0, np.broadcast_to(years, rates.shape))
         outlived = None
         if self.facts.is_of_second_life:
             ended = np.isnan(rates) & (self.years > last_year)
@@ -91,13 +94,13 @@ class Chunk:
         gaps = np.isnan(rates)
         codes = np.zeros(len(self.rows), np.int32)
         lacking = np.flatnonzero(gaps.any(axis=0))
-        years = np.where(gaps[0] & (gaps.sum(axis=0) >= last_year), 0, gaps.argmax(axis=0) + 1)
+        first = np.where(gaps[0] & (gaps.sum(axis=0) >= last_year), 0, gaps.argmax(axis=0) + 1)
         # Policies of one cell share a message. One that has no cell needs its own.
         alike = np.where(
-            cells < 0, -1 - np.arange(len(cells)) % _MOST_GAPS_NAMED, cells * 1000 + years
+            cells < 0, -1 - np.arange(len(cells)) % _MOST_GAPS_NAMED, cells * 1000 + first
         )
         _, firsts, which = np.unique(alike[lacking], return_index=True, return_inverse=True)
-        named = [self._gap(scale, what, at, int(years[at])) for at in lacking[firsts]]
+        named = [self._gap(scale, what, at, int(first[at])) for at in lacking[firsts]]
         codes[lacking] = np.array(named)[which]
         unnamed = (cells < 0) & (codes > 0) & ~np.isin(np.arange(len(cells)), lacking[firsts])
         codes[unnamed] = invalid(f"{scale.name} has no {what} for it")

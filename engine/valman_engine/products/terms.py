@@ -10,7 +10,16 @@ import numpy as np
 from valman_engine.files.schedule import Schedule
 from valman_engine.inputs.products import Product
 from valman_engine.inputs.scales import Scale, scale_from_years
-from valman_engine.language.values import TEXTS, Array, Value, absent, encode, invalid, of_rows
+from valman_engine.language.values import (
+    TEXTS,
+    Array,
+    Value,
+    absent,
+    encode,
+    invalid,
+    of_rows,
+    worst,
+)
 from valman_engine.products.chunk import Chunk, Mechanics
 from valman_engine.rulebook.rule_set import gather
 from valman_engine.rulebook.rules import Input
@@ -68,6 +77,18 @@ def _keys(
             yield key, codes == code if len(distinct) > 1 else slice(None)
 
 
+def _scheduled(schedule: Schedule, chunk: Chunk, years: Array) -> Value:
+    if schedule.table is None:
+        value = Value(Schedule(schedule.values).at(years))
+    else:
+        value = chunk.rates(schedule.table, "rate", np.maximum(years, 1))
+    for change, most in schedule.changes:
+        share = _scheduled(change, chunk, years)
+        raised = np.minimum(value.data * (1 + share.data), most)
+        value = Value(raised, worst([value.faults, share.faults]))
+    return value
+
+
 def _value(
     term: Any, found: Input, path: str, product: Product, chunk: Chunk, years: Array
 ) -> Value:
@@ -78,7 +99,7 @@ def _value(
         rates = chunk.rates(term, key)
         return rates if found.type.series else rates.map(lambda cells: cells[0])
     if isinstance(term, Schedule):
-        return Value(term.at(years))
+        return _scheduled(term, chunk, years)
     if isinstance(term, str) and found.type.kind == "number":  # It names an in-force column.
         return Value.of_numbers(chunk.column(term), absent(f"{term} is not given"))
     if term is None:

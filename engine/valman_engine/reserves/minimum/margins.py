@@ -1,10 +1,12 @@
-"""What each margin adds to the deterministic reserve, and its sensitivities (VM-31 3.D.11)."""
+"""What each margin adds to the modeled reserves, and their sensitivities (VM-31 3.D.11)."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import get_args
+
+import numpy as np
 
 from valman_engine.assumptions.kinds import KINDS
 from valman_engine.projection.liabilities.projection import Multipliers
@@ -15,6 +17,7 @@ from valman_engine.reserves.modeled.parts import Part
 from valman_engine.reserves.modeled.reserves import Reserves
 from valman_engine.reserves.modeled.sources import Sources
 from valman_engine.reserves.modeled.worksheet import Worksheet
+from valman_engine.reserves.simplified.representative import RepresentativeReserve
 
 _SHOWN = 1e-4  # Of the present value of outgo: a margin that lowers the DR by less is noise.
 
@@ -35,6 +38,7 @@ def analyse(sources: Sources, sheet: Worksheet, pool: Pool, part: Part) -> None:
     results = vary(reserves, part, base.starting_assets, [*margins.values(), *tests.values()])
 
     start = {"group": part.group.name, "category": part.category}
+    on_sr = _stochastic_changes(reserves, pool, part, margins | tests)
     for name, found in zip([*margins, *tests], results, strict=True):
         row = f"the margin on {name}" if name in margins else f"the sensitivity {name}"
         if not found.settled:
@@ -45,10 +49,16 @@ def analyse(sources: Sources, sheet: Worksheet, pool: Pool, part: Part) -> None:
         change = found.reserve - base.reserve
         if name in tests:
             figures = {"dr": base.reserve, "dr_tested": found.reserve, "change": change}
-            sheet.add("sensitivities", start | {"test": name} | figures)
+            sheet.add(
+                "sensitivities",
+                start | {"test": name} | figures | {"sr_change": on_sr.get(name, np.nan)},
+            )
             continue
         figures = {"dr": base.reserve, "dr_without": found.reserve, "effect": 0.0 - change}
-        sheet.add("margins", start | {"margin": name} | figures)
+        sheet.add(
+            "margins",
+            start | {"margin": name} | figures | {"sr_effect": 0.0 - on_sr.get(name, np.nan)},
+        )
         if change > _SHOWN * base.inputs["pv_outgo"]:
             reason = (
                 f"{row} lowers the DR of {part.name} by {change:,.0f}; a margin must raise it "
@@ -59,6 +69,34 @@ def analyse(sources: Sources, sheet: Worksheet, pool: Pool, part: Part) -> None:
                 sheet.warnings.append(reason)
             else:
                 sources.findings.add([reason])
+
+
+def _stochastic_changes(
+    reserves: Reserves, pool: Pool, part: Part, variations: Mapping[str, Variation]
+) -> dict[str, float]:
+    """Return what each variation adds to the part's own SR, on the reported starting assets."""
+    reported, most = (
+        pool.stochastic,
+        reserves.sources.workspace.settings.modeling.sensitivity_scenarios,
+    )
+    if reported is None or isinstance(reported, RepresentativeReserve) or not most:
+        return {}
+    assert part.model is not None
+    scenarios = reserves.sources.stochastic(part.model.months)
+    scenarios = scenarios.select(slice(None, None, -(-scenarios.count // most)))
+    assets, is_alternative = (
+        [reported.starting_assets[part.name]],
+        pool.strategies["SR"] == "alternative",
+    )
+
+    def reserve(variation: Variation) -> float:
+        basis = replace(variation.basis, alternative_strategy=is_alternative)
+        return reserves.stochastic_on(
+            [part], basis, assets, variation.multipliers, scenarios
+        ).reserve
+
+    base = reserve(Variation(ProjectionBasis()))
+    return {name: reserve(variation) - base for name, variation in variations.items()}
 
 
 def _has_margin(sources: Sources, part: Part, name: str) -> bool:

@@ -117,8 +117,8 @@ SOURCES = {
     "investment-strategies": Source(
         "basis group reserve used", "company_reserve alternative_reserve"
     ),
-    "margins": Source("group category margin", "dr dr_without effect"),
-    "sensitivities": Source("group category test", "dr dr_tested change"),
+    "margins": Source("group category margin", "dr dr_without effect sr_effect"),
+    "sensitivities": Source("group category test", "dr dr_tested change sr_change"),
     "mortality-test": Source(
         "group assumption", "anticipated_claims valuation_claims tested_multiple"
     ),

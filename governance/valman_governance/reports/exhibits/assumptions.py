@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from itertools import groupby
 from typing import Any
@@ -10,7 +11,7 @@ import pandas as pd
 from pydantic import BaseModel
 
 from valman_engine.assumptions.loading import Assumption
-from valman_engine.files.schedule import Schedule
+from valman_engine.files.schedule import ZERO, Schedule
 from valman_governance.reports.case import NONGUARANTEED, ReportCase
 from valman_governance.reports.document import Block, Columns, Open, Paragraph, Span, Table
 from valman_governance.reports.exhibits.wording import filled, in_words, lacking
@@ -179,6 +180,27 @@ def estimates(
     )
 
 
+def _cells(
+    anticipated: Schedule, prudent: Schedule, path: tuple[str, ...]
+) -> Iterator[tuple[tuple[str, ...], str, float, float]]:
+    """Yield each rate of a table. A margin that varies otherwise than it does has its own rows."""
+    share, most = prudent.changes[0] if prudent.changes else (ZERO, math.inf)
+    is_level = not share.varies_by_policy and len(set(share.values)) == 1
+    if not is_level:
+        own = (*path[:-1], f"margin as a share of {path[-1]}")
+        yield from ((own, cell, rate, math.nan) for _, cell, rate, _ in _numbers(share, share))
+    if anticipated.table is None:
+        rates = [(years, rate) for _, years, rate, _ in _numbers(anticipated, anticipated)]
+    else:
+        rows = anticipated.table.rows.dropna(subset="rate").to_dict("records")
+        cells = (
+            [f"{k.replace('_', ' ')} {v}" for k, v in row.items() if k != "rate"] for row in rows
+        )
+        rates = [(", ".join(cell), row["rate"]) for cell, row in zip(cells, rows, strict=True)]
+    for cell, rate in rates:
+        yield path, cell, rate, min(rate * (1 + share.values[0]), most) if is_level else math.nan
+
+
 def _numbers(
     anticipated: Any, prudent: Any, path: tuple[str, ...] = ()
 ) -> Iterator[tuple[tuple[str, ...], str, float, float]]:
@@ -187,6 +209,8 @@ def _numbers(
         for key, value in anticipated:
             if key in anticipated.model_fields_set or value != getattr(prudent, key):
                 yield from _numbers(value, getattr(prudent, key), (*path, key))
+    elif isinstance(anticipated, Schedule) and prudent.varies_by_policy:
+        yield from _cells(anticipated, prudent, path)
     elif isinstance(anticipated, Schedule):
         last = max(len(anticipated.values), len(prudent.values))
         bands = groupby(range(1, last + 1), lambda y: (anticipated.at(y), prudent.at(y)))

@@ -35,7 +35,8 @@ def margins(case: ReportCase) -> Iterator[Block]:
         return
     rows = in_words(rows[rows["margin"] != "all"])
     columns = {"group": "Group", "margin": "Margin on", "dr": "DR", "dr_without": "DR without it"}
-    yield Table.of("Effect of each margin", rows, columns | {"effect": "Effect"}, note=_BASE)
+    on_sr, note = _on_sr(case, rows, "sr_effect", "Effect on the SR")
+    yield Table.of("Effect of each margin", rows, columns | {"effect": "Effect"} | on_sr, note=note)
     yield from _chart("What each margin adds to the DR", rows, "margin", "effect")
     for row in rows[rows["effect"].round() < 0].itertuples():
         cause = f"The margin on {str(row.margin).lower()} lowers the DR of {row.group}."
@@ -49,10 +50,11 @@ def all_margins(case: ReportCase) -> Iterator[Block]:
         return
     reported = case.after("groups")[["group", "category", "dr"]].rename(columns={"dr": "reported"})
     amounts = {"reported": "DR reported", "dr": "DR here", "dr_without": "DR without margins"}
+    on_sr, note = _on_sr(case, rows, "sr_effect", "Effect on the SR")
     amounts |= {"effect": "Effect"}
     rows = _named(rows.merge(reported, how="left"))
     title = "Effect of all margins"
-    yield Table.of(title, rows, {"group": "Group", **amounts}, total=amounts, note=_BASE)
+    yield Table.of(title, rows, {"group": "Group", **amounts, **on_sr}, total=amounts, note=note)
 
 
 def sensitivities(case: ReportCase) -> Iterator[Block]:
@@ -61,8 +63,9 @@ def sensitivities(case: ReportCase) -> Iterator[Block]:
     if len(rows):
         rows = rows[~rows["test"].str.startswith(_PATTERN)]
         rows = rows.assign(test=rows["test"].str.capitalize())
-        note = f"All other assumptions are prudent estimates. The SR is not tested. {_BASE}"
-        yield Table.of("Sensitivity tests", rows, _TESTED | {"change": "Change"}, note=note)
+        on_sr, note = _on_sr(case, rows, "sr_change", "Change in the SR")
+        note = f"All other assumptions are prudent estimates. {note}"
+        yield Table.of("Sensitivity tests", rows, _TESTED | {"change": "Change"} | on_sr, note=note)
         yield from _chart("Change in the DR under each test", rows, "test", "change")
 
 
@@ -72,12 +75,25 @@ def premium_patterns(case: ReportCase) -> Iterator[Block]:
         rows = rows[rows["test"].str.startswith(_PATTERN)]
         rows = rows.assign(test=rows["test"].str.removeprefix(_PATTERN).str.capitalize())
     columns = _TESTED | {"test": "Premiums paid", "change": "Change"}
-    yield Table.of("Premium payment patterns", rows, columns, note=_BASE)
+    on_sr, note = _on_sr(case, rows, "sr_change", "Change in the SR")
+    yield Table.of("Premium payment patterns", rows, columns | on_sr, note=note)
     flexible = tuple(code for code, product in case.products.items() if product.has_account)
     wanted = {*where(case.policies, product=flexible)["group"]}
     wanted |= {one.document.group for one in case.assumptions("external_results")}
     modeled = dict.fromkeys([*groups_with(case, "dr"), *groups_with(case, "sr")])
     yield from lacking((g for g in modeled if g in wanted), rows, "tests of premium patterns")
+
+
+def _on_sr(
+    case: ReportCase, rows: pd.DataFrame, key: str, heading: str
+) -> tuple[dict[str, str], str]:
+    """Return the column for the SR, if it was measured, and the table's note."""
+    if key not in rows or rows[key].isna().all():
+        return {}, f"{_BASE} The SR is not tested."
+    most = case.settings.modeling.sensitivity_scenarios
+    return {
+        key: heading
+    }, f"{_BASE} The SR is tested on its reported assets, in up to {most:,} of its scenarios."
 
 
 def _named(rows: pd.DataFrame) -> pd.DataFrame:

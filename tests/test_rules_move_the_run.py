@@ -129,6 +129,11 @@ def whole_life(root):
     return write(root, sold(["PAY5"], "2021-07-01", paid_up_additions=5000), PLANS)
 
 
+def two_lives(root):
+    policies = sold(["JOINT"], issue_age_2=52, sex_2="F")
+    return write(root, policies, {"JOINT": TERM | {"lives": "last_survivor"}})
+
+
 def accounts(names, root):
     return write(root, inforce([row for row in POLICIES if row[0] in names]), PLANS)
 
@@ -213,6 +218,7 @@ WORKSPACES = [
     short_guarantee,
     functools.partial(accounts, ["ul-under"]),
     whole_life,
+    two_lives,
     *(functools.partial(plan, code) for code in ("REFUND", "RATED", "OLD", "GROUP", "YRT")),
     interest_formula,
     exemption,

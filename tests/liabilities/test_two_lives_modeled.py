@@ -129,3 +129,16 @@ def test_the_mortality_test_combines_the_lives_on_both_sides(result, lives):
         claims(*(valuation_rates(life, YEARS) for life in (ONE, OTHER))), abs=0.02
     )
     assert row.anticipated_claims == pytest.approx(claims(*result[1]), abs=0.02)
+
+
+def test_a_life_with_no_smoker_status_is_not_taken_to_die_at_once(tmp_path):
+    lives = pair(ONE, OTHER | {"smoker": None})
+    root = write(tmp_path, {"S": (TERM | {"lives": "last_survivor"}, lives)})
+    product, assumption = root / "products/S.yaml", root / "assumptions/mortality.yaml"
+    product.write_text(product.read_text().replace("smoker_distinct", "composite"))
+    document = yaml.safe_load(assumption.read_text())
+    document["anticipated"]["segments"] = [{"name": s, "where": {"sex": s}} for s in "MF"]
+    assumption.write_text(yaml.safe_dump(document))
+
+    with pytest.raises(valman.InputError, match="by smoker status, which a life in F lacks"):
+        valman.run(root, only="npr")

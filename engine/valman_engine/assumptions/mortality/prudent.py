@@ -93,6 +93,12 @@ class PrudentMortality:
         current = policy_year(policies["issue_date"].to_numpy(), self.valuation_date)
         lives = policies[["sex", "smoker", "issue_age"]].assign(current_year=np.maximum(current, 1))
         for segment, rows in self._segments(policies):
+            if lives["smoker"].iloc[rows].isna().any():
+                cause = (
+                    f"the industry table is by smoker status, which a life in {segment.name} lacks."
+                )
+                hint = "Give `smoker` in the in-force, and `smoker_2` for a second life."
+                raise InputError(self.assumption.problem(cause, "anticipated", hint=hint))
             alike = lives.iloc[rows].groupby(_KIND, observed=True).indices
             for key, members in alike.items():
                 assert isinstance(key, tuple)

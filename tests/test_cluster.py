@@ -60,8 +60,9 @@ def test_the_workers_value_the_policies_and_the_results_are_the_same(demo, addre
     alone, evaluate = valman.run(demo, only="npr"), seriatim.Seriatim.evaluate
 
     def scope_alone(self, rules, *more, **options):
-        names = [getattr(rule, "name", rule) for rule in rules]
-        assert "vm20.npr.reserve" not in names, "a reserve was calculated in this process"
+        # The mortality test's trials, which bind inputs anew, do stay in this process.
+        texts = [getattr(rule, "text", rule) for rule in rules]
+        assert "vm20.npr.reserve" not in texts, "a reserve was calculated in this process"
         return evaluate(self, rules, *more, **options)
 
     monkeypatch.setattr(seriatim.Seriatim, "evaluate", scope_alone)

@@ -37,27 +37,32 @@ inputs:
     title: The table's rate of death for the other life
     per: [policy, year]
     takes: {table: text, form: text}
+    second_life_of: table_rate
   assumed_mortality_2:
     title: Prudent estimate mortality of the other life
     per: [policy, year]
     takes: {improved: boolean}
+    second_life_of: assumed_mortality
   account_coi_2:
     title: Guaranteed monthly cost of insurance of the other life
     per: [policy, year]
     unit: dollars per 1000
     optional: true
+    second_life_of: account_coi
   guarantee_coi_2:
     title: The guarantee's monthly cost of insurance of the other life
     per: [policy, year]
     unit: dollars per 1000
     takes: {name: text}
     optional: true
+    second_life_of: guarantee_coi
   treaty_premium_rates_2:
     title: The treaty's YRT rate for the other life
     per: [policy, year]
     unit: dollars per 1000 a year
     takes: {name: text}
     optional: true
+    second_life_of: treaty_premium_rates
 ---
 rule: product.lives.are_joint
 title: Whether the policy's terms and mortality are those of two lives

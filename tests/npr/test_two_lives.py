@@ -8,7 +8,7 @@ import reference_npr as plain
 import reference_universal_life as plain_account
 import valman
 from npr.test_reserves import assert_agrees
-from plans import POLICY, write_workspace
+from plans import POLICY, write_amendment, write_workspace
 from support import valman as command
 from two_lives import OLDER, YOUNGER, combined, pair, valuation_rates
 from valman import InputError
@@ -278,3 +278,20 @@ def test_rows_whose_lives_do_not_fit_their_products_are_refused(tmp_path):
 def test_a_joint_product_needs_the_columns_of_a_second_life(tmp_path):
     with pytest.raises(InputError, match="policy 001: issue_age_2 is not given"):
         valman.run(write(tmp_path, TERMS, [{}]), only="npr")
+
+
+def test_an_overlay_looks_its_own_scale_up_for_the_second_life(tmp_path):
+    plans = {"S": TERMS["S"] | {"own_rate": "coi.csv"}}
+    root = write(tmp_path, plans, [pair(OLDER, YOUNGER)])
+    change = {"rule": "vm20.npr.reserve", "formula": "1000 * first(own_rate) + first(own_rate_2)"}
+    path = write_amendment(root / "rules", change, layer="company") / "change.yaml"
+    inputs = "inputs:\n  own_rate: {per: [policy, year]}\n  own_rate_2: {per: [policy, year], "
+    written = path.read_text()
+
+    path.write_text(f"{written}{inputs}second_life_of: own_rate}}\n")
+    found = valman.run(root, only="npr").policies.npr[0]
+    path.write_text(f"{written}{inputs}second_life_of: own_rates}}\n")
+
+    assert found == pytest.approx(1000 * coi(55, "F") + coi(62, "M"))
+    with pytest.raises(InputError, match="own_rates is not an input"):
+        valman.run(root, only="npr")

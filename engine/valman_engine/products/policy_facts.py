@@ -157,8 +157,7 @@ class PolicyFacts:
         return self._headings.get(name) in self.inforce.given
 
     def _first_life_input(self, name: str) -> str | None:
-        found = self.book.inputs.get(name) if name.endswith("_2") else None
-        return name[:-2] if found and found.origin.shipped and found.type.series else None
+        return self.book.inputs[name].declared.second_life_of if name in self.book.inputs else None
 
     def _has_rule(self, name: str) -> bool:
         return name in self.book.inputs and self.book.inputs[name].declared.rule is not None

@@ -158,6 +158,12 @@ class _Compiler:
                 found = self.type_of_rule(self.known_rule(rule_id))
                 if found.kind not in (None, declared.type.kind) or not found.fits(declared.type):
                     raise FormulaError(f"{rule_id} does not have this input's type and shape")
+            if (name := declared.declared.second_life_of) is not None:
+                first = self.book.inputs.get(name)
+                if first is None or first.declared.rule or first.declared.second_life_of:
+                    raise FormulaError(f"{name} is not an input that can be looked up for a life")
+                if (first.type, first.declared.takes) != (declared.type, declared.declared.takes):
+                    raise FormulaError(f"{name} does not have this input's type, shape and `takes`")
             read_value(declared.declared.default, declared.type)
             if election := declared.election:
                 read_value([election.default, election.draft_default], declared.type)

@@ -101,6 +101,7 @@ class InputDocument(Model):
     product: str | None = None
     treaty: str | None = None
     assumption: str | None = None
+    second_life_of: BareName | None = None
     default: str | None = None
     minimum: Number | None = None
     maximum: Number | None = None

@@ -108,6 +108,7 @@ class Input:
         """Say whether an overlay or an amendment asks for it, as a plain term of the policy."""
         about = self.declared
         is_bound = about.takes or about.product or about.treaty or about.assumption
+        is_bound = is_bound or about.second_life_of
         return bool(self.amendment or not self.origin.shipped) and not (self.election or is_bound)
 
     @property

@@ -87,11 +87,11 @@ class FollowedPolicies:
         middle = date_after(self.date, 12 * year - 6 - self.start)
         for code, rows in self.policies[lives > 0].groupby("product", observed=True):
             mortality = self.sources.mortality(str(code))
-            if not mortality.setting.experience:
+            product = self.sources.workspace.products[str(code)]
+            if not mortality.setting.experience or product.lives != "single":
                 continue
-            age_basis = self.sources.workspace.products[str(code)].age_basis
             years = np.minimum(policy_year(rows["issue_date"], middle), rows["coverage_years"])
-            cells = mortality.study_rates(rows, np.asarray(years), age_basis=age_basis)
+            cells = mortality.study_rates(rows, np.asarray(years), age_basis=product.age_basis)
             face, exposed = rows["face_amount"], lives[rows.index]
             claim = face * cells["basic_rate"]
             sums = (exposed * claim, exposed * claim * face, exposed * claim**2)

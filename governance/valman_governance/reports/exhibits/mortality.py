@@ -13,6 +13,7 @@ from valman_engine.assumptions.mortality.setting import SAMPLE_AGE
 from valman_engine.inputs.policy_counts import (
     number_of_policies,
 )
+from valman_engine.inputs.second_lives import COVERED_2, other_first
 from valman_governance.outputs.experience import mortality_chart
 from valman_governance.reports.case import ReportCase, where
 from valman_governance.reports.document import Block, Chart, Columns, Paragraph, Span, Table
@@ -154,7 +155,9 @@ def additional_margins(case: ReportCase) -> Iterator[Block]:
 
 def impaired_lives(case: ReportCase) -> Iterator[Block]:
     if len(policies := case.policies):
-        rated = policies[(policies["mortality_multiple"] > 1) | (policies["flat_extra"] > 0)]
+        lives = (policies, other_first(policies)) if COVERED_2 in policies else (policies,)
+        marks = [(one["mortality_multiple"] > 1) | (one["flat_extra"] > 0) for one in lives]
+        rated = policies[np.any(marks, axis=0)]
         some, everyone = number_of_policies(rated), max(number_of_policies(policies), 1)
         share = rated["face_amount"].sum() / max(policies["face_amount"].sum(), 1)
         yield Paragraph.of(

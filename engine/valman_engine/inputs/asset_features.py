@@ -65,6 +65,7 @@ _SIGNAL = re.compile(
     r"call|^put|put+able|sink|amorti[sz](?!edcost|edvalue)|balloon|prepay|^cpr|^psa|float|^frn"
     r"|reset|^margin|(coupon|rate|interest)(type|index|basis)|^index$|referencerate|variablerate"
     r"|convertible|stepup|^pik|inflation|strike|notional|(pool|paydown)factor|tranche"
+    r"|^(cap|floor)(rate)?$|redeemable|makewhole|option(type|flag)|embedded|derivative|^swap$"
 )
 _PLAIN = re.compile(
     r"|n|no|none|f|false|n/?a|_|0*\.?0*%?|fix(ed)?(_rate)?|bullet|nc|no[nt]_?(call|put+)able"

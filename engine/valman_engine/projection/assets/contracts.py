@@ -116,4 +116,4 @@ def _solve(error: Callable[[Floats], Floats], like: Floats) -> Floats:
 
 
 def _numbers(bonds: pd.DataFrame, name: str, blank: float = 0.0) -> Floats:
-    return bonds[name].astype(float).fillna(blank).to_numpy(np.float64, copy=True)
+    return np.array(bonds[name].astype(float).fillna(blank), dtype=np.float64)

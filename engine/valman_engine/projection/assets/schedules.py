@@ -13,7 +13,7 @@ from valman_engine.projection.assets.kernel import Floats, Integers
 def months_to(dates: pd.Series[pd.Timestamp], on: dt.date) -> Integers:
     """Return the projection month in which each date falls. That of a blank is 0."""
     start = pd.Timestamp(on)
-    days = pd.DatetimeIndex(dates).fillna(start)
+    days = pd.DatetimeIndex(dates.fillna(start))
     months = 12 * (days.year - start.year) + days.month - start.month
     later_in_month = (days.day > start.day) & (not start.is_month_end)
     return np.asarray(months + later_in_month, dtype=np.intp)
@@ -42,7 +42,8 @@ def balances(bonds: pd.DataFrame, on: dt.date) -> Floats:
     start = np.clip(months_to(bonds["interest_only_until"], on)[:, None], 0, maturity - 1)
 
     def payments_after(at: Integers) -> Integers:
-        return (end - maturity) // period - (at - maturity) // period
+        count: Integers = (end - maturity) // period - (at - maturity) // period
+        return count
 
     left, count = payments_after(np.clip(month, start, maturity)), payments_after(start)
     is_level = (bonds["amortization"] == "level_payment").to_numpy(bool)

@@ -173,11 +173,12 @@ def test_a_premium_is_written_off_by_the_first_call_date(root):
     assert totals[kernel.GAINED] == pytest.approx(0, abs=1e-9)
 
 
-def test_a_callable_bond_sells_for_no_more_than_its_value_to_the_call(root):
+@pytest.mark.parametrize("markup", [1, 1.1])
+def test_a_callable_bond_sells_for_no_more_than_its_value_to_the_call(root, markup):
     today = sum(30 * np.exp(-0.005 * n) / 1.03**n for n in range(1, 11))
     today += 1000 * np.exp(-0.05) / 1.03**10
     falling = np.where(np.arange(MONTHS + 1) < 3, 0.06, 0.01)
-    totals, _ = followed(root, CALLABLE | {"market_value": today}, flat(falling))
+    totals, _ = followed(root, CALLABLE | {"market_value": today * markup}, flat(falling))
 
     assert totals[kernel.MARKET, 18, 0] == pytest.approx(1050 * np.exp(-0.005) / 1.005)
 

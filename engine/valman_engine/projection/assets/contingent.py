@@ -115,7 +115,7 @@ def _follow(assets: Contracts, yields: Floats, terms: kernel.Terms, out: Followe
                     )
                     share[a, s] *= 1 - repaid
                 held = book[a, s] = share[a, s] * whole
-                value = min(straight[s], worst[s]) * excess
+                value = min(min(straight[s], worst[s]) * excess, worst[s])
                 out.totals[kernel.BOOK, month, s] += held
                 out.totals[kernel.MARKET, month, s] += share[a, s] * value
                 out.totals[kernel.DEFAULTED, month, s] += held * assets.default_cost[a, year] / 12

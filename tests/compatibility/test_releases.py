@@ -120,6 +120,7 @@ def test_an_overlay_keeps_its_columns_though_valman_now_has_inputs_of_their_name
 
     assert valman.reproduce("columns/out").agrees
     assert valman.explain("columns/out", "T1").steps
+    assert command("rules", "test", "--rules", "columns/rules").status == 0
     valman.run("columns", "today")
     assert reserves("today") == pytest.approx(reserves("columns/out"), abs=0.01)
 

@@ -65,6 +65,7 @@ FORMULAS = {
 }
 # Limits and conditions, which move no amount: the run that passed them must now be refused.
 GUARDS = {
+    "vm20.assets.alternative_treasury_share": "0.1",  # Alone, it takes the shares past 100%.
     "vm20.assumptions.margin_provided": "false",
     "vm20.det.lapse_rate": "0.01",
     "vm20.expenses.inflation_reflected": "false",

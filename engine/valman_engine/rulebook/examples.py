@@ -13,6 +13,7 @@ from valman_engine.errors import InputError
 from valman_engine.rulebook.calculator import Calculator
 from valman_engine.rulebook.documents import Change, Example
 from valman_engine.rulebook.loading import load_rulebook
+from valman_engine.rulebook.own_columns import as_given
 from valman_engine.rulebook.rules import Amendment, Origin, Rulebook
 from valman_engine.rulebook.selection import AsOf
 from valman_engine.rulebook.written import read_value
@@ -50,6 +51,7 @@ def run_examples(
             if not rule_id:
                 raise InputError("an amendment's example must name its `rule`.")
             expected = read_value(expected, book.rule(rule_id).type)
+            given = {as_given(name, rule_id, book): value for name, value in given.items()}
             found = Calculator(manual if origin.shipped else book, as_of).value(rule_id, **given)
             found = found.tolist() if isinstance(found, np.ndarray) else found
             passed = _agree(expected, found, example.tolerance)

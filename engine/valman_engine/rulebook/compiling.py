@@ -336,8 +336,8 @@ class _Scope:
             return found
         if name == parser.UNAMENDED:
             cause = "`unamended` stands only in the formula of an amendment, with no arguments"
-            hint = "In place of `when`, write `a if unamended > b else unamended` in the formula."
-            raise FormulaError(cause, hint)
+            advice = "In place of `when`, write `a if unamended > b else unamended` in the formula."
+            raise FormulaError(cause, advice)
         if name in self.compiler.unreadable:
             raise _AlreadyReportedError
         local = self.version.written.where if self.version else {}

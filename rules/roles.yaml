@@ -25,13 +25,19 @@ roles:
   assets_credit_rating: {rule: vm20.assets.credit_rating, per: asset}
   assets_default_cost: {rule: vm20.assets.default_cost, per: asset}
   assets_default_table_life: {rule: vm20.assets.default_table_life, per: asset}
+  assets_derivative_payment: {rule: vm20.assets.derivative_payment, per: asset}
+  assets_derivative_value: {rule: vm20.assets.derivative_value, per: asset}
+  assets_floating_oas: {rule: vm20.assets.floating_oas, per: asset}
   assets_gross_spread: {rule: vm20.assets.gross_spread, per: asset}
   assets_guardrail_reserve: {rule: vm20.assets.guardrail_reserve, per: group}
+  assets_hedging_disregarded: {rule: vm20.assets.hedging_disregarded, type: boolean, per: group}
   assets_net_spread_adjustment: {rule: vm20.assets.net_spread_adjustment, per: group}
   assets_preliminary_net_spread: {rule: vm20.assets.preliminary_net_spread, per: asset}
   assets_reinvestment_default_cost: {rule: vm20.assets.reinvestment_default_cost, per: asset}
   assets_spread_table_life: {rule: vm20.assets.spread_table_life, per: asset}
   assets_starting_estimate: {rule: vm20.assets.starting_estimate, per: group}
+  assets_swap_spread: {rule: vm20.assets.swap_spread, per: asset}
+  assets_swap_table_term: {rule: vm20.assets.swap_table_term, per: group}
   assets_threshold_life: {rule: vm20.assets.threshold_life, per: group}
   assets_threshold_net_spread: {rule: vm20.assets.threshold_net_spread, per: asset}
   assets_threshold_rating: {rule: vm20.assets.threshold_rating}

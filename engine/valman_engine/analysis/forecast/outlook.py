@@ -30,7 +30,7 @@ from valman_engine.reserves.modeled.sources import Economy
 from valman_engine.rulebook.calculator import Calculator
 
 LONG = TENOR_NAMES.index("20y")
-EQUITY_RETURN = "projection.outer.equity_return"
+EQUITY_RETURN = "projection_outer_equity_return"
 
 
 @dataclass(frozen=True, eq=False)

@@ -33,7 +33,7 @@ def aged_portfolio(
     """
     rules, frame = supply.rules, supply.portfolio.copy()
     is_pimr, is_bond = frame["kind"] == "pimr", frame["kind"].isin(FIXED_INCOME)
-    left = rules.value("projection.assets.pimr_left", years_on=months / 12)
+    left = rules.value("projection_assets_pimr_left", years_on=months / 12)
     frame["book_value"] = frame["book_value"] * np.where(is_pimr, left, 1.0)
     is_rolled = follows_rates(frame) | (frame["amortization"] != "bullet")
     is_rolled |= frame["kind"].isin(DERIVATIVES)
@@ -48,7 +48,7 @@ def aged_portfolio(
     spread = _yield(coupon, due, bonds["market_value"].to_numpy(float) / par)
     spread -= np.interp(due / 12, TENORS, curve_at(0))
 
-    term = round(12 * rules.value("projection.assets.renewal_years"))
+    term = round(12 * rules.value("projection_assets_renewal_years"))
     renewals = np.where(due <= months, (months - due) // term + 1, 0)
     renewed, rated = renewals > 0, bonds["pbr_rating"].notna().to_numpy()
     if (benchmarked := renewed & rated).any():

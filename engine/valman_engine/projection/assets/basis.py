@@ -18,8 +18,8 @@ from valman_engine.projection.assets.kernel import NODE_MONTHS, Floats
 from valman_engine.projection.scenarios.scenario_set import bracket
 from valman_engine.rulebook.calculator import Calculator
 
-_BLEND, _TREASURIES = "vm20.assets.alternative_share", "vm20.assets.alternative_treasury_share"
-_MATURITY, _EQUITIES = "vm20.assets.alternative_maturity", "vm20.assets.alternative_equity_share"
+_BLEND, _TREASURIES = "assets_alternative_share", "assets_alternative_treasury_share"
+_MATURITY, _EQUITIES = "assets_alternative_maturity", "assets_alternative_equity_share"
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,24 +58,25 @@ class AssetBasis:
 
 def alternative_strategy(strategy: Strategy, rules: Calculator) -> Strategy:
     """Return the strategy that the rules prescribe in place of the company's (VM-20 7.E.1.g)."""
+    id_of = rules.book.id_of
     ratings = np.array(PBR_RATINGS, dtype=np.float64)
     shares = rules.values(_BLEND, pbr_rating=ratings)
     blend: dict[Any, float] = dict(zip(PBR_RATINGS, shares.tolist(), strict=True))
     blend["treasury"] = rules.value(_TREASURIES)
     if abs(sum(blend.values()) - 1) > 1e-9 or min(blend.values()) < 0:
         raise InputError(
-            f"the shares of {_BLEND} add up to {sum(blend.values()):.2%}; they must "
-            f"add up to 100%, with none below 0 and with {_TREASURIES} among them."
+            f"the shares of {id_of(_BLEND)} add up to {sum(blend.values()):.2%}; they must "
+            f"add up to 100%, with none below 0 and with {id_of(_TREASURIES)} among them."
         )
     maturities: dict[int, float] = {}
     for purchase in strategy.reinvestment:
         years = rules.value(_MATURITY, company_maturity=purchase.maturity)
         if years not in range(1, 31):
-            raise InputError(f"{_MATURITY} is {years:g}; expected 1 to 30 whole years.")
+            raise InputError(f"{id_of(_MATURITY)} is {years:g}; expected 1 to 30 whole years.")
         maturities[int(years)] = maturities.get(int(years), 0) + purchase.share
     equity = rules.value(_EQUITIES, company_equity_share=strategy.equity_share)
     if not 0 <= equity <= 1:
-        raise InputError(f"{_EQUITIES} is {equity:g}; expected 0 to 1.")
+        raise InputError(f"{id_of(_EQUITIES)} is {equity:g}; expected 0 to 1.")
     purchases = tuple(
         Purchase(rating=rating, maturity=maturity, share=min(1.0, share * weight))
         for maturity, share in maturities.items()
@@ -94,7 +95,7 @@ def strategy_terms(strategy: Strategy, rules: Calculator, longest_months: int) -
         float(strategy.borrowing_limit if strategy.shortfall == "borrow" else 0),
         float(strategy.sale_cost),
         float(strategy.borrowing_spread),
-        bool(rules.value("vm20.assets.borrowing_floored")),
+        bool(rules.value("assets_borrowing_floored")),
         *bracket(node_years),
     )
 

@@ -31,9 +31,7 @@ class Prescribed:
             wanted, which = np.unique(terms[on_swaps], return_inverse=True)
             rows = self.swaps.loc[
                 [
-                    self.rules.value(
-                        "vm20.assets.swap_table_term", swap_term=t, tabled_terms=tabled
-                    )
+                    self.rules.value("assets_swap_table_term", swap_term=t, tabled_terms=tabled)
                     for t in wanted
                 ]
             ]
@@ -70,13 +68,13 @@ class Prescribed:
             **parts,
         )
         segment = {"statement_values": values, "lives": lives}
-        rating = self.rules.value("vm20.assets.threshold_rating")
-        life = self.rules.value("vm20.assets.threshold_life", **segment)
+        rating = self.rules.value("assets_threshold_rating")
+        life = self.rules.value("assets_threshold_life", **segment)
         threshold = self._table_values(np.array([rating]), np.array([life]))
         adjustment = self.rules.value(
-            "vm20.assets.net_spread_adjustment",
+            "assets_net_spread_adjustment",
             segment_net_spread=self.rules.value(
-                "vm20.assets.average_net_spread", net_spreads=net_spreads, **segment
+                "assets_average_net_spread", net_spreads=net_spreads, **segment
             ),
             threshold_net_spread=self._values("threshold_net_spread", **threshold)[0],
         )
@@ -106,4 +104,4 @@ class Prescribed:
         return self._values(rule, projection_year=years, **cells).reshape(-1, self.years)
 
     def _values(self, rule: str, **inputs: Floats) -> Floats:
-        return np.array(self.rules.values(f"vm20.assets.{rule}", **inputs), dtype=np.float64)
+        return np.array(self.rules.values(f"assets_{rule}", **inputs), dtype=np.float64)

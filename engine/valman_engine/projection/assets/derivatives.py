@@ -70,7 +70,7 @@ def project_derivatives(
                 underlying[:1] = one["coupon"]
         flows[due - 1] += (
             rules.values(
-                "vm20.assets.derivative_payment",
+                "assets_derivative_payment",
                 derivative_kind=one["kind"],
                 is_written=str(one["direction"]) == "written",
                 notional=one["notional"],
@@ -84,7 +84,7 @@ def project_derivatives(
         if pd.notna(one["running_cost"]):
             flows[:expiry] -= one["notional"] * one["running_cost"] / 12
         values += rules.values(
-            "vm20.assets.derivative_value",
+            "assets_derivative_value",
             opening_value=one["book_value"],
             months_to_expiry=expiry,
             months_elapsed=12.0 * np.arange(years + 1),

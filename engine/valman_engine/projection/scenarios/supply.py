@@ -21,7 +21,7 @@ from valman_engine.rulebook.calculator import Calculator
 
 # A published set starts on a fitted curve, which may miss the actual one by a few basis points.
 _CURVE_TOLERANCE = 0.0025
-_IMPORT_OBSTACLE = "vm20.scenarios.import_obstacle"
+_IMPORT_OBSTACLE = "scenarios_import_obstacle"
 
 
 class ScenarioSupply(Findings):
@@ -67,10 +67,11 @@ class ScenarioSupply(Findings):
 
     def deterministic(self, months: int) -> ScenarioSet:
         """Return the one scenario of the deterministic reserve."""
-        tests, number = self.exclusion_test(months), self.rules.value("vm20.dr.scenario")
+        tests, number = self.exclusion_test(months), self.rules.value("dr_scenario")
         if number not in tests.ids:
             raise InputError(
-                f"vm20.dr.scenario is {number:g}, which is no exclusion test scenario."
+                f"{self.rules.book.id_of('dr_scenario')} is {number:g}, "
+                "which is no exclusion test scenario."
             )
         return replace(tests.select([tests.ids.index(number)]), is_deterministic=True)
 
@@ -90,7 +91,7 @@ class ScenarioSupply(Findings):
         curve, history = self.curve, stated or self.history
         if stated:
             self.add(notes=[f"the mean reversion point of {stated:.2%} is stated, not calculated."])
-        if self.rules.value("vm20.scenarios.academy_prescribed"):
+        if self.rules.value("scenarios_academy_prescribed"):
             note = (
                 f"the scenarios come from valman's rebuild of {SOURCE}, which matches the "
                 "Academy's workbook in its model but not scenario by scenario."
@@ -107,11 +108,11 @@ class ScenarioSupply(Findings):
     @cached_property
     def numbers(self) -> list[int]:
         """The numbers of the stochastic scenarios that are generated."""
-        count, full = self.settings.count, int(self.rules.value("vm20.scenarios.full_count"))
+        count, full = self.settings.count, int(self.rules.value("scenarios_full_count"))
         if count < full and self.settings.picked:
-            months = int(self.rules.value("vm20.scenarios.picker_months"))
+            months = int(self.rules.value("scenarios_picker_months"))
             return pick(self.generator, count, among=full, months=months, seed=self.settings.seed)
-        if count < full and self.rules.value("vm20.scenarios.picker_required"):
+        if count < full and self.rules.value("scenarios_picker_required"):
             reason = (
                 f"the {count:,} scenarios are the first of {full:,}, not a subset from the "
                 "scenario picker (VM-20 7.G.2.c). Set `picked: true` under `scenarios:`."
@@ -126,7 +127,7 @@ class ScenarioSupply(Findings):
     @cached_property
     def _imported_tests(self) -> ScenarioSet:
         tests = self._import(self.settings.exclusion_test)
-        count = int(self.rules.value("vm20.scenarios.test.count"))
+        count = int(self.rules.value("scenarios_test_count"))
         if tests.ids != tuple(range(1, count + 1)):
             cause = (
                 f"has {tests.count} scenarios, numbered {tests.ids[0]} to {tests.ids[-1]}; the "
@@ -159,7 +160,7 @@ class ScenarioSupply(Findings):
 
     def _note_origin(self, file: ScenarioSource, yields: Floats) -> None:
         """Being imported does not make a set the prescribed one."""
-        if _IMPORT_OBSTACLE not in self.rules.book.rules:  # As in a stored run's rules.
+        if _IMPORT_OBSTACLE not in self.rules.book.roles:
             return
         if file.demonstration and not self.folder.read(file.demonstration).data.strip():
             raise InputError(Problem("is empty, so it demonstrates nothing.", file.demonstration))

@@ -112,7 +112,7 @@ class PoolValuer:
             return stated
         company, alternative = (pool.solved[strategy][1][part.name] for strategy in STRATEGIES)
         title = "On the company's investment strategy"
-        self.sheet.apply(side, [part], "DR", title, "vm20.dr.reserve", **company.inputs)
+        self.sheet.apply(side, [part], "DR", title, "dr_reserve", **company.inputs)
         reserve, strategy = self._guardrail(
             side, [part], "DR", company.reserve, alternative.reserve
         )
@@ -131,7 +131,7 @@ class PoolValuer:
             assert company is not None and alternative is not None
             pimr = sum(part.pimr for part in parts)
             given: dict[str, Any] = {"additional_amount": 0.0, "pimr": pimr}
-            title, rule = "On the company's investment strategy", "vm20.sr.reserve"
+            title, rule = "On the company's investment strategy", "sr_reserve"
             if isinstance(company, RepresentativeReserve):
                 for step in company.assessment.steps:
                     self.sheet.apply(side, parts, step.figure, step.title, step.rule, **step.given)
@@ -185,7 +185,7 @@ class PoolValuer:
         self, side: Side, parts: Sequence[Part], figure: str, company: float, alternative: float
     ) -> tuple[float, str]:
         given = {"company_reserve": company, "alternative_reserve": alternative}
-        title, rule = "After the prescribed alternative strategy", "vm20.assets.guardrail_reserve"
+        title, rule = "After the prescribed alternative strategy", "assets_guardrail_reserve"
         reserve = float(self.sheet.apply(side, parts, figure, title, rule, **given))
         strategy = STRATEGIES[abs(reserve - alternative) < abs(reserve - company)]
         row = {"basis": side, "group": pool_name(parts), "reserve": figure}
@@ -212,9 +212,7 @@ class PoolValuer:
             combined, _ = self._guardrail(side, [whole], "DR", company.reserve, alternative.reserve)
             alone = [pool.dr[part.name] for pool, part, _ in members]
             given = {"category_dr": alone, "combined_dr": combined}
-            shared = self.sheet.apply(
-                side, [whole], "DR", "By category", "vm20.dr.by_category", **given
-            )
+            shared = self.sheet.apply(side, [whole], "DR", "By category", "dr_by_category", **given)
             shares = np.broadcast_to(shared, len(members)).tolist()
             for (pool, part, _), share in zip(members, shares, strict=True):
                 pool.dr[part.name] = share

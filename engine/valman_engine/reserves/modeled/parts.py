@@ -204,7 +204,7 @@ def _add_net_premium(sources: Sources, part: Part, results: NetPremiumResults) -
         if len(rows):
             part.npr[side] = float(total["npr"])
             given = {name: float(total[name]) for name in ("due_premium", "deferred_premium")}
-            part.premium_asset[side] = rules.value("vm20.reserve.premium_asset", **given)
+            part.premium_asset[side] = rules.value("reserve_premium_asset", **given)
         else:
             part.npr[side] = part.given(side, "npr") or 0.0
             part.premium_asset[side] = part.given(side, "due_deferred_premium") or 0.0

@@ -23,7 +23,7 @@ from valman_engine.rulebook.calculator import Calculator
 HALF_CENT = 0.005
 _NEAR = 1e-5  # Of the present value of outgo: starting assets nearer than this change nothing.
 _MOST_DIRECT_ITERATIONS = 60
-_LEAST_OBLIGATION = "vm20.sr.least_obligation"
+_LEAST_OBLIGATION = "sr_least_obligation"
 _FIRST_STOCHASTIC_SLOPE = -1.5  # More assets earn more than the discount rate, and so lower the SR.
 
 
@@ -98,7 +98,7 @@ class Reserves:
         """Return the DR of VM-20 4.A on the given starting assets."""
         projected = self.project(part, basis, starting_assets, multipliers, scenario)
         inputs = {name: float(value[0]) for name, value in dr_inputs(part, projected).items()}
-        rule = "vm20.dr.reserve" if scenario is None else "vm20.dr.present_value"
+        rule = "dr_reserve" if scenario is None else "dr_present_value"
         reserve = self.rules(part).value(rule, **inputs)
         return Deterministic(reserve, starting_assets, projected, inputs)
 
@@ -144,12 +144,12 @@ class Reserves:
             for last in np.unique(years):
                 these = years == last
                 reserves[these] = rules.values(
-                    "vm20.sr.scenario_reserve",
+                    "sr_scenario_reserve",
                     assets=held[: last + 1, these],
                     one_year_rates=rates[:last, these],
                 )
             given = {"scenario_reserves": reserves, "additional_amount": 0.0, "pimr": pimr}
-            return rules.value("vm20.sr.reserve", **given), reserves
+            return rules.value("sr_reserve", **given), reserves
 
         pimr = sum(part.pimr for part in parts)
         together, reserves = reserve(np.sum(assets, axis=0), pimr, np.sum(flows, axis=0))
@@ -162,7 +162,7 @@ class Reserves:
             bare = [replace(p, external=None) if _is_loosely_hedged(p) else p for p in parts]
             unhedged = self.stochastic_on(bare, basis, starting_assets, multipliers, scenarios)
             given = {"hedged_reserve": together, "unhedged_reserve": unhedged.reserve}
-            if rules.value("vm20.assets.hedging_disregarded", **given):
+            if rules.value("assets_hedging_disregarded", **given):
                 return unhedged
         return Stochastic(together, reserves, scenarios.ids, alone, amounts)
 
@@ -227,12 +227,12 @@ class Reserves:
             raise InputError(Problem(cause, place=f"group {part.name}", hint=hint))
         inputs = {name: float(value[0]) for name, value in dr_inputs(part, projected).items()}
         inputs["liquidating_assets"] = assets
-        reserve = self.rules(part).value("vm20.dr.reserve", **inputs)
+        reserve = self.rules(part).value("dr_reserve", **inputs)
         return Deterministic(reserve, assets, projected, inputs, count)
 
     def _target(self, parts: Sequence[Part], modeled_reserve: float) -> float:
         target: float = self.rules(*parts, label="starting assets").value(
-            "vm20.assets.starting_estimate",
+            "assets_starting_estimate",
             modeled_reserve=modeled_reserve,
             **collar_inputs(parts, self.side),
         )
@@ -268,7 +268,7 @@ def years_with_cash_flows(projected: Projected) -> int:
 def _years_with_obligations(rules: Calculator, flows: Floats) -> NDArray[np.intp]:
     """Return how many year ends count in each scenario, given gross flows `[year, scenario]`."""
     later = flows[::-1].cumsum(axis=0)
-    if _LEAST_OBLIGATION in rules.book.rules:
+    if _LEAST_OBLIGATION in rules.book.roles:
         remain = later >= rules.value(_LEAST_OBLIGATION)
     else:  # In a stored run's rules, all scenarios end together.
         remain = np.broadcast_to(later.any(axis=1, keepdims=True), later.shape)

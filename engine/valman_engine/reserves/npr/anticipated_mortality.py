@@ -27,7 +27,7 @@ def anticipated_rates(
             life.policies.iloc[rows],
             int(facts.years[rows].max()),
             age_basis=product.age_basis,
-            margin=bool(rules.value("vm20.det.mortality_with_margins")),
+            margin=bool(rules.value("det_mortality_with_margins")),
             future_improvement=False,
             before_grading=True,
         )

@@ -22,7 +22,7 @@ def compress(
 ) -> tuple[CashFlowModel, pd.DataFrame]:
     """Return a model of at most `most` policies of each product, and a table of them."""
     values = _present_values(model, rules)
-    tolerance = float(rules.value("simplified.clustering.tolerance"))
+    tolerance = float(rules.value("simplified_clustering_tolerance"))
     policies, tables = model.policies, []
     faces = policies["face_amount"].to_numpy(np.float64) * model.weights
     ids = policies["policy_id"].to_numpy(str)
@@ -103,7 +103,7 @@ def _present_values(model: CashFlowModel, rules: Calculator) -> Floats:
     future counts, and a low and a high level rate.
     """
     near, low, high, net_weight = (
-        float(rules.value(f"simplified.clustering.{name}"))
+        float(rules.value(f"simplified_clustering_{name}"))
         for name in ("near_term_rate", "low_rate", "high_rate", "net_weight")
     )
     years, shape = np.arange(model.months + 1) / 12, (model.years, len(model.plans))

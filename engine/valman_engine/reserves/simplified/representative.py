@@ -138,7 +138,7 @@ class Representative:
             inputs = (drawn.economic, amount, self.basis(basis), Multipliers(**drawn.multiples))
             held = held_outside(self.sources, part, drawn.economic, "stochastic")
             projected.append(part.model.project(*inputs, held))
-            reserves.append(rules.values("vm20.dr.present_value", **dr_inputs(part, projected[-1])))
+            reserves.append(rules.values("dr_present_value", **dr_inputs(part, projected[-1])))
 
         def assess(chosen: slice) -> Assessment:
             scenarios = drawn.index.assign(reserve=np.sum(reserves[chosen], axis=0))
@@ -171,7 +171,7 @@ def _assess(
     steps: list[RuleStep] = []
 
     def step(figure: str, title: str, name: str, **given: Any) -> float:
-        steps.append(RuleStep(figure, title, f"simplified.rsm.{name}", given))
+        steps.append(RuleStep(figure, title, f"simplified_rsm_{name}", given))
         return float(rules.value(steps[-1].rule, **given))
 
     is_anticipated = scenarios["risk"] == ANTICIPATED
@@ -182,7 +182,7 @@ def _assess(
     risks = pd.DataFrame(index=pd.Index(list(by_risk), name="risk"))
     risks["mean"] = [
         rules.value(
-            "simplified.rsm.risk_mean",
+            "simplified_rsm_risk_mean",
             scenario_reserves=rows["reserve"].to_numpy(),
             weights=rows["weight"].to_numpy(),
         )
@@ -201,7 +201,7 @@ def _assess(
     def amounts(level: str) -> list[float]:
         return [
             rules.value(
-                "simplified.rsm.risk_amount",
+                "simplified_rsm_risk_amount",
                 scenario_reserves=rows["reserve"][rows["level"] == level].to_numpy(),
                 central_estimate=central,
             )
@@ -219,7 +219,7 @@ def _assess(
         given = {"capital": margin, **_run_off(projected)}
         margin = step("aggregate margin", "Cost of capital", "cost_of_capital_margin", **given)
     risks["margin"] = rules.value(
-        "simplified.rsm.margin_share", risk_amounts=basis.to_numpy(), aggregate_margin=margin
+        "simplified_rsm_margin_share", risk_amounts=basis.to_numpy(), aggregate_margin=margin
     )
     given = {"central_estimate": central, "aggregate_margin": margin}
     reserve = step("SR", "With the aggregate margin", "reserve", **given)
@@ -236,7 +236,7 @@ def _independent_amounts(
     found, rest = [], amounts
     for risks in sets:
         given = {"risk_amounts": amounts[risks].to_numpy()}
-        found.append(rules.value("simplified.rsm.dependent_amount", **given))
+        found.append(rules.value("simplified_rsm_dependent_amount", **given))
         rest = rest.drop(risks)
     return [*found, *rest]
 

@@ -122,7 +122,8 @@ def leading_first(policies: pd.DataFrame, products: Mapping[str, Product]) -> pd
     """Return the policies with the leading life in the first life's columns."""
     if COVERED_2 not in policies or IS_REVERSED in policies:
         return policies
-    rows, changed = second_leads(policies, products), {}
+    rows = second_leads(policies, products)
+    changed: dict[str, pd.Series[Any]] = {}
     for name, name_2 in zip(OF_A_LIFE, SECOND_LIFE, strict=True):
         one, other = policies[name], policies[name_2]
         if one.dtype == "category":

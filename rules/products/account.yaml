@@ -268,9 +268,10 @@ versions:
     evidence: inferred
     where:
       growth: 1 if product.is_under_way else product.account.growth
-    formula: >
-      product.account.charged * growth if solving else product.account.charged if
-      product.account.is_in_default else max(product.account.charged, 0) * growth
+      at_fixed_rate: >
+        product.account.charged * growth if solving else product.account.charged if
+        product.account.is_in_default else max(product.account.charged, 0) * growth
+    formula: at_fixed_rate + product.index.earnings
 ---
 rule: product.account.value
 title: Account value at the end of the month

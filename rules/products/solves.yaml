@@ -119,7 +119,7 @@ versions:
     evidence: inferred
     formula: >
       product.solve.until_run_out(year_end_balances=year_ends((product.solve.account(solved_premium=premium,
-      account_value=balance) for policy_month in between(product.month_under_way,
+      account_value=balance, at_valuation=true) for policy_month in between(product.month_under_way,
       product.final_month)), ending_at=final_balance))
 ---
 rule: product.solve.guarantee_level_premium

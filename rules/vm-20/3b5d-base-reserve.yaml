@@ -18,8 +18,14 @@ versions:
     adopted: 2012-12-02
     cite: VM-20 3.B.6
     evidence: text
-    when: npr_method == "universal_life"
+    when: npr_method == "universal_life" and not product.index.is_used
     formula: vm_a.ul.reserve
+  - effective: 2017-01-01
+    adopted: 2012-12-02
+    cite: VM-20 3.B.6
+    evidence: text
+    when: npr_method == "universal_life" and product.index.is_used
+    formula: vm_c.indexed.reserve
 examples:
   - valuation_date: 2024-12-31
     given: {npr_method: ulsg, vm20.npr.ul.pv_benefits: 900, vm20.npr.ul.pv_net_premiums: 600, vm20.npr.ul.expense_allowance: 100, account_value: 50, vm20.npr.ul.fund_needed: 200}

@@ -2,9 +2,21 @@
 
 from __future__ import annotations
 
+from typing import Literal
+
+from pydantic import Field
+
 from valman_engine.assumptions.document import AssumptionDocument, Fraction, Interest, Spread
-from valman_engine.files.models import Model
+from valman_engine.files.models import Model, Number
 from valman_engine.files.schedule import ONE, ZERO, Amounts, Changes, Multiples, Rates, Yields
+
+
+class IndexOptions(Model):
+    """How the options on an index are priced, and whether caps follow what they cost."""
+
+    volatility: Number = Field(ge=0.01, le=1)
+    dividend_yield: Interest
+    caps: Literal["budget", "declared"] = "budget"
 
 
 class CreditingStrategy(Model):
@@ -13,6 +25,7 @@ class CreditingStrategy(Model):
     spread: Spread
     current_rate: Interest | None = None
     cost_of_insurance: Rates = ONE  # Of the product's rates, which are the most that it may charge.
+    index: IndexOptions | None = None
 
 
 class CreditingMargin(Model):

@@ -49,6 +49,7 @@ _LARGEST_AMOUNT = 1e12
 
 def inforce_columns(products: Mapping[str, Product]) -> list[Column]:
     guarantees = {each.column for product in products.values() for each in product.guarantees}
+    indexed = {each.column for product in products.values() for each in product.index_accounts}
     ids = ("policy_number", "policy_no")
     return [
         Column("policy_id", "text", aliases=ids, identifies="policy"),
@@ -70,6 +71,10 @@ def inforce_columns(products: Mapping[str, Product]) -> list[Column]:
         _optional("paid_to_date", "date"),
         _amount("account_value", signed=True),
         *(_amount(name, signed=True) for name in sorted(guarantees)),
+        *(
+            _optional(name, "number", minimum=0, maximum=1, units="fraction")
+            for name in sorted(indexed)
+        ),
         _amount("supplied_reserve"),
         _amount("net_amount_at_risk"),
         _amount("annual_premium"),

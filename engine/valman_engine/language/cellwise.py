@@ -51,6 +51,12 @@ def _months(days: Array) -> Any:
     return whole.astype("M8[D]").astype("M8[M]").astype(np.float64)
 
 
+def _normal(x: Array) -> Any:
+    from scipy.special import ndtr  # SciPy is slow to load.
+
+    return ndtr(x)
+
+
 CELLWISE: dict[str, Callable[..., Any]] = {
     "+": np.add,
     "-": np.subtract,
@@ -62,6 +68,7 @@ CELLWISE: dict[str, Callable[..., Any]] = {
     "sqrt": np.sqrt,
     "ln": np.log,
     "exp": np.exp,
+    "normal": _normal,
     "floor": lambda x: np.floor(x + TOLERANCE),
     "ceiling": lambda x: np.ceil(x - TOLERANCE),
     "round up": partial(_round, "up"),

@@ -53,7 +53,7 @@ _N, _B, _SAME = "number", "boolean", "same"
 _FILTERS = ("where", "default")
 _GROUPS: dict[tuple[str, ...], Signature] = {
     ("+", "-", "*", "/", "**", "round", *(f"round {t}" for t in TIES)): Signature((_N, _N), _N),
-    ("negative", "abs", "sqrt", "ln", "exp", "floor", "ceiling"): Signature((_N,), _N),
+    ("negative", "abs", "sqrt", "ln", "exp", "normal", "floor", "ceiling"): Signature((_N,), _N),
     ("<", "<=", ">", ">=", "==", "!="): Signature((_SAME, _SAME), _B),
     ("in",): Signature((_SAME,), _B, repeats=True),
     ("not",): Signature((_B,), _B),

@@ -48,6 +48,7 @@ _ONCE_PYTHON = (
     _ROLES,
     "vm-20/2a-comparison.yaml",
     "vm-20/7e1-alternative-strategy.yaml",
+    "vm-20/7f4-index-hedges.yaml",
     "vm-20/9-company-assumptions.yaml",
 )
 _RESTATED = {"title", "note", "unit", "type", "per", "choices", "optional"}

@@ -39,7 +39,10 @@ _STAND_INS = {
 
 def guaranteed(seriatim: Seriatim, equity_return: float | None = None) -> PolicyMonths:
     basis = "guaranteed charges and interest, and the planned premium."
-    return PolicyMonths(seriatim, basis, _returns(seriatim, equity_return))
+    rates = dict(_returns(seriatim, equity_return))
+    if equity_return is None:  # No growth of an index is guaranteed.
+        rates["equity_year_return"] = partial(np.full, 1, -1.0)
+    return PolicyMonths(seriatim, basis, rates)
 
 
 def current(

@@ -155,6 +155,16 @@ class Code:
         )
         return self.build.call(function, values)
 
+    def each_lane(self, name: str, vector: Register) -> Register:
+        """Apply a function of the C library, for which LLVM has no intrinsic."""
+        function = self.module.globals.get(name) or ir.Function(
+            self.module, ir.FunctionType(NUMBER, [NUMBER]), name
+        )
+        for lane in map(WHOLE, range(LANES)):
+            result = self.build.call(function, [self.build.extract_element(vector, lane)])
+            vector = self.build.insert_element(vector, result, lane)
+        return vector
+
     def _parameter(self, name: str, axis: int | None) -> Register:
         """Return an extent (no axis), an array's address (-1) or its stride along an axis."""
         if (name, axis) not in self._given:

@@ -67,6 +67,9 @@ class Operations(Code):
                 return reduce(lambda a, b: self.build.select(self.test(sign, a, b), a, b), operands)
             case ["in"]:
                 return do("max", ZERO, *(do("==", first, option) for option in operands[1:]))
+            case ["normal"]:
+                tail = self.each_lane("erfc", do("*", first, splat(-math.sqrt(0.5))))
+                return do("*", tail, splat(0.5))
             case ["negative"]:
                 return self.build.fneg(first)
             case ["not"]:

@@ -16,14 +16,15 @@ from valman_engine.language.months.roll import Layout, Roll, Rows, Totals
 from valman_engine.language.values import Array, Floats
 from valman_engine.rulebook.months import EARLIER, IS_DR, is_series, position
 
+HEDGES = "index_hedges"  # What options on index credits pay, less what they cost.
 # What is added up each month. `loans` and `in_force` are balances at the month's end.
 CASH_FLOWS = (
     *("premiums", "commissions", "premium_tax", "expenses", "surrenders", "maturities"),
     *("dividends", "conversions", "ceded_premiums", "ceded_surrenders", "allowances", "deaths"),
-    *("claim_expenses", "ceded_deaths", "loan_interest"),
+    *("claim_expenses", "ceded_deaths", "loan_interest", HEDGES),
 )
 FLOWS = (*CASH_FLOWS, "loans", "in_force")
-INCOME = ("premiums", "ceded_surrenders", "ceded_deaths", "allowances", "loan_interest")
+INCOME = ("premiums", "ceded_surrenders", "ceded_deaths", "allowances", "loan_interest", HEDGES)
 AT_MONTH_END = ("deaths", "claim_expenses", "ceded_deaths", "loan_interest")
 BENEFITS = ("deaths", "surrenders", "maturities", "dividends", "conversions")
 CEDED_BENEFITS = ("ceded_deaths", "ceded_surrenders")

@@ -20,6 +20,7 @@ from valman_engine.projection.liabilities.projection import (
     CASH_FLOWS,
     CEDED_BENEFITS,
     FLOWS,
+    HEDGES,
     INCOME,
     LiabilityProjection,
     Multipliers,
@@ -33,8 +34,10 @@ from valman_engine.threads import on_threads
 
 BLOCK_SIZE = 128  # The scenarios that one thread or worker takes at a time.
 # Cash flows of the assets that are held outside the portfolio. Both count as income.
-ITEMS = (*CASH_FLOWS, "loan_repayments", "external_assets")
-INCOME_ITEMS = (*INCOME, "loan_repayments", "external_assets")
+_OUTSIDE = ("loan_repayments", "external_assets")
+# The hedges of index credits are reported among the external assets.
+ITEMS = tuple(item for item in (*CASH_FLOWS, *_OUTSIDE) if item != HEDGES)
+INCOME_ITEMS = tuple(item for item in (*INCOME, *_OUTSIDE) if item != HEDGES)
 
 
 @dataclass(frozen=True)
@@ -155,18 +158,25 @@ def project_block(block: Block) -> Projected:
     repayments = loans[:-1] - loans[1:]
     items = np.concatenate([flows[: len(CASH_FLOWS)], [repayments, external_flows]])
     discount = assets.discount_factors() if block.discounted else assets.assets * np.nan
-    at_end = (*AT_MONTH_END, *ITEMS[len(CASH_FLOWS) :])
-    factors = [discount[1:] if item in at_end else discount[:-1] for item in ITEMS]
+    at_end = (*AT_MONTH_END, *_OUTSIDE)
+    factors = [discount[1:] if item in at_end else discount[:-1] for item in (*CASH_FLOWS, *_OUTSIDE)]
     return Projected(
         assets=assets.assets[::12] + loans[::12] + external_values,
-        cash_flows=_in_order(items.reshape(len(ITEMS), years, 12, count)),
-        present_values=np.array([_in_order(i * f) for i, f in zip(items, factors, strict=True)]),
+        cash_flows=_reported(_in_order(items.reshape(len(items), years, 12, count))),
+        present_values=_reported(np.array([_in_order(i * f) for i, f in zip(items, factors, strict=True)])),
         discount=discount,
         portfolio_rates=np.vstack([opening_rate, assets.portfolio_rate[11:-1:12]]),
         in_force=flows[FLOWS.index("in_force"), 11::12],
         held_outside=held_outside,
         policy_months=np.full(count, sum(one.rows.months for one in block.policies)),
     )
+
+
+def _reported(amounts: Floats) -> Floats:
+    """Return the amounts by `ITEMS`."""
+    at = CASH_FLOWS.index(HEDGES)
+    amounts[-1] += amounts[at]
+    return np.delete(amounts, at, axis=0)
 
 
 def _in_order(values: Floats) -> Floats:

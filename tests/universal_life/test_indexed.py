@@ -27,7 +27,7 @@ CAPPED = {"name": "capped", "allocation": 0.5, "cap": 0.1, "guaranteed_cap": 0.0
 UNCAPPED = {"name": "uncapped", "allocation": 0.3, "participation": 0.7, "spread": 0.02, **COSTS}
 FLAT = {"name": "flat", "allocation": 0.7, "cap": 0.02, "floor": 0.02}
 NO_EXPENSES = {"maintenance": {"per_policy": 0}, "commissions": 0, "premium_tax": 0, "inflation": 0}
-FACE, PREMIUM, VALUE, LAPSE, VOLATILITY, YIELD = 200_000, 9000, 30_000, 0.05, 0.16, 0.02
+FACE, PREMIUM, VALUE, LAPSE, VOLATILITY, YIELD = 200_000, 1500, 60_000, 0.05, 0.16, 0.02
 # Valued as policy month 68 begins, with cover for 28 years.
 ROW = f"2020-05-31,40,F,N,{FACE},quarterly,{PREMIUM},{VALUE}"
 UNDER_WAY, FINAL = 68, 336
@@ -103,7 +103,7 @@ def plainly(deaths, portfolio, treasury, returns=None):
 
     Without `returns`, options pay as VM-20 7.F.4.a prescribes.
     """
-    flows = {name: np.zeros(12 * len(portfolio)) for name in ("start", "end", "hedges", "deaths")}
+    flows = {name: np.zeros(12 * len(portfolio)) for name in ("start", "hedges", "deaths")}
     mix, alive, fixed, segments = np.array([5 / 8, 3 / 8]), 1.0, 0.2 * VALUE, []
 
     def start(month, amount, step):
@@ -115,7 +115,8 @@ def plainly(deaths, portfolio, treasury, returns=None):
 
     for month in (58, 61, 64, 67):
         start(month, 0.8 * VALUE / 4, 0)
-    value = VALUE
+    value, dying = VALUE, 1 - (1 - deaths[5]) ** (1 / 12)  # In the month under way.
+    alive, flows["deaths"][0] = 1 - dying, dying * FACE
     for step, month in enumerate(range(UNDER_WAY + 1, FINAL + 1), 1):
         year, at = (month - 1) // 12 + 1, step - 1
         charge = (20 if (month - 2) // 12 + 1 < 8 else 0) * FACE / 1000
@@ -126,7 +127,9 @@ def plainly(deaths, portfolio, treasury, returns=None):
         fixed += 0.92 * premium - 8 - 0.02 * FACE / 1000
         held = sum(one[1] for one in segments)
         benefit = max(FACE, fixed + held)
-        fixed -= (0.5 if year < 8 else 1.2) / 1000 * max(benefit / 1.02 ** (1 / 12) - fixed - held, 0)
+        fixed -= (
+            (0.5 if year < 8 else 1.2) / 1000 * max(benefit / 1.02 ** (1 / 12) - fixed - held, 0)
+        )
         if fixed < 0:
             for one in segments:
                 one[1] *= 1 + fixed / held
@@ -145,7 +148,7 @@ def plainly(deaths, portfolio, treasury, returns=None):
         value = fixed + sum(one[1] for one in segments)
         dying = alive * (1 - (1 - deaths[year - 1]) ** (1 / 12))
         alive -= dying
-        flows["deaths"][at] = dying * max(benefit, value)
+        flows["deaths"][at] += dying * max(benefit, value)
     flows["start"][FINAL - UNDER_WAY] -= alive * value
     return flows["start"] + flows["hedges"], -flows["deaths"]
 
@@ -174,7 +177,7 @@ def test_the_dr_agrees_with_a_plain_calculation(valued):
 
 def test_the_sr_agrees_with_a_plain_calculation(valued):
     sources, part = valued
-    scenarios, assets = sources.stochastic(part.model.months), 20_000
+    scenarios, assets = sources.stochastic(part.model.months), 50_000
     found = Reserves(sources).stochastic_on([part], ProjectionBasis(), [assets])
 
     projected = part.model.project(scenarios, assets)
@@ -185,12 +188,15 @@ def test_the_sr_agrees_with_a_plain_calculation(valued):
     discount = np.cumprod(1 / (1 + 1.05 * scenarios.one_year_rates()), axis=0)
     reserves = np.maximum(assets + (-portfolio.assets[12::12] * discount).max(axis=0), 0)
 
+    assert np.ptp(reserves) > 1000
     assert found.reserve == pytest.approx(np.sort(reserves)[-3:].mean(), abs=0.01)
 
 
 @pytest.mark.parametrize("basis", [{}, {"interest": 0.02, "equity_return": 0.2}])
 def test_an_account_whose_cap_is_its_floor_is_a_fixed_account(root, basis):
-    fixed, flat = (valman.cashflows(root, n, guaranteed=True, **basis).months for n in ("UL", "FLAT"))
+    fixed, flat = (
+        valman.cashflows(root, n, guaranteed=True, **basis).months for n in ("UL", "FLAT")
+    )
 
     assert flat["indexed_value"].max() > VALUE
     pd.testing.assert_frame_equal(flat[fixed.columns], fixed, atol=1e-6, rtol=0)
@@ -212,7 +218,9 @@ def net_premium_reserves(root, products, **columns):
 
 def with_interest(plan, interest, *accounts):
     keys = PRODUCTS[plan] | {"account": PRODUCTS[plan]["account"] | {"interest": interest}}
-    return keys | {"surrender_charge": 80} | ({"index_accounts": list(accounts)} if accounts else {})
+    return (
+        keys | {"surrender_charge": 80} | ({"index_accounts": list(accounts)} if accounts else {})
+    )
 
 
 def test_the_npr_rests_on_the_guarantees_at_the_policys_allocation(tmp_path):

@@ -147,7 +147,9 @@ class Product(Model):
     def terms(self) -> dict[str, Any]:
         """Every key, with those that are known only because a rule's input declares them."""
         derived = {"has_account": self.has_account, "guarantee_count": len(self.guarantees)}
-        return vars(self) | derived | {"index": {"count": len(self.index_accounts)}} | self._declared
+        return (
+            vars(self) | derived | {"index": {"count": len(self.index_accounts)}} | self._declared
+        )
 
     @property
     def document(self) -> Document:

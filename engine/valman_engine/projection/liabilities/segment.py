@@ -159,11 +159,15 @@ def project_block(block: Block) -> Projected:
     items = np.concatenate([flows[: len(CASH_FLOWS)], [repayments, external_flows]])
     discount = assets.discount_factors() if block.discounted else assets.assets * np.nan
     at_end = (*AT_MONTH_END, *_OUTSIDE)
-    factors = [discount[1:] if item in at_end else discount[:-1] for item in (*CASH_FLOWS, *_OUTSIDE)]
+    factors = [
+        discount[1:] if item in at_end else discount[:-1] for item in (*CASH_FLOWS, *_OUTSIDE)
+    ]
     return Projected(
         assets=assets.assets[::12] + loans[::12] + external_values,
         cash_flows=_reported(_in_order(items.reshape(len(items), years, 12, count))),
-        present_values=_reported(np.array([_in_order(i * f) for i, f in zip(items, factors, strict=True)])),
+        present_values=_reported(
+            np.array([_in_order(i * f) for i, f in zip(items, factors, strict=True)])
+        ),
         discount=discount,
         portfolio_rates=np.vstack([opening_rate, assets.portfolio_rate[11:-1:12]]),
         in_force=flows[FLOWS.index("in_force"), 11::12],

@@ -11,6 +11,7 @@ outline:
     - {column: minimum_npr, rule: vm20.npr.minimum}
     - {column: net_due_premium, rule: vm20.npr.ceded.net_due_premium}
     - {column: net_deferred_premium, rule: vm20.npr.ceded.net_deferred_premium}
+    - {column: waiver_claim_reserve, rule: vm20.waiver.claim_reserve}
   steps:  # From a reserve as it was calculated to the reserve that is held, in this order.
     - step: date_adjustment
       of: [dr, sr]

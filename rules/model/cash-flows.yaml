@@ -171,7 +171,7 @@ versions:
     formula: model.covered * product.reinsurance.allowance
 ---
 rule: model.flow.deaths
-title: Death benefits
+title: Death benefits, and claims on riders
 unit: dollars
 per: [policy, month]
 entry: true
@@ -180,7 +180,18 @@ versions:
     adopted: 2012-12-02
     cite: VM-20 7.B.1
     evidence: inferred
-    formula: model.deaths * product.death_benefit
+    formula: model.deaths * product.death_benefit + model.rider_claims
+---
+rule: model.rider_claims
+title: Claims on the riders that are valued with the policy
+unit: dollars
+per: [policy, month]
+versions:
+  - effective: 2017-01-01
+    adopted: 2012-12-02
+    cite: VM-20 7.B.1
+    evidence: inferred
+    formula: model.covered * (product.riders.monthly_claims * model.exposure)
 ---
 rule: model.flow.claim_expenses
 title: The expenses of death claims
@@ -205,7 +216,9 @@ versions:
     adopted: 2012-12-02
     cite: VM-20 8.C
     evidence: inferred
-    formula: model.deaths * product.reinsurance.death_benefit
+    formula: >
+      model.deaths * product.reinsurance.death_benefit + model.rider_claims *
+      product.reinsurance.coinsured
 ---
 rule: model.flow.loan_interest
 title: Interest on policy loans

@@ -43,11 +43,18 @@ versions:
     adopted: 2012-12-02
     cite: VM-20 7.B.1
     evidence: inferred
+    when: reserve_status != "extended_term"
     where:
       amount: >
         refuse("an increasing death benefit (option B) needs a product with an account") if
         death_benefit_option == "increasing" and not has_account else face_amount
     formula: benefit_schedule * amount if year <= coverage_years else 0
+  - effective: 2017-01-01
+    adopted: 2012-12-02
+    cite: VM-20 7.B.1
+    evidence: inferred
+    when: reserve_status == "extended_term"
+    formula: product.nonforfeiture.term_benefit
 ---
 rule: product.guaranteed.endowment
 title: The endowments and returns of premium at the end of the year
@@ -58,9 +65,16 @@ versions:
     adopted: 2012-12-02
     cite: VM-20 7.B.1
     evidence: inferred
+    when: reserve_status != "extended_term"
     where:
       at_maturity: face_amount if kind == "endowment" and year == coverage_years else 0
     formula: endowment_rates * face_amount / 1000 + at_maturity + product.guaranteed.refund
+  - effective: 2017-01-01
+    adopted: 2012-12-02
+    cite: VM-20 7.B.1
+    evidence: inferred
+    when: reserve_status == "extended_term"
+    formula: product.nonforfeiture.pure_endowment
 examples:
   - valuation_date: 2024-12-31
     given: {kind: endowment, endowment_rates: [100, 0], face_amount: 5000, coverage_years: 2, year: [1, 2]}
@@ -100,9 +114,16 @@ versions:
     adopted: 2012-12-02
     cite: VM-20 7.B.1
     evidence: inferred
+    when: reserve_status != "extended_term"
     formula: >
       max(endowment, death_benefit) if kind == "whole_life" and year == coverage_years else
       endowment
+  - effective: 2017-01-01
+    adopted: 2012-12-02
+    cite: VM-20 7.B.1
+    evidence: inferred
+    when: reserve_status == "extended_term"
+    formula: endowment
 ---
 rule: product.guaranteed.cash_value
 title: Cash surrender value at the end of the year, before any endowment is paid
@@ -114,6 +135,24 @@ versions:
     cite: VM-20 7.B.1
     evidence: inferred
     formula: cash_value_rates * face_amount / 1000
+---
+rule: product.year_end_cash_value
+title: Cash surrender value at the end of the year, in the policy's present status
+unit: dollars
+per: [policy, year]
+versions:
+  - effective: 2017-01-01
+    adopted: 2012-12-02
+    cite: VM-20 7.B.1
+    evidence: inferred
+    when: not product.nonforfeiture.applies
+    formula: cash_value
+  - effective: 2017-01-01
+    adopted: 2012-12-02
+    cite: VM-20 7.B.1
+    evidence: inferred
+    when: product.nonforfeiture.applies
+    formula: product.nonforfeiture.cash_value
 ---
 rule: product.survivor_benefit
 title: Paid to survivors at the end of the year, on the premiums as they were paid
@@ -176,10 +215,11 @@ versions:
     when: not has_account
     where:
       elapsed: product.month_of_year / 12
-      opening: max(previous(cash_value - product.survivor_benefit, 0), 0)
+      value: product.year_end_cash_value
+      opening: max(previous(value - product.survivor_benefit, 0), 0)
       closing: >
-        max(cash_value, product.survivor_benefit) if kind in ["whole_life", "endowment"] and year ==
-        coverage_years else cash_value
+        max(value, product.survivor_benefit) if kind in ["whole_life", "endowment"] and year ==
+        coverage_years else value
     formula: opening * (1 - elapsed) + closing * elapsed + product.additions.cash_value
   - effective: 2017-01-01
     adopted: 2012-12-02

@@ -35,6 +35,7 @@ versions:
     evidence: inferred
     formula: >
       product.is_current and kind != "term" and not has_account and present(assumed_additions_share)
+      and reserve_status != "extended_term"
 ---
 rule: product.dividend.applied
 title: The part of the dividend that buys paid-up additions

@@ -102,7 +102,14 @@ versions:
     adopted: 2012-12-02
     cite: VM-20 7.B.1
     evidence: inferred
+    when: reserve_status != "extended_term"
     formula: 12 * coverage_years
+  - effective: 2017-01-01
+    adopted: 2012-12-02
+    cite: VM-20 7.B.1
+    evidence: inferred
+    when: reserve_status == "extended_term"
+    formula: 12 * ceiling(product.nonforfeiture.last_month / 12)
 ---
 rule: product.flat_extra
 title: Flat extra rating of each year

@@ -49,7 +49,7 @@ versions:
     evidence: inferred
     formula: >
       kind == "term" and (attained_age < conversion_to_age if present(conversion_to_age) else
-      present(assumed_conversion_cost))
+      present(assumed_conversion_cost)) and not product.nonforfeiture.applies
 ---
 rule: product.conversion.cost
 title: The present value of a conversion's excess cost

@@ -91,7 +91,8 @@ versions:
     cite: VM-20 7.B.1
     evidence: inferred
     when: not has_account
-    formula: (product.premium.standard + product.premium.extra) * product.premium.modal_load
+    formula: >
+      (product.premium.standard + product.premium.extra + rider_premium) * product.premium.modal_load
   - effective: 2017-01-01
     adopted: 2012-12-02
     cite: VM-20 7.B.1

@@ -101,4 +101,6 @@ versions:
     formula: >
       refuse("a secondary guarantee rider is valued with its base policy; enter the two as one ULSG product")
         if rider and (kind == "ulsg" or max(guarantee_count, 0) > 0)
+      else refuse("a rider with no premium of its own is valued with its base policy; put its benefit in the base product")
+        if rider and kind == "term" and not any(gross_premium > 0)
       else rider

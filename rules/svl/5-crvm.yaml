@@ -12,15 +12,16 @@ versions:
     where:
       percent: >
         (first(svl.crvm.pv_benefits) + svl.crvm.allowance)
-        / first(pv(gross_premium, svl.crvm.discount))
+        / first(pv(gross_premium + rider_premium, svl.crvm.discount))
       excess_premium: first(gross_premium) - gross_premium[2]
       has_excess_premium: >
         paying_years > 1 and gross_premium[2] > 0 and excess_premium > 0
         and any(endowment + cash_value > excess_premium)
     formula: >
-      refuse("a first premium above the second, with cash values (SVL 5.B), is not supported")
+      0 if paying_years == 0
+      else refuse("a first premium above the second, with cash values (SVL 5.B), is not supported")
       if has_excess_premium
-      else percent * gross_premium - (svl.crvm.allowance if year == 1 else 0)
+      else percent * (gross_premium + rider_premium) - (svl.crvm.allowance if year == 1 else 0)
 ---
 rule: svl.crvm.allowance
 title: First-year expense allowance

@@ -11,7 +11,7 @@ versions:
     evidence: text
     source: Valuation Manual, 2024 edition; Section II as in the amendment proposals of 2016 and the 2026 edition
     formula: >
-      false if issue_date < vm20.scope.operative_date
+      false if vm20.scope.with_base or issue_date < vm20.scope.operative_date
       else false if not vm20.scope.contract_covered
       else false if vm20.scope.in_transition
       else not vm20.scope.exempt
@@ -37,6 +37,7 @@ versions:
     where:
       why_in: >
         "rider valued apart from its base policy" if vm20.scope.separate_rider
+        else product.riders.scope_reason if product.riders.any or product.nonforfeiture.applies
         else "group certificate with individual risk selection" if line == "group"
         else "material secondary guarantee, which the Life PBR Exemption does not cover" if vm20.exemption.claimed
         else "individual life issued on or after the operative date"
@@ -49,6 +50,7 @@ versions:
         else "the line of business is excluded"
     formula: >
       why_in if vm20.scope.included
+      else "rider valued with its base policy" if vm20.scope.with_base
       else "issued before the operative date" if issue_date < vm20.scope.operative_date
       else excluded_line if not vm20.scope.contract_covered
       else "transition period elected" if vm20.scope.in_transition
@@ -58,7 +60,7 @@ examples:
   - {valuation_date: 2024-12-31, issue_date: 2016-12-31, given: {line: ordinary, kind: term, rider: false}, expect: issued before the operative date}
   - {valuation_date: 2024-12-31, issue_date: 2018-06-01, given: {line: ordinary, kind: term, rider: false, transition_until: 2019-12-31}, expect: transition period elected}
   - {valuation_date: 2024-12-31, issue_date: 2018-06-01, given: {line: preneed, kind: whole_life, rider: false}, expect: preneed life is excluded}
-  - {valuation_date: 2024-12-31, issue_date: 2018-06-01, given: {line: ordinary, kind: term, rider: true}, expect: rider valued apart from its base policy}
+  - {valuation_date: 2024-12-31, issue_date: 2018-06-01, given: {line: ordinary, kind: term, rider: true, gross_premium: [100]}, expect: rider valued apart from its base policy}
 ---
 rule: vm20.scope.contract_covered
 title: Whether VM-20 covers this kind of contract
@@ -117,12 +119,21 @@ versions:
     adopted: 2012-12-02
     cite: VM-20 2.A; VM-01, VM-20 reserving category
     evidence: text
+    when: not product.nonforfeiture.applies
     source: Valuation Manual, 2024 edition; VM-01 of the 2026 edition
     formula: >
       "term" if kind in ["term", "assumed_yrt"] else "ulsg" if vm20.guarantee.any_secondary else "other"
+  - effective: 2017-01-01
+    adopted: 2012-12-02
+    cite: VM-20 2.A; VM-01, VM-20 reserving category
+    evidence: text
+    source: VM-01 of the 2026 edition; earlier editions are assumed to agree
+    when: product.nonforfeiture.applies
+    value: other
 examples:
   - {valuation_date: 2024-12-31, given: {kind: assumed_yrt}, expect: term}
   - {valuation_date: 2024-12-31, given: {kind: ulsg}, expect: ulsg}
+  - {valuation_date: 2024-12-31, given: {kind: term, reserve_status: extended_term}, expect: other}
   - {valuation_date: 2024-12-31, given: {kind: universal_life}, expect: other}
 ---
 rule: vm20.scope.as_term

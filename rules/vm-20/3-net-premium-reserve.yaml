@@ -293,10 +293,11 @@ versions:
     cite: VM-20 3.D.1.b
     evidence: text
     where:
+      value: product.year_end_cash_value
       opening: >
-        max(0, cash_value[policy_year - 1] - endowment[policy_year - 1]) if policy_year > 1 else 0
+        max(0, value[policy_year - 1] - endowment[policy_year - 1]) if policy_year > 1 else 0
       elapsed: year_elapsed if npr_timing == "exact" else 0.5
-    formula: (1 - elapsed) * opening + elapsed * cash_value[policy_year]
+    formula: (1 - elapsed) * opening + elapsed * value[policy_year]
 examples:
   - valuation_date: 2024-12-31
     given: {npr_timing: mean, policy_year: 2, cash_value: [100, 300], endowment: [0, 0]}
@@ -314,7 +315,8 @@ versions:
     when: npr_method == "crvm"
     note: Additions are taken to be of the same plan as the policy, on its table and interest rate.
     where:
-      opening: svl.crvm.pv_benefits[policy_year]
-      closing: next(svl.crvm.pv_benefits, 0)[policy_year] + vm20.npr.endowment[policy_year]
+      benefits: svl.crvm.pv_benefits(rider_claim_cost=0)
+      opening: benefits[policy_year]
+      closing: next(benefits, 0)[policy_year] + vm20.npr.endowment[policy_year]
       elapsed: year_elapsed if npr_timing == "exact" else 0.5
     formula: paid_up_additions / face_amount * ((1 - elapsed) * opening + elapsed * closing)

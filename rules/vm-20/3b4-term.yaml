@@ -145,7 +145,7 @@ versions:
     adopted: 2012-12-02
     cite: VM-20 3.B.4.b, 3.B.4.c
     evidence: text
-    formula: gross_premium * (0 if year == 1 else 0.9 if year <= 5 else 1)
+    formula: (gross_premium + rider_premium) * (0 if year == 1 else 0.9 if year <= 5 else 1)
 examples:
   - {valuation_date: 2024-12-31, given: {gross_premium: 100, year: [1, 2, 5, 6]}, expect: [0, 90, 90, 100]}
 ---

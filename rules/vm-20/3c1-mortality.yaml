@@ -208,7 +208,7 @@ versions:
     formula: *immediate
 ---
 rule: vm20.npr.claim_cost
-title: Value at the start of each year of its death claims
+title: Value at the start of each year of its death claims, and those on its riders
 unit: dollars
 per: [policy, year]
 versions:
@@ -216,4 +216,4 @@ versions:
     adopted: 2012-12-02
     cite: VM-20 3.C.4
     evidence: text
-    formula: vm20.npr.mortality * (death_benefit * vm20.npr.claim_factor)
+    formula: vm20.npr.mortality * (death_benefit * vm20.npr.claim_factor) + rider_claim_cost

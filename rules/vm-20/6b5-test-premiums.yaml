@@ -33,7 +33,8 @@ versions:
     when: npr_method == "crvm"
     note: The net premiums of a rated life are on rated mortality, so its extra premiums count too.
     formula: >
-      sum(gross_premium + extra_premium, where=year > policy_year and year <= coverage_years, default=0)
+      sum(gross_premium + extra_premium + rider_premium,
+        where=year > policy_year and year <= coverage_years, default=0)
   - effective: 2017-01-01
     adopted: 2012-12-02
     cite: VM-20 6.B.6.a

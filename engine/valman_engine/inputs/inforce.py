@@ -16,6 +16,7 @@ from valman_engine.errors import InputError, Problem, Problems, did_you_mean
 from valman_engine.files.columns import Column
 from valman_engine.files.headings import FORMAT_SETTINGS
 from valman_engine.files.table import Fault, Table, read_table, release_memory
+from valman_engine.inputs import riders
 from valman_engine.inputs.dates import policy_year
 from valman_engine.inputs.fields import OLDEST_AGE, PAYMENTS_PER_YEAR
 from valman_engine.inputs.inforce_checks import PolicyChecks, faulty
@@ -122,7 +123,8 @@ def read_inforce(
     """
     standard = inforce_columns(workspace.products)
     options = workspace.settings.inforce_options
-    wanted = (*as_words(options.columns), *columns_if_given(), *extra_columns, *standard)
+    optional = (*as_words(options.columns), *columns_if_given(), *riders.COLUMNS)
+    wanted = (*optional, *extra_columns, *standard)
     columns = {column.name: column for column in wanted}
     _check_mapping(workspace, columns)
     source = workspace.source(workspace.settings.inforce) if frame is None else frame
@@ -153,10 +155,13 @@ def read_inforce(
         apply_table_ratings(table, workspace.products)
     if joint.any():
         apply_table_ratings(table, workspace.products, "_2")
+    riders.number_coverages(table.frame)
     unread = {fault.summary for fault in table.faults}
     checks = PolicyChecks(table, workspace.products, valuation_date)
     checks.run()
     checks.lives(signs)
+    riders.apply_statuses(checks)
+    riders.attach_riders(checks)
     obstacles = _unexcused(checks, not_valued) if not_valued else checks.obstacles
     # What could not be read comes first, since a row's first fault is given as its reason.
     table.faults = sorted(

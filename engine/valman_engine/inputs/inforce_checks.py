@@ -17,6 +17,7 @@ from valman_engine.files.table import Fault, Table
 from valman_engine.inputs.dates import anniversary
 from valman_engine.inputs.inforce_columns import FOR_VALUING
 from valman_engine.inputs.products import JOINT, Product
+from valman_engine.inputs.riders import NOT_IN_FORCE, STATUSES
 from valman_engine.inputs.second_lives import COVERED_2, is_dead, leading_first, of_products
 
 _ENDED = (
@@ -26,7 +27,6 @@ _ENDED = (
 )
 _IN_FORCE = ("in_force", "inforce", "if", "active", "a", "premium_paying", "paid_up")
 _LONGEST_DIGESTED = 64
-_NONFORFEITURE = ("reduced_paid_up", "rpu", "extended_term", "eti")
 _TWO = ("2", "2.0", "two", "joint")
 _BY_OTHER_MEANS = "Value it by other means, and take it out of the in-force."
 
@@ -118,7 +118,7 @@ class PolicyChecks:
             ended = policies["termination_date"]
             self._flag(
                 ended <= np.datetime64(self.on),
-                "the policy is not in force",
+                NOT_IN_FORCE,
                 lambda row: f"it terminated on {ended[row].date()}, so it is not in force.",
                 "Take it out of the in-force.",
             )
@@ -176,16 +176,14 @@ class PolicyChecks:
         policies, status = self.policies, self.policies["status"]
         self._flag(
             status.isin(_ENDED),
-            "the policy is not in force",
+            NOT_IN_FORCE,
             lambda row: f"its status is {status[row]}, so it is not in force.",
             "Take it out of the in-force.",
         )
-        summary = "reduced paid-up and extended term insurance are not supported"
-        self._obstacle(status.isin(_NONFORFEITURE), summary, _BY_OTHER_MEANS)
         if self.table.is_accepted:
             return
         self._flag(
-            status.notna() & ~status.isin((*_IN_FORCE, *_ENDED, *_NONFORFEITURE)),
+            status.notna() & ~status.isin((*_IN_FORCE, *_ENDED, *STATUSES)),
             "the status is not one that valman knows",
             lambda row: f'status is "{status[row]}", which valman does not know.',
             "Under `columns:`, give `codes` for status: in_force, lapsed, and so on.",

@@ -12,7 +12,7 @@ versions:
     note: >
       Waiver and accident benefits may be valued so (B), as may child term (F). An accelerated
       benefit must be, since it draws on the base policy's death benefit (D).
-    formula: kind == "rider"
+    formula: present(with_base)
 ---
 rule: product.riders.scope_reason
 title: How a policy with riders, or in a nonforfeiture status, is valued, if it can be
@@ -26,13 +26,13 @@ versions:
     when: product.riders.any or product.nonforfeiture.applies
     where:
       is_fixed: not has_account and kind != "assumed_yrt"
+      has_cost: true if any(covered > 0) else any(rider_premium + product.riders.life_claims > 0)
       covered: product.riders.waiver + product.riders.accidental_death + product.riders.child_term
     formula: >
       refuse("reduced paid-up and extended term insurance need a product with fixed benefits; give the row one of kind whole_life")
         if product.nonforfeiture.applies and not is_fixed
       else refuse("the only rider supported on an account, two lives or assumed YRT is an accelerated benefit with no premium or cost")
-        if (product.lives.are_joint or not is_fixed) and any(covered + rider_premium +
-        product.riders.life_claims > 0)
+        if (product.lives.are_joint or not is_fixed) and has_cost
       else "reduced paid-up or extended term insurance" if product.nonforfeiture.applies
       else "policy valued with its riders"
 ---

@@ -70,7 +70,7 @@ def write_riders(root):
 
 
 def value(root, policies, plans=PLANS, **options):
-    rows = [{"policy_id": name, **row} for name, row in policies.items()]
+    rows = [{"policy_id": name, "premium_mode": "annual", **row} for name, row in policies.items()]
     return valman.run(write_riders(write_workspace(root, plans, rows)), only="npr", **options)
 
 
@@ -209,7 +209,7 @@ def test_what_cannot_be_valued_is_refused(tmp_path):
 
     result = value(tmp_path, refused | others | {"sound": {}}, plans, skip_bad_rows=True)
 
-    reasons = result.left_out.set_index("policy_id")["reason"]
+    reasons = result.bad_rows.set_index("policy_id")["reason"]
     assert {cause: cause in reasons.get(cause, "") for cause in refused} == dict.fromkeys(
         refused, True
     ), reasons.to_dict()

@@ -67,7 +67,7 @@ def apply_statuses(checks: PolicyChecks) -> None:
 def attach_riders(checks: PolicyChecks) -> None:
     """Put the face amount of each row of `kind: rider` in its base policy's `BENEFIT_amount`."""
     policies, table = checks.policies, checks.table
-    benefits = {c: p.terms["with_base"] for c, p in checks.products.items() if p.kind == "rider"}
+    benefits = {c: its for c, p in checks.products.items() if (its := p.terms.get("with_base"))}
     is_rider = policies["product"].isin(benefits).to_numpy() if benefits else np.False_
     if not is_rider.any():
         return

@@ -12,7 +12,7 @@ from plans import write_workspace, write_yaml
 from valman_engine.errors import InputError
 
 FACE, AGE, YEARS, YEAR = 500_000, 45, 25, 5  # Issued on 2021-06-15, and valued on 2025-12-31.
-BASE_RATE, TERM_RATE, ELAPSED = 0.03, 0.0375, 199 / 365
+BASE_RATE, TERM_RATE, ELAPSED = 0.03, 0.0375, (6 + 16 / 31) / 12
 Q = plain.table_rates(3291, AGE, 121 - AGE)
 RIDERS = {
     "waiver_premium_rates": 0.3,
@@ -69,14 +69,14 @@ def write_riders(root):
     return root
 
 
-def value(root, policies, plans=PLANS, **options):
+def write(root, policies, plans=PLANS):
     rows = [{"policy_id": name, "premium_mode": "annual", **row} for name, row in policies.items()]
-    return valman.run(write_riders(write_workspace(root, plans, rows)), only="npr", **options)
+    return write_riders(write_workspace(root, plans, rows))
 
 
 @pytest.fixture(scope="module")
 def run(tmp_path_factory):
-    return value(tmp_path_factory.mktemp("riders"), POLICIES)
+    return valman.run(write(tmp_path_factory.mktemp("riders"), POLICIES))
 
 
 @pytest.fixture(scope="module")
@@ -171,7 +171,7 @@ def test_the_cash_value_of_paid_up_insurance_is_its_floor(tmp_path):
     plans = {"E": PLANS["E"] | {"nonforfeiture_interest": 0.01}}
     benefits = [FACE * q / 1.01 for q in Q[: YEARS - 1]] + [FACE / 1.01]
 
-    found = value(tmp_path, {"1": {"status": "rpu"}}, plans).policies
+    found = valman.run(write(tmp_path, {"1": {"status": "rpu"}}, plans)).policies
 
     assert found.npr[0] == pytest.approx(mean_reserve(benefits, [0] * YEARS, [0] * YEARS, 0.01))
 
@@ -207,7 +207,7 @@ def test_what_cannot_be_valued_is_refused(tmp_path):
     others = {"late": rider | {"base_policy_id": "another issue_date", "issue_date": "2022-06-15"}}
     plans = PLANS | {"FREE": {"rider": True, "premium_rates": 0, "policy_fee": 0}}
 
-    result = value(tmp_path, refused | others | {"sound": {}}, plans, skip_bad_rows=True)
+    result = valman.check(write(tmp_path, refused | others | {"sound": {}}, plans))
 
     reasons = result.bad_rows.set_index("policy_id")["reason"]
     assert {cause: cause in reasons.get(cause, "") for cause in refused} == dict.fromkeys(

@@ -175,7 +175,7 @@ def read_inforce(
 
 def _of_rows(table: Table, joint: NDArray[np.bool_]) -> Table:
     """Return the table with a second life, and its faults, in the joint policies alone."""
-    for name in table.frame.columns.intersection(SECOND_LIFE):
+    for name in table.frame.columns.intersection(list(SECOND_LIFE)):
         table.frame[name] = table.frame[name].where(joint, WHEN_NOT_GIVEN[name])
     faults = (
         replace(table.fault_among(one, joint), column=one.column)

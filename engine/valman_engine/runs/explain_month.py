@@ -43,7 +43,9 @@ def explain_any(
     is_monthly = any(rule in explainer.basis.rulebook.monthly for rule in rules)
     if month is None and not is_monthly and not guaranteed:
         return explainer.explain(name, rules)
-    result = explainer.explain(name, ["vm20.scope.included"]).result  # Checks the record.
+    result = explainer.explain(
+        name, [explainer.basis.rulebook.id_of("scope_included")]
+    ).result  # Checks the record.
     if (row := record.row_of(name)) is None:
         raise InputError(Problem(f"{name} is a group; only a policy has months.", str(record.out)))
     basis = explainer.basis
@@ -55,10 +57,11 @@ def explain_any(
     if guaranteed or rates.empty or product.kind == "assumed_yrt":
         policy, flows = month_bases.guaranteed(seriatim), {}
     else:
-        from valman_engine.reserves.modeled.plans import FLOW_RULES
+        from valman_engine.reserves.modeled.plans import FLOW_ROLES
 
         given = (rates["portfolio_rate"].to_numpy(), lambda: _model(explainer, result), row)
-        policy, flows = month_bases.as_projected(seriatim, *given), {n: n for n in FLOW_RULES}
+        policy = month_bases.as_projected(seriatim, *given)
+        flows = {rule: rule for rule in map(basis.rulebook.id_of, FLOW_ROLES)}
     columns = {r: basis.rulebook.rule(r).id for r in rules} or policy.columns() | flows
     month = policy.span[0] if month is None else month
     steps = policy.explain([*columns.values()], month, beyond=bool(flows))
@@ -66,7 +69,7 @@ def explain_any(
     points = record.table("model-points")
     if flows and points is not None and result["group"] in set(points["group"]):
         about += " The run projected model points in place of the group's policies."
-    if HAS_ENDED in basis.rulebook.once_python:
+    if basis.rulebook.id_of(HAS_ENDED) in basis.rulebook.once_python:
         about += " The run recorded no product rules, so these are today's, and may differ."
     result |= {"policy_month": month, "basis": about}
     return MonthExplanation(name, result, steps, policy, columns)

@@ -19,7 +19,7 @@ from valman_engine.rulebook.explanation import Step, explain_row
 from valman_engine.rulebook.months import EARLIER, Months, position
 from valman_engine.rulebook.rule_set import RuleSet
 
-COLUMNS, HAS_ENDED = "cashflows.", "product.has_ended"
+HAS_ENDED = "product_has_ended"
 YEAR = "model_year"
 ROW = np.arange(1)
 
@@ -48,7 +48,7 @@ class PolicyMonths:
         """The month under way, and the last month of cover."""
         first, last = (
             int(self.seriatim.numbers(rule, ROW)[0])
-            for rule in ("product.month_under_way", "product.final_month")
+            for rule in ("product_month_under_way", "product_final_month")
         )
         return first, last
 
@@ -61,12 +61,13 @@ class PolicyMonths:
 
     def columns(self) -> dict[str, str]:
         """Return the rules that are columns for this policy, by heading."""
-        rules = [r for r in self.seriatim.basis.rulebook.rules.values() if r.id.startswith(COLUMNS)]
+        family = self.seriatim.basis.rulebook.family("cashflow_columns")
+        headings, rules = {rule.id: key for key, rule in family.items()}, [*family.values()]
         rules.sort(key=lambda rule: (not rule.origin.shipped, rule.origin.file, rule.origin.line))
         named = [rule.id for rule in rules]
         rule_set = self.rule_set(named)
         return {
-            name.removeprefix(COLUMNS): name
+            headings[name]: name
             for name in named
             if name in rule_set.versions
             or "no version applies" not in str(rule_set.program.definitions[name].value)
@@ -123,7 +124,8 @@ class PolicyMonths:
 
     def _follow(self, nodes: Sequence[Node], last: int) -> tuple[Months, list[Value], RuleSet]:
         """Return whether the policy has ended, and the formulas, in each month until it has."""
-        nodes, facts, first = [reference(HAS_ENDED), *nodes], self.seriatim.facts, self.span[0]
+        has_ended = reference(self.seriatim.basis.rulebook.id_of(HAS_ENDED))
+        nodes, facts, first = [has_ended, *nodes], self.seriatim.facts, self.span[0]
         steps = np.arange(last - first + 1)[:, None]
         rates = {start + name: one for name, one in self.rates.items() for start in ("", EARLIER)}
         drivers = {n: Value(np.ones((1, 1)), np.full((1, 1), invalid(n))) for n in rates}

@@ -31,7 +31,7 @@ from valman_engine.reserves.modeled.sources import Sources
 from valman_engine.rulebook.calculator import Calculator
 
 _BASES_KEPT = 3
-_REPORTED, _IS_RUNNING = "product.guarantee.reported", "product.guarantee.is_running"
+_REPORTED, _IS_RUNNING = "product_guarantee_reported", "product_guarantee_is_running"
 
 
 class CashFlowModel:
@@ -149,12 +149,12 @@ class CashFlowModel:
         """Return each record's number in force `months` on, and a survivor's funds at that date."""
         declared = (one for one in self.rules.book.inputs.values() if one.name in self.policies)
         columns = {one.name: rule for one in declared if (rule := one.declared.carried_by)}
-        ends = {}
+        ends, id_of = {}, self.rules.book.id_of
         for guarantee in (one for plan in self.plans for one in plan.product.guarantees):
             named = f'guarantee_followed="{guarantee.name}"'
-            columns[guarantee.column] = f"{_REPORTED}({named})"
-            ends[guarantee.column] = f"{_IS_RUNNING}({named})"
-        carried = (IN_FORCE, *columns.values(), *ends.values())
+            columns[guarantee.column] = f"{id_of(_REPORTED)}({named})"
+            ends[guarantee.column] = f"{id_of(_IS_RUNNING)}({named})"
+        carried = (id_of(IN_FORCE), *columns.values(), *ends.values())
         pieces = self.prepare(basis or ProjectionBasis(), multipliers, carried)
         states = self._states(pieces, path, multipliers, months).T
         found = pd.DataFrame(
@@ -182,7 +182,7 @@ class CashFlowModel:
             "level_period_years": self._by_policy([plan.level_years for plan in self.plans]),
         }
         rule, issued = (
-            f"vm20.behavior.post_level_share_{basis.reserve}",
+            f"behavior_post_level_share_{basis.reserve}",
             self.policies["issue_date"],
         )
         shares = self.rules.values(rule, issue_date=issued.to_numpy(), **given)
@@ -274,6 +274,6 @@ def modeled_cessions(
         if treaty.type == "yrt" and share.any():
             issued = policies["issue_date"].to_numpy()
             given = {"issue_date": issued, "rates_guaranteed": treaty.guaranteed}
-            share = share * rules.values("vm20.reinsurance.yrt_modeled", **given)
+            share = share * rules.values("reinsurance_yrt_modeled", **given)
         cessions.append((treaty, share))
     return cessions

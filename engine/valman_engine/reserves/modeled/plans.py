@@ -39,13 +39,13 @@ from valman_engine.rulebook.compiling import parse
 from valman_engine.rulebook.months import EARLIER, series_names
 from valman_engine.rulebook.resolver import Cohort
 
-IN_FORCE = "model.in_force"
-FLOW_RULES = (*(f"model.flow.{name}" for name in FLOWS[:-1]), IN_FORCE)
-_MONTHS = ("product.month_under_way", "product.final_month")
-_LEVEL_YEARS = "vm20.behavior.level_years"
+IN_FORCE = "model_in_force"
+FLOW_ROLES = (*(f"model_flow_{name}" for name in FLOWS[:-1]), IN_FORCE)
+_MONTHS = ("product_month_under_way", "product_final_month")
+_LEVEL_YEARS = "behavior_level_years"
 _PATTERN = {
-    "premium_paid_yearly": "model.pattern.yearly",
-    "premium_paid_at_once": "model.pattern.at_once",
+    "premium_paid_yearly": "model_pattern_yearly",
+    "premium_paid_at_once": "model_pattern_at_once",
 }
 _MOST_ROWS = 8192  # That are evaluated together.
 
@@ -97,11 +97,11 @@ class Plan:
 
     @cached_property
     def market_maturity(self) -> float:
-        return float(self.values("model.market_maturity")[0])
+        return float(self.values("model_market_maturity")[0])
 
     @cached_property
     def level_credibility(self) -> Floats:
-        return self.values("vm20.behavior.post_level_credibility")
+        return self.values("behavior_post_level_credibility")
 
     def facts(self, basis: ProjectionBasis, **given: Any) -> PolicyFacts:
         """Return the inputs on a basis. Each of `given` is one value, or an array by policy."""
@@ -129,8 +129,9 @@ class Plan:
         return self.own.with_suppliers(self.assumed.suppliers(basis) | own | fixed)
 
     def values(self, formula: str) -> Floats:
-        """Return a value for each policy, on prudent estimates."""
-        seriatim, node = self._seriatim(self.facts(ProjectionBasis())), parse(formula)
+        """Return a role or a formula for each policy, on prudent estimates."""
+        node = parse(self.rules.book.id_of(formula))
+        seriatim = self._seriatim(self.facts(ProjectionBasis()))
         [found] = seriatim.evaluate([node], self.cohorts(node.names()))
         seriatim.raise_failures()
         return found
@@ -153,13 +154,11 @@ class Plan:
         **given: Any,
     ) -> Iterator[Piece]:
         """Lower the rules. The states are the present values, or else the `carried` formulas."""
-        facts, bound = self.facts(basis, **given), _PATTERN if basis.premium_pattern else {}
-        build = partial(_lower, bound, carried)
-        names = [
-            name
-            for text in (*FLOW_RULES, *carried, *bound.values())
-            for name in parse(text).names()
-        ]
+        facts, id_of = self.facts(basis, **given), self.rules.book.id_of
+        bound = {name: id_of(role) for name, role in _PATTERN.items() if basis.premium_pattern}
+        formulas = (*map(id_of, FLOW_ROLES), *carried)
+        build = partial(_lower, bound, formulas)
+        names = [name for text in (*formulas, *bound.values()) for name in parse(text).names()]
         first, final = self._months
         driven = (*DRIVERS, *drivers, *series_names(self.rules.book))
         given_monthly = (*driven, *(EARLIER + name for name in driven))
@@ -208,9 +207,9 @@ class Plan:
 
 
 def _lower(
-    bound: Mapping[str, str], carried: Sequence[str], lowering: Lowering
+    bound: Mapping[str, str], formulas: Sequence[str], lowering: Lowering
 ) -> tuple[Layout, Layout, tuple[Term, ...]]:
-    graph, nodes = lowering.graph, [parse(text) for text in (*FLOW_RULES, *carried)]
+    graph, nodes = lowering.graph, [parse(text) for text in formulas]
     scope = lowering.within(lowering.root, {name: parse(rule) for name, rule in bound.items()})
     terms = lowering.terms(nodes, scope)
     flows, discounts = terms[: len(FLOWS)], [graph.driver(name) for name in DISCOUNTS]

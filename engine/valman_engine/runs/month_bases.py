@@ -27,13 +27,13 @@ if TYPE_CHECKING:  # The projection takes a second to load, and the guaranteed b
     from valman_engine.reserves.modeled.model import CashFlowModel
     from valman_engine.reserves.modeled.plans import Plan
 
-_CREDITED = "vm20.assumptions.credited_rate"
+_CREDITED = "assumptions_credited_rate"
 _PORTFOLIO_RATE, _MARKET_RATE = "portfolio_rate", "market_rate"
 # What the contract itself gives, where the company has no assumption.
 _STAND_INS = {
     "assumed_coi_scale": ("1", "the cost of insurance is the guaranteed one"),
     "assumed_premium_paid": ("1", "the planned premium is paid"),
-    "assumed_additions_interest": ("vm20.npr.interest_rate", "additions are priced as guaranteed"),
+    "assumed_additions_interest": ("npr_interest_rate", "additions are priced as guaranteed"),
 }
 
 
@@ -53,12 +53,15 @@ def current(
     assumed: bool = True,
 ) -> PolicyMonths:
     """`interest` is the rate credited, or gives the deterministic scenario's portfolio rates."""
-    plan = _plan(seriatim, assumed=assumed)
+    plan, id_of = _plan(seriatim, assumed=assumed), seriatim.basis.rulebook.id_of
     formulas, stand_ins = plan.assumed.formulas(), {}
     for name, (text, effect) in _STAND_INS.items():
         kind = str(seriatim.basis.rulebook.inputs[name].declared.assumption).partition(".")[0]
         if plan.sources.assumptions.find(KINDS[kind], plan.code) is None:
-            stand_ins[name] = parse(text), f"{plan.code} has no {kind} assumption, so {effect}."
+            stand_ins[name] = (
+                parse(id_of(text)),
+                f"{plan.code} has no {kind} assumption, so {effect}.",
+            )
     if not assumed:
         formulas |= {name: node for name, (node, _) in stand_ins.items()}
     basis = "anticipated assumptions" if assumed else "guaranteed charges and the planned premium"
@@ -75,7 +78,7 @@ def current(
         rates = dict.fromkeys(
             (_PORTFOLIO_RATE, _MARKET_RATE, ONE_YEAR_RATE), partial(np.full, 1, interest)
         )
-        formulas[_CREDITED] = constant(interest, "number")
+        formulas[id_of(_CREDITED)] = constant(interest, "number")
     margins = ProjectionBasis(margins=frozenset({"crediting"}))
     facts = plan.facts(margins, contract_basis="current")
     if equity_return is not None or not callable(interest):

@@ -27,7 +27,6 @@ OVERLAY = """\
 rule: cashflows.index
 title: An index that follows equities
 per: [policy, month]
-entry: true
 when: kind == "endowment"
 versions:
   - {effective: 2017-01-01, adopted: 2017-01-01, layer: company, cite: a test, evidence: text,

@@ -3,7 +3,6 @@ rule: model.death_claims
 title: Present value of the death claims still to come, on the valuation assumptions
 unit: dollars
 per: policy
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02

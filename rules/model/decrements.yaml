@@ -28,7 +28,6 @@ rule: model.market_maturity
 title: Maturity of the Treasury rate that policyholders compare with
 unit: years
 per: policy
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -179,7 +178,6 @@ rule: model.in_force
 title: Policies in force at the end of the month
 unit: policies
 per: [policy, month]
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02

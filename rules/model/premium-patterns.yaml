@@ -13,7 +13,6 @@ rule: model.pattern.yearly
 title: The year's installments together
 unit: dollars
 per: [policy, year]
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -38,7 +37,6 @@ rule: model.pattern.at_once
 title: The premium paid on the valuation date
 unit: dollars
 per: policy
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02

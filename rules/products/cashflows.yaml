@@ -8,7 +8,6 @@ rule: cashflows.premium
 title: Gross premium, paid at the start of the month
 unit: dollars
 per: [policy, month]
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -20,7 +19,6 @@ rule: cashflows.withdrawal
 title: Partial withdrawal, taken before the premium
 unit: dollars
 per: [policy, month]
-entry: true
 when: has_account and product.withdrawal.is_planned
 versions:
   - effective: 2017-01-01
@@ -33,7 +31,6 @@ rule: cashflows.charges
 title: Premium load, policy and unit charges
 unit: dollars
 per: [policy, month]
-entry: true
 when: has_account
 versions:
   - effective: 2017-01-01
@@ -46,7 +43,6 @@ rule: cashflows.amount_at_risk
 title: The amount on which the cost of insurance is charged
 unit: dollars
 per: [policy, month]
-entry: true
 when: has_account
 versions:
   - effective: 2017-01-01
@@ -59,7 +55,6 @@ rule: cashflows.cost_of_insurance
 title: Cost of insurance
 unit: dollars
 per: [policy, month]
-entry: true
 when: has_account
 versions:
   - effective: 2017-01-01
@@ -72,7 +67,6 @@ rule: cashflows.interest
 title: Interest credited; in the month under way, from the valuation date
 unit: dollars
 per: [policy, month]
-entry: true
 when: has_account
 versions:
   - effective: 2017-01-01
@@ -87,7 +81,6 @@ rule: cashflows.dividend
 title: Dividend of the policy year that has just ended
 unit: dollars
 per: [policy, month]
-entry: true
 when: product.dividend.is_paid
 versions:
   - effective: 2017-01-01
@@ -100,7 +93,6 @@ rule: cashflows.paid_up_additions
 title: Face amount of paid-up additions
 unit: dollars
 per: [policy, month]
-entry: true
 when: product.additions.are_held
 versions:
   - effective: 2017-01-01
@@ -113,7 +105,6 @@ rule: cashflows.endowment
 title: Paid to survivors at the end of the month, out of the cash value
 unit: dollars
 per: [policy, month]
-entry: true
 when: not has_account and sum(product.survivor_benefit) > 0
 versions:
   - effective: 2017-01-01
@@ -126,7 +117,6 @@ rule: cashflows.death_benefit
 title: Paid for a death in the month
 unit: dollars
 per: [policy, month]
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -138,7 +128,6 @@ rule: cashflows.account_value
 title: Account value at the end of the month
 unit: dollars
 per: [policy, month]
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -150,7 +139,6 @@ rule: cashflows.cash_value
 title: Cash surrender value at the end of the month, before any loan
 unit: dollars
 per: [policy, month]
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -162,7 +150,6 @@ rule: cashflows.guarantee_fund
 title: A guarantee's fund at the end of the month, while the guarantee runs
 unit: dollars
 per: [policy, month]
-entry: true
 when: has_account and guarantee_count > 0
 versions:
   - effective: 2017-01-01

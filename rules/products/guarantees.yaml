@@ -256,7 +256,6 @@ rule: product.guarantee.is_running
 title: Whether the guarantee has yet to end
 type: boolean
 per: [policy, month]
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -308,7 +307,6 @@ rule: product.guarantee.reported
 title: The guarantee's in-force column, as it will stand when as much of this month has gone
 unit: dollars
 per: [policy, month]
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02

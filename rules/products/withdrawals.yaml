@@ -88,7 +88,6 @@ rule: product.face_amount
 title: The face amount of any policy in the month
 unit: dollars
 per: [policy, month]
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02

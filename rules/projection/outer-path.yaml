@@ -4,7 +4,6 @@
 rule: projection.outer.equity_return
 title: Yearly return on equities along the outer path
 unit: rate
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02
@@ -14,7 +13,6 @@ versions:
 ---
 rule: projection.outer.least_weight
 title: The fraction of a policy below which it is no longer valued
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02
@@ -25,7 +23,6 @@ versions:
 rule: projection.assets.renewal_years
 title: Term of the bond that replaces one that matures
 unit: years
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02
@@ -45,7 +42,6 @@ versions:
 ---
 rule: projection.assets.pimr_left
 title: Share of today's PIMR that is left
-entry: true
 inputs:
   years_on: {title: Time since the valuation date, unit: years}
 versions:
@@ -61,7 +57,6 @@ examples:
 rule: projection.study.most_years
 title: Longest period that a projected mortality study covers
 unit: years
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02
@@ -72,7 +67,6 @@ versions:
 ---
 rule: projection.study.share_kept
 title: Share of today's mortality study that still counts
-entry: true
 inputs:
   study_years: {title: Length of the study in years}
   added_years: {title: Years of experience added since}

@@ -33,7 +33,6 @@ versions:
 ---
 rule: projection.proxy.factor
 title: The multiple, at a date that was valued in full
-entry: true
 inputs:
   modeled_reserve: {title: The DR or SR, unit: dollars}
 versions:
@@ -49,7 +48,6 @@ examples:
 rule: projection.proxy.reserve
 title: The DR or SR between two full valuations
 unit: dollars
-entry: true
 inputs:
   earlier_factor: {title: The multiple at the earlier date}
   later_factor: {title: The multiple at the later date}

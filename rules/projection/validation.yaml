@@ -2,7 +2,6 @@
 # These are methods, not law. Their dates only make them available under every edition of the Manual.
 rule: projection.validation.static_tolerance
 title: How far a balance may lie from the actual one, as a share of it
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02
@@ -12,7 +11,6 @@ versions:
 ---
 rule: projection.validation.dynamic_tolerance
 title: How far a projected amount may lie from the actual one, as a share of it
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02
@@ -23,7 +21,6 @@ versions:
 rule: projection.validation.passed
 title: A modeled amount agrees with the actual one
 type: boolean
-entry: true
 inputs:
   modeled_amount: {title: The model's figure}
   actual_amount: {title: The actual figure}

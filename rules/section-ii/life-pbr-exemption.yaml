@@ -203,7 +203,6 @@ rule: vm20.scope.non_material_guarantee
 title: Whether the policy's secondary guarantee is non-material
 type: boolean
 per: policy
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02

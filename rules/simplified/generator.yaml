@@ -2,7 +2,6 @@
 # These are methods, not law. Their dates only make them available under every edition of the Manual.
 rule: simplified.generator.reserve_percentile
 title: Percentile of the scenarios at the reserve level
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02
@@ -14,7 +13,6 @@ versions:
 ---
 rule: simplified.generator.capital_percentile
 title: Percentile of the scenarios at the capital level
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02
@@ -40,7 +38,6 @@ per: cell
 inputs:
   step: {title: Month or year of the projection, per: cell}
   steps_per_year: {title: 12 for months and 1 for years}
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02
@@ -58,7 +55,6 @@ per: cell
 inputs:
   step: {title: Month or year of the projection, per: cell}
   steps_per_year: {title: 12 for months and 1 for years}
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02
@@ -78,7 +74,6 @@ title: Shock to the slope of the yield curve in an interest scenario
 per: cell
 inputs:
   long_rate_shock: {title: Shock to the 20-year rate, per: cell}
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02
@@ -123,7 +118,6 @@ inputs:
   events: {title: Deaths or lapses in the study}
   exposures: {title: Lives exposed in the study}
   actual_to_tabular: {title: Its ratio of actual to tabular}
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02
@@ -140,7 +134,6 @@ inputs:
   exposures: {title: Lives exposed in the study}
   actual_to_tabular: {title: Its ratio of actual to tabular}
   future_exposures: {title: Lives exposed in a year to come}
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02
@@ -165,7 +158,6 @@ per: cell
 inputs:
   points: {title: "The distribution at -3, -1, 0, 1 and 3 standard deviations", per: [cell, item]}
   deviations: {title: Standard deviations from the median, per: cell}
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02

@@ -2,7 +2,6 @@
 # These are methods, not law. Their dates only make them available under every edition of the Manual.
 rule: simplified.clustering.low_rate
 title: The lower of two level interest rates at which policies are compared
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02
@@ -12,7 +11,6 @@ versions:
 ---
 rule: simplified.clustering.high_rate
 title: The higher of two level interest rates at which policies are compared
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02
@@ -22,7 +20,6 @@ versions:
 ---
 rule: simplified.clustering.near_term_rate
 title: A discount rate at which policies are compared on their next few years
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02
@@ -32,7 +29,6 @@ versions:
 ---
 rule: simplified.clustering.net_weight
 title: How much more a policy's net cash flow counts than each kind of cash flow
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02
@@ -43,7 +39,6 @@ versions:
 ---
 rule: simplified.clustering.tolerance
 title: Share of all cash flows by which model points may miss a total before their weights move far
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02
@@ -60,7 +55,6 @@ inputs:
   modeled_reserve: {title: Stochastic reserve on the smaller set, per: group, unit: dollars}
   standard_error: {title: Standard error of its CTE, per: group, unit: dollars}
   standard_errors: {title: How many are added; the paper adds one}
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02
@@ -78,7 +72,6 @@ per: group
 inputs:
   modeled_reserve: {title: The simplified reserve, per: group, unit: dollars}
   loading: {title: Fraction that is added to remove a downward bias}
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02
@@ -90,7 +83,6 @@ examples:
 ---
 rule: simplified.demonstration.trials
 title: Trials from which the bias of a random method is estimated
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02
@@ -100,7 +92,6 @@ versions:
 ---
 rule: simplified.demonstration.confidence
 title: One-sided confidence with which a downward bias is found
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02
@@ -116,7 +107,6 @@ inputs:
   t_value: {title: Student's t at the confidence, per: group}
   bias_standard_error: {title: Standard error of the estimate, per: group, unit: dollars}
   full_reserve: {title: The reserve without the simplification, per: group, unit: dollars}
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02
@@ -131,7 +121,6 @@ examples:
 rule: simplified.demonstration.longest_life
 title: Most months for which a demonstration may be carried forward
 unit: months
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02
@@ -148,7 +137,6 @@ per: group
 inputs:
   face_amount_now: {title: Its face amount, per: group, unit: dollars}
   face_amount_then: {title: Its face amount in the demonstration, per: group, unit: dollars}
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02

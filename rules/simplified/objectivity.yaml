@@ -3,7 +3,6 @@
 rule: simplified.objectivity.years
 title: Years of projection over which two assumptions are compared
 unit: years
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02
@@ -18,7 +17,6 @@ optional: true
 inputs:
   modeled_amount: {title: The count or amount on the company's assumption, per: group}
   central_amount: {title: The same on the central estimate, per: group}
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02
@@ -35,7 +33,6 @@ per: group
 inputs:
   anticipated_reserve: {title: Deterministic reserve on the company's assumptions without margins, per: group, unit: dollars}
   central_reserve: {title: The same on central estimate assumptions, per: group, unit: dollars}
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02
@@ -53,7 +50,6 @@ inputs:
   anticipated_reserve: {title: Deterministic reserve on the company's assumptions without margins, per: group, unit: dollars}
   central_reserve: {title: The same on central estimate assumptions, per: group, unit: dollars}
   reported_reserve: {title: The statutory reserve, per: group, unit: dollars}
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02
@@ -73,7 +69,6 @@ inputs:
   anticipated_reserve: {title: Deterministic reserve on the company's assumptions without margins, per: group, unit: dollars}
   central_reserve: {title: The same on central estimate assumptions, per: group, unit: dollars}
   aggregate_margin: {title: Aggregate margin on central estimate assumptions, per: group, unit: dollars}
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02
@@ -91,7 +86,6 @@ inputs:
   reported_reserve: {title: The statutory reserve, per: group, unit: dollars}
   central_reserve: {title: Deterministic reserve on central estimate assumptions, per: group, unit: dollars}
   aggregate_margin: {title: Aggregate margin on those assumptions, per: group, unit: dollars}
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02

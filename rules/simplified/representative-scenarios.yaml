@@ -7,7 +7,6 @@ per: group
 inputs:
   scenario_reserves: {title: Reserves of its scenarios and the anticipated one, per: [group, item], unit: dollars}
   weights: {title: Their probabilities, per: [group, item]}
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02
@@ -26,7 +25,6 @@ inputs:
   risk_ranges: {title: Each risk's largest less its smallest scenario reserve, per: [group, item], unit: dollars}
   anticipated_reserve: {title: Reserve of the anticipated scenario, per: group, unit: dollars}
   weighting: {title: How the risks are weighted, type: text, choices: [equal, range, anticipated]}
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02
@@ -51,7 +49,6 @@ per: group
 inputs:
   scenario_reserves: {title: Reserves of its scenarios at one level of adversity, per: [group, item], unit: dollars}
   central_estimate: {title: Central estimate reserve, per: group, unit: dollars}
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02
@@ -70,7 +67,6 @@ unit: dollars
 per: group
 inputs:
   risk_amounts: {title: Amounts of the dependent risks, per: [group, item], unit: dollars}
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02
@@ -86,7 +82,6 @@ unit: dollars
 per: group
 inputs:
   risk_amounts: {title: Amounts of independent risks, per: [group, item], unit: dollars}
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02
@@ -120,7 +115,6 @@ inputs:
   capital: {title: The risk amounts at the capital level taken together, per: group, unit: dollars}
   benefits: {title: Each year's benefits in the anticipated scenario, per: [group, year], unit: dollars}
   earned_rates: {title: Its net asset earned rates, per: [group, year]}
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02
@@ -147,7 +141,6 @@ per: [group, item]
 inputs:
   risk_amounts: {title: Each risk's amount, per: [group, item], unit: dollars}
   aggregate_margin: {title: Aggregate margin, per: group, unit: dollars}
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02
@@ -164,7 +157,6 @@ per: group
 inputs:
   central_estimate: {title: Central estimate reserve, per: group, unit: dollars}
   aggregate_margin: {title: Aggregate margin, per: group, unit: dollars}
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02
@@ -182,7 +174,6 @@ per: group
 inputs:
   modeled_reserve: {title: The method's reserve net of the PIMR, per: group, unit: dollars}
   pimr: {title: Pre-tax interest maintenance reserve, per: group, unit: dollars}
-entry: true
 versions:
   - effective: 2012-12-02
     adopted: 2012-12-02

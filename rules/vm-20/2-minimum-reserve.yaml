@@ -3,7 +3,6 @@ rule: vm20.reserve.comparison_group
 title: The policies whose net premium and modeled reserves are compared together
 type: text
 per: policy
-entry: true
 note: Each such group is divided again by vm20.reserve.comparison_subgroup.
 versions:
   - effective: 2017-01-01
@@ -17,7 +16,6 @@ rule: vm20.reserve.premium_asset
 title: Premium asset that reduces the net premium reserve in the comparison
 unit: dollars
 per: group
-entry: true
 inputs:
   deferred_premium: {title: Deferred premium asset, per: group, unit: dollars}
   due_premium: {title: Due premium asset, per: group, unit: dollars}
@@ -33,7 +31,6 @@ rule: vm20.minimum_reserve
 title: Minimum reserve of a group of policies
 unit: dollars
 per: group
-entry: true
 inputs:
   npr: {title: Sum of the policies' minimum net premium reserves, per: group, unit: dollars}
   dr: {title: Deterministic reserve, per: group, unit: dollars, optional: true}
@@ -69,7 +66,6 @@ rule: vm20.reserve.allocated
 title: A policy's part of its group's minimum reserve
 unit: dollars
 per: policy
-entry: true
 inputs:
   policy_npr: {title: The policy's minimum net premium reserve, per: policy, unit: dollars}
   group_npr: {title: The same for its comparison group, per: policy, unit: dollars}
@@ -111,7 +107,6 @@ rule: vm20.reserve.at_valuation_date
 title: A deterministic or stochastic reserve, adjusted to the valuation date
 unit: dollars
 per: group
-entry: true
 inputs:
   modeled_reserve: {title: The reserve at its own date, per: group, unit: dollars}
   months_early: {title: Time from that date to the valuation date, per: group, unit: months}
@@ -184,7 +179,6 @@ rule: vm20.reserve.reinsurance_credit
 title: Reserve credit for reinsurance ceded, which may be negative
 unit: dollars
 per: group
-entry: true
 inputs:
   reserve_before_reinsurance: {title: Pre-reinsurance-ceded minimum reserve, per: group, unit: dollars}
   reserve_after_reinsurance: {title: Minimum reserve, per: group, unit: dollars}

@@ -3,7 +3,6 @@ rule: vm20.reserve.comparison_subgroup
 title: The part of its comparison group in which a group's reserves are compared
 type: text
 per: group
-entry: true
 inputs:
   needs_dr: {title: Whether the group has a deterministic reserve, per: group, type: boolean}
   needs_sr: {title: Whether the group has a stochastic reserve, per: group, type: boolean}

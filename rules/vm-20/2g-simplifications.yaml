@@ -21,7 +21,6 @@ rule: vm20.simplification.materiality
 title: The greatest change in a reserve that the company holds not to be material
 unit: dollars
 per: group
-entry: true
 inputs:
   full_reserve: {title: The reserve without the simplification, per: group, unit: dollars}
 versions:
@@ -50,7 +49,6 @@ rule: vm20.simplification.not_understated
 title: The simplification does not understate the reserve by a material amount
 type: boolean
 per: group
-entry: true
 inputs:
   simplified_reserve: {title: The reserve with the simplification, per: group, unit: dollars}
   full_reserve: {title: The reserve without it, per: group, unit: dollars}
@@ -70,7 +68,6 @@ rule: vm20.simplification.not_biased
 title: The expected value of the reserve is not less with the simplification than without it
 type: boolean
 per: group
-entry: true
 inputs:
   bias: {title: Mean of the simplified less the full reserve, per: group, unit: dollars}
   bias_allowance: {title: How far below zero chance and rounding alone could put that mean, per: group, unit: dollars}
@@ -93,7 +90,6 @@ examples:
 rule: vm20.simplification.reduction_allowed
 title: The edition allows this way of reducing the scenarios
 type: boolean
-entry: true
 inputs:
   picked: {title: The scenarios come from the scenario picker, type: boolean}
 versions:
@@ -112,7 +108,6 @@ rule: vm20.simplification.external_demonstration
 title: The company's own demonstration of a smaller set of scenarios
 type: text
 optional: true
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02

@@ -57,7 +57,6 @@ rule: vm20.npr.deferred_premium
 title: Deferred valuation net premium, which only a mean reserve needs
 unit: dollars
 per: policy
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -84,7 +83,6 @@ rule: vm20.npr.due_premium
 title: Valuation net premium that has fallen due and is unpaid
 unit: dollars
 per: policy
-entry: true
 note: Without a paid-to date, every premium that has fallen due is taken to be paid.
 versions:
   - effective: 2017-01-01

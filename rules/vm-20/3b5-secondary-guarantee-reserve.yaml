@@ -156,7 +156,6 @@ rule: vm20.npr.ulsg.judged_in_total
 title: Whether a shorter period is judged by the company's general standard, on the total of such policies
 type: boolean
 per: policy
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -174,7 +173,6 @@ rule: vm20.npr.ulsg.total_is_material
 title: Whether shorter periods raise the total reserve of those policies materially
 type: boolean
 per: group
-entry: true
 inputs:
   full_period_total: {title: Their net premium reserve over the full periods, per: group, unit: dollars}
   total_increase: {title: What shorter periods add to it, per: group, unit: dollars}

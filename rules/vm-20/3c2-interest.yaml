@@ -28,7 +28,6 @@ unit: rate
 maximum: 30%
 per: policy
 optional: true
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02

@@ -7,7 +7,6 @@ default: present_value
 ---
 rule: vm20.dr.scenario
 title: Number of the economic scenario of the deterministic reserve
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -20,7 +19,6 @@ rule: vm20.dr.reserve
 title: Deterministic reserve
 unit: dollars
 per: group
-entry: true
 inputs:
   pv_outgo: {title: Present value of benefits and expenses (4.A.3), per: group, unit: dollars}
   pv_income: {title: Present value of premiums and related amounts (4.A.4), per: group, unit: dollars}
@@ -66,7 +64,6 @@ rule: vm20.dr.by_category
 title: Deterministic reserve of each reserving category in a group that was modeled as one
 unit: dollars
 per: [group, item]
-entry: true
 inputs:
   category_dr: {title: Deterministic reserve of each category alone, per: [group, item], unit: dollars}
   combined_dr: {title: Deterministic reserve of the whole group, per: group, unit: dollars}

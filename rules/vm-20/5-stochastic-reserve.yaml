@@ -15,7 +15,6 @@ versions:
 rule: vm20.sr.least_obligation
 title: The least sum of future cash flows that keeps a scenario's projection going
 unit: dollars
-entry: true
 note: >
   Deficiencies count at each year end until no obligations remain. A projection of fractions of
   policies never quite reaches zero, so it ends when all that is left rounds to no dollars.
@@ -31,7 +30,6 @@ rule: vm20.sr.scenario_reserve
 title: Scenario reserve
 unit: dollars
 per: scenario
-entry: true
 inputs:
   assets: {title: "Statement value of assets at the start, then at each year end", per: [scenario, year], unit: dollars}
   one_year_rates: {title: One-year Treasury rate at the start of each year, per: [scenario, year]}
@@ -60,7 +58,6 @@ examples:
 ---
 rule: vm20.sr.cte_level
 title: Level of the conditional tail expectation
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -73,7 +70,6 @@ rule: vm20.sr.cte
 title: Conditional tail expectation of the scenario reserves
 unit: dollars
 per: group
-entry: true
 inputs:
   scenario_reserves: {title: Scenario reserves, per: [group, scenario], unit: dollars}
 versions:
@@ -96,7 +92,6 @@ rule: vm20.sr.reserve
 title: Stochastic reserve
 unit: dollars
 per: group
-entry: true
 inputs:
   scenario_reserves: {title: Scenario reserves, per: [group, scenario], unit: dollars}
   additional_amount: {title: Amount for material risks that the model leaves out (5.E), per: group, unit: dollars}

@@ -3,7 +3,6 @@ rule: vm20.reserve.less_dividend_liability
 title: A deterministic or stochastic reserve less the dividend liability that its cash flows pay
 unit: dollars
 per: group
-entry: true
 inputs:
   modeled_reserve: {title: The reserve with those dividends in its cash flows, per: group, unit: dollars}
   dividend_liability: {title: Liability for dividends declared and not yet paid, per: group, unit: dollars}

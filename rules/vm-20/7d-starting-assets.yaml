@@ -4,7 +4,6 @@ rule: vm20.assets.starting_estimate
 title: Amount of starting assets to aim at
 unit: dollars
 per: group
-entry: true
 note: >-
   The first text aimed at the estimated minimum reserve.
 inputs:
@@ -31,7 +30,6 @@ rule: vm20.assets.collar_lower
 title: Least starting assets that need no documentation
 unit: dollars
 per: group
-entry: true
 inputs:
   modeled_reserve: {title: Modeled reserve, per: group, unit: dollars}
 versions:
@@ -56,7 +54,6 @@ rule: vm20.assets.collar_upper
 title: Greatest starting assets that need no documentation
 unit: dollars
 per: group
-entry: true
 inputs:
   modeled_reserve: {title: Modeled reserve, per: group, unit: dollars}
   npr: {title: Net premium reserve of the same policies, per: group, unit: dollars}
@@ -92,7 +89,6 @@ rule: vm20.assets.collar_amount
 title: Starting assets as the collar measures them
 unit: dollars
 per: group
-entry: true
 inputs:
   starting_assets: {title: Statement value of the starting assets, per: group, unit: dollars}
   pimr: {title: Pre-tax interest maintenance reserve, per: group, unit: dollars}
@@ -117,7 +113,6 @@ rule: vm20.assets.collar_met
 title: Starting assets are within the collar
 type: boolean
 per: group
-entry: true
 note: >-
   A miss changes no reserve. The PBR Actuarial Report must then give reasonable assurance that the
   modeled reserve is not materially understated.

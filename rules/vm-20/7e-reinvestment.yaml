@@ -3,7 +3,6 @@ rule: vm20.assets.alternative_share
 title: Share of each PBR credit rating in the alternative investment strategy
 unit: fraction
 per: asset
-entry: true
 note: >-
   The 2024 edition requires the same weighted average life as in the company's strategy. Earlier
   texts are silent, so valman keeps the company's terms at every date.
@@ -25,7 +24,6 @@ rule: vm20.assets.guardrail_reserve
 title: Modeled reserve after the reinvestment guardrail
 unit: dollars
 per: group
-entry: true
 inputs:
   company_reserve: {title: Reserve on the company's strategy, per: group, unit: dollars}
   alternative_reserve: {title: Reserve on the alternative strategy, per: group, unit: dollars}
@@ -47,7 +45,6 @@ examples:
 rule: vm20.assets.borrowing_floored
 title: Borrowing costs no less than the rate at which cash is reinvested
 type: boolean
-entry: true
 note: >-
   The rate is taken to be the gross yield on the bonds that would be bought in the same month.
 versions:

@@ -4,7 +4,6 @@ rule: vm20.assets.alternative_maturity
 title: Term of the bonds that the alternative strategy buys in place of one of the company's purchases
 unit: years
 per: asset
-entry: true
 inputs:
   company_maturity: {title: Term of the company's purchase, per: asset, unit: years}
 versions:
@@ -21,7 +20,6 @@ examples:
 rule: vm20.assets.alternative_treasury_share
 title: Share of Treasuries in the alternative strategy's fixed income purchases
 unit: fraction
-entry: true
 note: With the shares of vm20.assets.alternative_share, it must make 100%.
 versions:
   - effective: 2017-01-01
@@ -35,7 +33,6 @@ versions:
 rule: vm20.assets.alternative_equity_share
 title: Share of equities in the alternative strategy's purchases
 unit: fraction
-entry: true
 inputs:
   company_equity_share: {title: Share of equities in the company's purchases, unit: fraction}
 versions:

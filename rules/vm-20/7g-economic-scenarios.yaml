@@ -2,7 +2,6 @@
 rule: vm20.scenarios.academy_prescribed
 title: The Academy's generator is the prescribed one
 type: boolean
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -23,7 +22,6 @@ examples:
 ---
 rule: vm20.scenarios.full_count
 title: Number of scenarios in the full stochastic set
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -37,7 +35,6 @@ examples:
 rule: vm20.scenarios.picker_required
 title: A smaller set must come from the generator's scenario picker
 type: boolean
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -59,7 +56,6 @@ examples:
 rule: vm20.scenarios.picker_months
 title: Months over which the scenario picker ranks scenarios
 unit: months
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -73,7 +69,6 @@ examples:
 rule: vm20.scenarios.import_obstacle
 title: Why a final run may not use a set of imported scenarios, or none
 type: text
-entry: true
 inputs:
   stated_prescribed: {title: The company states that the set is the prescribed one, type: boolean}
   demonstrated: {title: The company has demonstrated the set under Section 2.G, type: boolean}
@@ -105,7 +100,6 @@ rule: vm20.scenarios.extension_limit
 title: The most that may be paid and received after imported scenarios end
 unit: dollars
 per: group
-entry: true
 inputs:
   all_cash_flows: {title: Present value of all that is paid and received, per: group, unit: dollars}
   full_reserve: {title: The deterministic reserve, per: group, unit: dollars}

@@ -3,7 +3,6 @@ rule: vm20.assets.derivative_payment
 title: What a derivative pays the company on a settlement date
 unit: dollars
 per: asset
-entry: true
 note: >-
   The Manual requires the costs and benefits of the derivatives held. The payoffs are those of the
   contracts in their usual form.
@@ -46,7 +45,6 @@ rule: vm20.assets.derivative_value
 title: Projected statement value of a derivative
 unit: dollars
 per: asset
-entry: true
 note: >-
   The Manual allows "a reasonable approximation" of the statement value. This one writes the opening
   value off evenly, whatever the scenario.
@@ -69,7 +67,6 @@ rule: vm20.assets.hedging_disregarded
 title: The stochastic reserve is that without a future hedging strategy that is not clearly defined
 type: boolean
 per: group
-entry: true
 note: >-
   Asked where the strategy's documentation is materially incomplete for any attribute of a clearly
   defined hedging strategy. Any further increase is an additional amount under 5.E.

@@ -9,7 +9,6 @@ rule: vm20.npr.minimum
 title: Policy minimum net premium reserve
 unit: dollars
 per: policy
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -23,7 +22,6 @@ rule: vm20.npr.ceded.credit
 title: Credit for reinsurance ceded
 unit: dollars
 per: policy
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -54,7 +52,6 @@ rule: vm20.npr.ceded.treaty_credit
 title: Credit for one treaty
 unit: dollars
 per: policy
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -142,7 +139,6 @@ rule: vm20.npr.ceded.net_due_premium
 title: Due premium, net of reinsurance
 unit: dollars
 per: policy
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -154,7 +150,6 @@ rule: vm20.npr.ceded.net_deferred_premium
 title: Deferred premium, net of reinsurance
 unit: dollars
 per: policy
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02

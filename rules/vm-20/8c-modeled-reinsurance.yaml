@@ -11,7 +11,6 @@ rule: vm20.reinsurance.yrt_modeled
 title: Whether a YRT treaty's cash flows are projected
 type: boolean
 per: policy
-entry: true
 inputs:
   rates_guaranteed: {title: Whether the treaty guarantees its premium rates, type: boolean}
 versions:
@@ -45,7 +44,6 @@ rule: vm20.reinsurance.modeled_reserve
 title: A deterministic or stochastic reserve after the reinsurance that is not modeled
 unit: dollars
 per: group
-entry: true
 inputs:
   modeled_reserve: {title: The reserve from the cash-flow model, per: group, unit: dollars}
   yrt_credit: {title: Net premium reserve credit for the YRT ceded that is not modeled, per: group, unit: dollars}
@@ -84,7 +82,6 @@ rule: vm20.reinsurance.yrt_phased_in
 title: A deterministic or stochastic reserve after the phase-in for non-guaranteed YRT
 unit: dollars
 per: group
-entry: true
 inputs:
   modeled_reserve: {title: The reserve on the current method, per: group, unit: dollars}
   prior_method_difference:

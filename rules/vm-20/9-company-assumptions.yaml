@@ -450,7 +450,6 @@ rule: vm20.behavior.level_years
 title: The year at whose end a term policy's first level period ends, or else 0
 unit: years
 per: policy
-entry: true
 note: That is the first substantial rise in premium to follow a renewal without one.
 versions:
   - effective: 2017-01-01
@@ -475,7 +474,6 @@ examples:
 rule: vm20.behavior.post_level_credibility
 title: Relevance and credibility of the experience after the level period
 per: policy
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02

@@ -1,7 +1,6 @@
 rule: vm20.assumptions.margin_provided
 title: A material risk has a margin
 type: boolean
-entry: true
 inputs:
   risk: {title: Kind of assumption, type: text}
   has_margin: {title: The assumption has a margin, type: boolean}
@@ -23,7 +22,6 @@ examples:
 ---
 rule: vm20.assumptions.claim_test_size
 title: The least share by which an assumption is moved to test a claim that its risk is immaterial
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -36,7 +34,6 @@ versions:
 rule: vm20.assumptions.claim_obstacle
 title: Why a claim that a risk is immaterial does not hold, or none
 type: text
-entry: true
 inputs:
   risk: {title: Kind of assumption, type: text}
   sensitivity: {title: Greatest move of the DR with the assumption moved up or down, unit: dollars}

@@ -7,7 +7,6 @@ optional: true
 rule: vm20.credibility.method
 title: Credibility method of a block
 type: text
-entry: true
 note: A change of method needs the commissioner's approval, which valman cannot check.
 inputs:
   block_method: {title: The method that the block's assumption names, type: text, optional: true}
@@ -39,7 +38,6 @@ examples:
 ---
 rule: vm20.credibility.level
 title: Credibility of company experience
-entry: true
 inputs:
   industry_table: {title: Industry basic table, type: text, choices: [vbt2015, vbt2008]}
 versions:
@@ -87,7 +85,6 @@ examples:
 ---
 rule: vm20.credibility.error_margin
 title: Error margin of the limited fluctuation method, r
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -99,7 +96,6 @@ versions:
 ---
 rule: vm20.credibility.normal_quantile
 title: Normal quantile of the limited fluctuation method, z
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -111,7 +107,6 @@ versions:
 ---
 rule: vm20.credibility.ratio_deviation
 title: Standard deviation of the mortality ratio
-entry: true
 inputs:
   mortality_ratio: {title: Actual to expected by amount}
   a: {title: Sum of amount x exposure x mortality}
@@ -129,7 +124,6 @@ versions:
 rule: vm20.credibility.percent
 title: Credibility as a whole percent
 per: policy
-entry: true
 inputs:
   credibility: {title: Credibility of company experience as a fraction, per: policy}
 versions:
@@ -158,7 +152,6 @@ rule: vm20.credibility.sufficient
 title: Company experience is credible enough to be used
 type: boolean
 per: policy
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02

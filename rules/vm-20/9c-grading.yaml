@@ -1,7 +1,6 @@
 rule: vm20.mortality.company_weight
 title: Weight on company mortality, W
 per: policy
-entry: true
 inputs:
   credibility: {title: Credibility of company experience as a fraction, per: policy}
   last_duration_with_50_claims: {title: D, per: policy}
@@ -47,7 +46,6 @@ examples:
 rule: vm20.mortality.last_company_duration
 title: Last duration wholly on company mortality, E
 per: policy
-entry: true
 inputs:
   begin_early: {title: Years by which the company begins grading early, optional: true}
 versions:
@@ -64,7 +62,6 @@ versions:
 rule: vm20.mortality.last_graded_duration
 title: Last duration with any company mortality, G
 per: policy
-entry: true
 inputs:
   end_early: {title: Years by which the company ends grading early, optional: true}
 versions:
@@ -129,7 +126,6 @@ examples:
 rule: vm20.mortality.sufficient_data_period
 title: Sufficient data period, S
 per: policy
-entry: true
 inputs:
   last_duration_with_50_claims: {title: D, per: policy}
 versions:
@@ -144,7 +140,6 @@ versions:
 ---
 rule: vm20.mortality.last_sufficient_duration
 title: Last duration with a substantial volume of claims, D
-entry: true
 inputs:
   claims_by_duration: {title: Number of claims in each policy year, per: year}
 versions:

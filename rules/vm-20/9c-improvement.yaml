@@ -1,6 +1,5 @@
 rule: vm20.mortality.table_year
 title: Date of the industry basic table, in years
-entry: true
 inputs:
   industry_table: {title: Industry basic table, type: text, choices: [vbt2015, vbt2008]}
 versions:
@@ -13,7 +12,6 @@ versions:
 ---
 rule: vm20.mortality.valuation_year
 title: The valuation date in years, taken at the end of its month
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -24,7 +22,6 @@ versions:
 ---
 rule: vm20.mortality.industry_improvement_years
 title: Years of historical improvement in the industry basic table
-entry: true
 inputs:
   improve_industry: {title: The company improves the industry table, type: boolean}
 versions:
@@ -50,7 +47,6 @@ examples:
 ---
 rule: vm20.mortality.company_improvement_years
 title: Years of historical improvement in company mortality
-entry: true
 inputs:
   improve_company: {title: The company improves its own rates, type: boolean}
   study_midpoint: {title: Central point of the study in years}
@@ -76,7 +72,6 @@ examples:
 ---
 rule: vm20.mortality.future_improvement_years
 title: Years of improvement beyond the valuation date
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -98,7 +93,6 @@ examples:
 rule: vm20.mortality.future_improvement_rate
 title: Prudent improvement in one future year
 per: cell
-entry: true
 inputs:
   loaded_rate: {title: Rate of the SOA's loaded scale, per: cell}
   anticipated_share: {title: Share of the scale that the company anticipates}

@@ -2,7 +2,6 @@
 rule: vm20.mortality.company_margin
 title: Prescribed margin on company mortality
 per: policy
-entry: true
 inputs:
   attained_age: {title: Attained age, per: policy}
   credibility: {title: Credibility of company experience as a fraction, per: policy}
@@ -80,7 +79,6 @@ versions:
 rule: vm20.mortality.industry_margin
 title: Prescribed margin on the industry basic table
 per: policy
-entry: true
 inputs:
   attained_age: {title: Attained age, per: policy}
   industry_table: {title: Industry basic table, type: text, choices: [vbt2015, vbt2008]}

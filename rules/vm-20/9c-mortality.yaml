@@ -1,7 +1,6 @@
 rule: vm20.mortality.projected_rate
 title: Rate of death in the projection
 per: policy
-entry: true
 inputs:
   mortality_basis: {title: Which rate, type: text, choices: [prudent, graded, anticipated]}
   future_improvement: {title: Factor for improvement after the valuation date, per: policy}
@@ -46,7 +45,6 @@ examples:
 rule: vm20.mortality.ungraded_rate
 title: Anticipated experience with its margins, before grading and future improvement
 per: policy
-entry: true
 inputs:
   additional_margin: {title: Margin that the company adds under 9.C.6.d, per: policy}
   company_multiple: {title: Company mortality over the table's, per: policy, optional: true}
@@ -88,7 +86,6 @@ versions:
 rule: vm20.mortality.anticipated_rate
 title: Anticipated experience mortality
 per: policy
-entry: true
 inputs:
   company_multiple: {title: Company mortality over the table's, per: policy, optional: true}
 versions:
@@ -102,7 +99,6 @@ versions:
 rule: vm20.mortality.weight_used
 title: Weight on company mortality, or none where the industry table is used in lieu of it
 per: policy
-entry: true
 inputs:
   company_multiple: {title: Company mortality over the table's, per: policy, optional: true}
 versions:
@@ -116,7 +112,6 @@ versions:
 rule: vm20.mortality.company_rate
 title: Company experience mortality, improved to the valuation date
 per: policy
-entry: true
 inputs:
   basic_rate: {title: Rate of the industry basic table, per: policy}
   company_multiple: {title: Company mortality over the table's, per: policy, optional: true}
@@ -132,7 +127,6 @@ versions:
 rule: vm20.mortality.industry_rate
 title: Industry basic table, improved to the valuation date
 per: policy
-entry: true
 inputs:
   basic_rate: {title: Rate of the industry basic table, per: policy}
   improvement_rate: {title: Historical improvement a year, per: policy}
@@ -149,7 +143,6 @@ versions:
 ---
 rule: vm20.mortality.industry_scalar
 title: Factor that lifts the industry table above company mortality
-entry: true
 inputs:
   company_to_industry: {title: Greatest ratio of company to industry rates once grading begins}
 versions:
@@ -176,7 +169,6 @@ examples:
 rule: vm20.mortality.table_allowed
 title: The table may serve as the industry basic table
 type: boolean
-entry: true
 inputs:
   industry_table: {title: Industry basic table, type: text, choices: [vbt2015, vbt2008]}
   limited_underwriting: {title: The limited underwriting form is used, type: boolean}
@@ -191,7 +183,6 @@ versions:
 rule: vm20.mortality.deaths_conserved
 title: The segments together expect no less than the claims of their aggregate
 type: boolean
-entry: true
 inputs:
   expected_claims: {title: Claims at company rates on the study's exposure, unit: dollars}
   actual_claims: {title: Claims in the study, unit: dollars}
@@ -210,7 +201,6 @@ examples:
 rule: vm20.mortality.study_period_met
 title: The study covers from three to ten years
 type: boolean
-entry: true
 inputs:
   study_years: {title: Length of the study in years}
 versions:
@@ -227,7 +217,6 @@ examples:
 rule: vm20.mortality.study_is_recent
 title: The study ended within three years of the valuation date
 type: boolean
-entry: true
 inputs:
   study_end: {title: End of the study in years}
 versions:

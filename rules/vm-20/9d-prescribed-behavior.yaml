@@ -2,7 +2,6 @@
 rule: vm20.behavior.guarantee_lapse
 title: Lapse rate under a secondary guarantee while the cash value is zero or minimal
 per: cell
-entry: true
 inputs:
   company_lapse: {title: The company's anticipated lapse rate, per: cell}
   term_to_100_lapse: {title: The rate in the Canadian Term-to-100 study, per: cell}
@@ -39,7 +38,6 @@ inputs:
 rule: vm20.behavior.post_level_share_sr
 title: Share of a term policy's cash flows after the level period that the stochastic reserve counts
 per: policy
-entry: true
 note: >
   The Manual limits profits to reflect relevance and credibility, and gives no formula. valman
   counts them in proportion to the credibility that the lapse assumption states. Losses count in full.
@@ -57,7 +55,6 @@ examples:
 rule: vm20.behavior.post_level_share_dr
 title: Share of a term policy's cash flows after the level period that the deterministic reserve counts
 per: policy
-entry: true
 note: A share of 0 is a lapse rate of 100% at the end of the level period.
 versions:
   - effective: 2017-01-01

@@ -1,7 +1,6 @@
 rule: vm20.expenses.inflation_reflected
 title: Unit expenses rise with inflation, and assume no future improvement
 type: boolean
-entry: true
 inputs:
   expense_inflation: {title: Anticipated yearly change in unit expenses}
 versions:

@@ -2,7 +2,6 @@
 rule: vm20.assets.credit_rating
 title: PBR credit rating
 per: asset
-entry: true
 inputs:
   rating_basis: {title: What the rating rests on, per: asset, type: text, choices: [agency, designation, mortgage]}
   agency_rating_total: {title: Sum of the agencies' numeric ratings, per: asset}

@@ -4,7 +4,6 @@ rule: vm20.assets.default_table_life
 title: Life at which the baseline default cost is read from Table A
 unit: years
 per: asset
-entry: true
 note: >-
   The rounding is that of the spread tables; the Manual states none for Table A.
 inputs:
@@ -70,7 +69,6 @@ rule: vm20.assets.preliminary_net_spread
 title: Preliminary year-one net spread
 unit: rate
 per: asset
-entry: true
 inputs:
   option_adjusted_spread: {title: Option adjusted spread, per: asset, unit: rate}
   baseline_default_cost: {title: Table A at the asset's rating and life, per: asset, unit: rate}
@@ -100,7 +98,6 @@ rule: vm20.assets.average_net_spread
 title: Weighted average preliminary net spread of a model segment
 unit: rate
 per: group
-entry: true
 inputs:
   net_spreads: {title: Preliminary net spread of each asset, per: [group, item], unit: rate}
   statement_values: {title: Statement value of each asset, per: [group, item], unit: dollars}
@@ -120,7 +117,6 @@ examples:
 ---
 rule: vm20.assets.threshold_rating
 title: PBR credit rating of the regulatory threshold asset
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -135,7 +131,6 @@ rule: vm20.assets.threshold_life
 title: Weighted average life of the regulatory threshold asset
 unit: years
 per: group
-entry: true
 note: >-
   The Manual says the average life. Weighting it by statement value is an inference.
 inputs:
@@ -155,7 +150,6 @@ rule: vm20.assets.threshold_net_spread
 title: Preliminary net spread of the regulatory threshold asset
 unit: rate
 per: asset
-entry: true
 inputs:
   baseline_default_cost: {title: Table A at the asset's rating and life, per: asset, unit: rate}
   current_spread: {title: Table F or G at the asset's rating and life, per: asset, unit: rate}
@@ -177,7 +171,6 @@ rule: vm20.assets.net_spread_adjustment
 title: Maximum net spread adjustment factor in year one
 unit: rate
 per: group
-entry: true
 inputs:
   segment_net_spread: {title: Weighted average net spread of the segment, per: group, unit: rate}
   threshold_net_spread: {title: Net spread of the regulatory threshold asset, per: group, unit: rate}
@@ -200,7 +193,6 @@ rule: vm20.assets.default_cost
 title: Total annual default cost factor of a starting asset
 unit: rate
 per: asset
-entry: true
 inputs:
   baseline_default_cost: {title: Table A at the asset's rating and life, per: asset, unit: rate}
   current_spread: {title: Table F or G at the asset's rating and life, per: asset, unit: rate}
@@ -246,7 +238,6 @@ rule: vm20.assets.undesignated_default_cost
 title: Annual default cost factor of a starting asset with no NAIC designation
 unit: rate
 per: asset
-entry: true
 note: >-
   The net yield that is capped is taken to be net of investment expense too.
 inputs:
@@ -272,7 +263,6 @@ rule: vm20.assets.reinvestment_default_cost
 title: Total annual default cost factor of a reinvestment asset
 unit: rate
 per: asset
-entry: true
 inputs:
   baseline_default_cost: {title: Table A at the asset's rating and life, per: asset, unit: rate}
   current_spread: {title: Table F or G at the asset's rating and life, per: asset, unit: rate}

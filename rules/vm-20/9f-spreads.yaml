@@ -3,7 +3,6 @@ rule: vm20.assets.spread_table_life
 title: Life at which a benchmark spread is read from Tables F to I
 unit: years
 per: asset
-entry: true
 inputs:
   weighted_average_life: {title: Weighted average life, per: asset, unit: years}
 versions:
@@ -21,7 +20,6 @@ rule: vm20.assets.gross_spread
 title: Gross spread of a public non-callable corporate bond bought in a projection year
 unit: rate
 per: asset
-entry: true
 inputs:
   current_spread: {title: Table F or G at the asset's rating and life, per: asset, unit: rate}
   long_term_spread: {title: Table H or I at the asset's rating and life, per: asset, unit: rate}

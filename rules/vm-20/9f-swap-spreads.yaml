@@ -3,7 +3,6 @@ rule: vm20.assets.swap_table_term
 title: Term at which a swap spread is read from Table J
 unit: years
 per: group
-entry: true
 note: >-
   The Manual does not settle a tie. The shorter term is taken.
 inputs:
@@ -24,7 +23,6 @@ rule: vm20.assets.swap_spread
 title: Swap spread in a projection year
 unit: rate
 per: asset
-entry: true
 note: >-
   The Manual says "yearly grading". It is taken to be linear, as that of bond spreads is (9.F.8.c).
 inputs:
@@ -53,7 +51,6 @@ rule: vm20.assets.floating_oas
 title: Option adjusted spread of a floating-rate bond, as if it were swapped to a fixed rate
 unit: rate
 per: asset
-entry: true
 note: >-
   It applies where the company gives none. The sum is an approximation, which the Manual allows.
 inputs:

@@ -1,7 +1,6 @@
 # The Academy's stochastic log volatility model, for diversified large US equity.
 rule: vm20.scenarios.equity.volatility_start
 title: Starting annual volatility
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -12,7 +11,6 @@ versions:
 ---
 rule: vm20.scenarios.equity.volatility_target
 title: Target volatility
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -23,7 +21,6 @@ versions:
 ---
 rule: vm20.scenarios.equity.volatility_reversion
 title: Speed at which the log of the volatility reverts
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -34,7 +31,6 @@ versions:
 ---
 rule: vm20.scenarios.equity.volatility_volatility
 title: Monthly volatility of the log of the volatility
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -45,7 +41,6 @@ versions:
 ---
 rule: vm20.scenarios.equity.volatility_floor
 title: Floor on the volatility
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -56,7 +51,6 @@ versions:
 ---
 rule: vm20.scenarios.equity.volatility_soft_cap
 title: Cap on the volatility before its shock
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -67,7 +61,6 @@ versions:
 ---
 rule: vm20.scenarios.equity.volatility_cap
 title: Cap on the volatility
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -78,7 +71,6 @@ versions:
 ---
 rule: vm20.scenarios.equity.correlation
 title: Correlation of the shocks to volatility and return
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -89,7 +81,6 @@ versions:
 ---
 rule: vm20.scenarios.equity.drift_constant
 title: Drift at no volatility (A)
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -100,7 +91,6 @@ versions:
 ---
 rule: vm20.scenarios.equity.drift_linear
 title: Drift for each unit of volatility (B)
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -111,7 +101,6 @@ versions:
 ---
 rule: vm20.scenarios.equity.drift_quadratic
 title: Drift for each unit of variance (C)
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02

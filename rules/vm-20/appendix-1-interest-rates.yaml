@@ -4,7 +4,6 @@ rule: vm20.scenarios.mean_reversion_point
 title: Mean reversion point of the 20-year Treasury rate
 unit: rate
 per: group
-entry: true
 note: >-
   The history ends with December of the year before the scenarios start. The Manual does not
   settle a tie.
@@ -28,7 +27,6 @@ versions:
 ---
 rule: vm20.scenarios.long_rate.reversion
 title: Speed at which the log of the 20-year rate reverts (beta1)
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -39,7 +37,6 @@ versions:
 ---
 rule: vm20.scenarios.long_rate.slope_effect
 title: Pull of the slope on the 20-year rate (psi)
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -50,7 +47,6 @@ versions:
 ---
 rule: vm20.scenarios.long_rate.soft_floor
 title: Floor on the 20-year rate before its shock
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -61,7 +57,6 @@ versions:
 ---
 rule: vm20.scenarios.long_rate.soft_cap
 title: Cap on the 20-year rate before its shock
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -72,7 +67,6 @@ versions:
 ---
 rule: vm20.scenarios.slope.target
 title: Target of the 20-year rate less the 1-year rate (tau2)
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -83,7 +77,6 @@ versions:
 ---
 rule: vm20.scenarios.slope.reversion
 title: Speed at which the slope reverts (beta2)
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -94,7 +87,6 @@ versions:
 ---
 rule: vm20.scenarios.slope.volatility
 title: Volatility of the slope (sigma2)
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -105,7 +97,6 @@ versions:
 ---
 rule: vm20.scenarios.slope.level_power
 title: Power of the 20-year rate in the slope's volatility (theta)
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -116,7 +107,6 @@ versions:
 ---
 rule: vm20.scenarios.slope.level_effect
 title: Pull of the 20-year rate on the slope (phi)
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -127,7 +117,6 @@ versions:
 ---
 rule: vm20.scenarios.slope.correlation
 title: Correlation of the shocks to the 20-year rate and the slope (rho12)
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -138,7 +127,6 @@ versions:
 ---
 rule: vm20.scenarios.volatility.start
 title: Starting volatility of the log of the 20-year rate
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -149,7 +137,6 @@ versions:
 ---
 rule: vm20.scenarios.volatility.target
 title: Target of that volatility (tau3)
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -160,7 +147,6 @@ versions:
 ---
 rule: vm20.scenarios.volatility.reversion
 title: Speed at which the log of the volatility reverts (beta3)
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -171,7 +157,6 @@ versions:
 ---
 rule: vm20.scenarios.volatility.volatility
 title: Volatility of the log of the volatility (sigma3)
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -183,7 +168,6 @@ versions:
 rule: vm20.scenarios.volatility.lagged
 title: The shock to the 20-year rate takes the month before's volatility
 type: boolean
-entry: true
 note: >-
   The ports disagree. Most use the month's own volatility; pyesg lags it, and only that reproduces
   its sample path. The exclusion test scenarios are the same either way.
@@ -197,7 +181,6 @@ versions:
 ---
 rule: vm20.scenarios.curve.decay
 title: Nelson-Siegel decay of the curve through the two modeled rates
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -208,7 +191,6 @@ versions:
 ---
 rule: vm20.scenarios.curve.fitting_months
 title: Months over which the starting curve's misfit runs off
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -219,7 +201,6 @@ versions:
 ---
 rule: vm20.scenarios.curve.floor
 title: Floor on every Treasury rate
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02

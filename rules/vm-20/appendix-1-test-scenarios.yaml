@@ -2,7 +2,6 @@
 # volatility are zero.
 rule: vm20.scenarios.test.count
 title: Number of exclusion test scenarios
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -103,7 +102,6 @@ examples:
 rule: vm20.scenarios.test.long_rate_shock
 title: Shock to the 20-year rate
 per: cell
-entry: true
 note: >-
   That the shocks of scenarios 5 to 8 are even within each five years is an inference.
 inputs:
@@ -143,7 +141,6 @@ examples:
 rule: vm20.scenarios.test.slope_shock
 title: Shock to the slope, before its correlation with the 20-year rate
 per: cell
-entry: true
 inputs:
   test_scenario: {title: Number of the exclusion test scenario, per: cell}
   projection_month: {title: Projection month, per: cell}
@@ -205,7 +202,6 @@ rule: vm20.scenarios.test.equity_return
 title: Monthly total return of US equity
 unit: rate
 per: cell
-entry: true
 note: >-
   The workbook's median return and volatility were not found. The 30-year figures of the Academy's
   stochastic model stand in for them.

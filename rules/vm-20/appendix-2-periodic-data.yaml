@@ -8,7 +8,6 @@ optional: true
 rule: vm20.data.is_current
 title: A periodic table is the one for the valuation date
 type: boolean
-entry: true
 note: >-
   Dates are compared by month, since tables carry the last business day. A year's improvement scale
   is for its year-end, so the scale of the year before serves until December.

@@ -3,7 +3,6 @@
 rule: vm20.assets.agency_rating
 title: Numeric rating of one agency's rating
 per: asset
-entry: true
 inputs:
   rating_agency: {title: Agency, per: asset, type: text, choices: [moodys, sp, fitch, dbrs, realpoint, am_best]}
   rating_symbol: {title: An agency's rating, per: asset, type: text}

@@ -1,7 +1,6 @@
 rule: vm31.executive.part
 title: Executive Summary
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -15,7 +14,6 @@ versions:
 rule: vm31.executive.qualified_actuary
 title: Qualified Actuary
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -32,7 +30,6 @@ versions:
 rule: vm31.executive.groups
 title: Groups of Policies and/or Contracts
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -47,7 +44,6 @@ versions:
 rule: vm31.executive.policies
 title: Policies
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -64,7 +60,6 @@ versions:
 rule: vm31.executive.contracts
 title: Contracts
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -78,7 +73,6 @@ versions:
 rule: vm31.executive.results
 title: High-Level Results
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}

@@ -1,7 +1,6 @@
 rule: vm31.summary.part
 title: Life Summary
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -15,7 +14,6 @@ versions:
 rule: vm31.summary.materiality
 title: VM-20 Materiality
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -31,7 +29,6 @@ versions:
 rule: vm31.summary.monitored_risks
 title: Monitored Risks and Findings or Concerns
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -47,7 +44,6 @@ versions:
 rule: vm31.summary.reserve_changes
 title: Changes in Reserve Amounts
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -63,7 +59,6 @@ versions:
 rule: vm31.summary.method_changes
 title: Changes in Methods
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -79,7 +74,6 @@ versions:
 rule: vm31.summary.assets
 title: Assets and Risk Management
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -96,7 +90,6 @@ versions:
 rule: vm31.summary.consistency
 title: Consistency between Life Sub-Reports
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -113,7 +106,6 @@ versions:
 rule: vm31.summary.governance
 title: Governance
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -135,7 +127,6 @@ versions:
 rule: vm31.summary.closing
 title: Closing Section
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -157,7 +148,6 @@ versions:
 rule: vm31.summary.supplement_1
 title: Supplement Part 1
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -180,7 +170,6 @@ versions:
 rule: vm31.summary.supplement_2
 title: Supplement Part 2
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -203,7 +192,6 @@ versions:
 rule: vm31.summary.reconciliation
 title: Reconciliation of Reported Values
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}

@@ -1,7 +1,6 @@
 rule: vm31.life.part
 title: Life Report
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -16,7 +15,6 @@ versions:
 rule: vm31.assumptions.part
 title: Assumptions and Margins
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -30,7 +28,6 @@ versions:
 rule: vm31.assumptions.tables
 title: Tables
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -46,7 +43,6 @@ versions:
 rule: vm31.assumptions.changes
 title: Changes
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -61,7 +57,6 @@ versions:
 rule: vm31.assumptions.studies
 title: Company Experience Studies
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -78,7 +73,6 @@ versions:
 rule: vm31.assumptions.development
 title: Assumption and Margin Development
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -95,7 +89,6 @@ versions:
 rule: vm31.models.part
 title: Cash-Flow Models
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -108,7 +101,6 @@ versions:
 rule: vm31.models.systems
 title: Modeling Systems
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -125,7 +117,6 @@ versions:
 rule: vm31.models.segments
 title: Model Segments
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -142,7 +133,6 @@ versions:
 rule: vm31.models.deterministic_grouping
 title: Grouping within Model Segments (Deterministic)
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -160,7 +150,6 @@ versions:
 rule: vm31.models.stochastic_grouping
 title: Grouping within Model Segments (Stochastic)
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -176,7 +165,6 @@ versions:
 rule: vm31.models.validation
 title: Calculation and Model Validation
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -193,7 +181,6 @@ versions:
 rule: vm31.models.projection_period
 title: Projection Period
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -210,7 +197,6 @@ versions:
 rule: vm31.models.reinsurance
 title: Reinsurance Cash Flows
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -226,7 +212,6 @@ versions:
 rule: vm31.models.dr_method
 title: Deterministic Reserve Method
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}

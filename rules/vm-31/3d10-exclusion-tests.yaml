@@ -1,7 +1,6 @@
 rule: vm31.exclusion.part
 title: Exclusion Tests
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -15,7 +14,6 @@ versions:
 rule: vm31.exclusion.policies
 title: Exclusion Test Policies
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -31,7 +29,6 @@ versions:
 rule: vm31.exclusion.stochastic_method
 title: Type of Stochastic Exclusion Test
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -47,7 +44,6 @@ versions:
 rule: vm31.exclusion.ratio_test
 title: Stochastic Exclusion Ratio Test
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -72,7 +68,6 @@ versions:
 rule: vm31.exclusion.demonstration
 title: Stochastic Exclusion Demonstration Test
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -89,7 +84,6 @@ versions:
 rule: vm31.exclusion.certification
 title: SET Certification Method
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -105,7 +99,6 @@ versions:
 rule: vm31.exclusion.fallback
 title: Fallback Results
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -122,7 +115,6 @@ versions:
 rule: vm31.exclusion.net_premium_test
 title: Deterministic Net Premium Test
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -138,7 +130,6 @@ versions:
 rule: vm31.exclusion.det_certification
 title: DET Certification Method
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}

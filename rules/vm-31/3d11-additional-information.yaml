@@ -1,7 +1,6 @@
 rule: vm31.additional.part
 title: Additional Information
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -14,7 +13,6 @@ versions:
 rule: vm31.additional.margins
 title: Impact of Margins for Each Risk Factor
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -30,7 +28,6 @@ versions:
 rule: vm31.additional.all_margins
 title: Aggregate Impact of Margins
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -46,7 +43,6 @@ versions:
 rule: vm31.additional.implicit_margins
 title: Impact of Implicit Margins
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -63,7 +59,6 @@ versions:
 rule: vm31.additional.sensitivities
 title: Sensitivity Tests
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -81,7 +76,6 @@ versions:
 rule: vm31.additional.unmodeled_risks
 title: Material Risks Not Fully Reflected
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -98,7 +92,6 @@ versions:
 rule: vm31.additional.dr_allocation
 title: Allocation for DR
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -114,7 +107,6 @@ versions:
 rule: vm31.additional.sr_aggregation
 title: Impact of Aggregation for SR
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -131,7 +123,6 @@ versions:
 rule: vm31.additional.valuation_date
 title: Calculations as of the Valuation Date
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -148,7 +139,6 @@ versions:
 rule: vm31.additional.earlier_date
 title: Calculations as of a Date Preceding the Valuation Date
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -165,7 +155,6 @@ versions:
 rule: vm31.additional.simplifications
 title: Approximations, Simplifications, and Modeling Efficiency Techniques
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -182,7 +171,6 @@ versions:
 rule: vm31.additional.aggregate_simplifications
 title: Aggregate Impact of Approximations, Simplifications and Modeling Efficiency Techniques
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -199,7 +187,6 @@ versions:
 rule: vm31.additional.ulsg
 title: ULSG Detail
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -217,7 +204,6 @@ versions:
 rule: vm31.additional.pimr
 title: PIMR
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -234,7 +220,6 @@ versions:
 rule: vm31.additional.generator_phase_in
 title: Economic Scenario Generator Phase-In
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2025-01-01, latest: 2026-01-01}
     adopted: {earliest: 2024-08-15, latest: 2025-08-13}
@@ -252,7 +237,6 @@ versions:
 rule: vm31.additional.own_generator
 title: Non-Prescribed Scenario Generator
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2025-01-01, latest: 2026-01-01}
     adopted: {earliest: 2024-08-15, latest: 2025-08-13}

@@ -1,7 +1,6 @@
 rule: vm31.life.riders
 title: Riders and Supplemental Benefits
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -18,7 +17,6 @@ versions:
 rule: vm31.reliance.part
 title: Reliance Descriptions and Statements
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -31,7 +29,6 @@ versions:
 rule: vm31.reliance.listing
 title: Reliance Listing
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -47,7 +44,6 @@ versions:
 rule: vm31.reliance.statements
 title: Reliance Statements
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -62,7 +58,6 @@ versions:
 rule: vm31.certifications.part
 title: Certifications
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -75,7 +70,6 @@ versions:
 rule: vm31.certifications.investment_officer
 title: Investment Officer on Investments
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -91,7 +85,6 @@ versions:
 rule: vm31.certifications.investments
 title: Qualified Actuary on Investments
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -108,7 +101,6 @@ versions:
 rule: vm31.certifications.controls
 title: Senior Management on Internal Controls
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -123,7 +115,6 @@ versions:
 rule: vm31.certifications.interest_rate_risk
 title: Qualified Actuary on Interest Rate and Volatility Risks
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -140,7 +131,6 @@ versions:
 rule: vm31.certifications.accordance
 title: "Qualified Actuary on Accordance with VM-20 and Model #820"
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -155,7 +145,6 @@ versions:
 rule: vm31.certifications.assumptions
 title: Qualified Actuary on Assumptions and Margins
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -170,7 +159,6 @@ versions:
 rule: vm31.certifications.converted_policies
 title: Qualified Actuary on Conservatism of Converted Policies
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -187,7 +175,6 @@ versions:
 rule: vm31.life.closing
 title: Closing Paragraph
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}

@@ -1,7 +1,6 @@
 rule: vm31.mortality.part
 title: Mortality
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -14,7 +13,6 @@ versions:
 rule: vm31.mortality.segments
 title: Mortality Segments
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -31,7 +29,6 @@ versions:
 rule: vm31.mortality.company_experience
 title: Company Experience
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -47,7 +44,6 @@ versions:
 rule: vm31.mortality.industry_tables
 title: Industry Tables
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -65,7 +61,6 @@ versions:
 rule: vm31.mortality.aggregate_experience
 title: Aggregate Company Experience
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -83,7 +78,6 @@ versions:
 rule: vm31.mortality.relative_risk
 title: Relative Risk Tool
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -100,7 +94,6 @@ versions:
 rule: vm31.mortality.alternative_data
 title: Alternative Data Sources
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -116,7 +109,6 @@ versions:
 rule: vm31.mortality.adjustments
 title: Adjustments to Company Experience Mortality
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -132,7 +124,6 @@ versions:
 rule: vm31.mortality.credibility
 title: Credibility
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -150,7 +141,6 @@ versions:
 rule: vm31.mortality.improvement
 title: Mortality Improvement
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -168,7 +158,6 @@ versions:
 rule: vm31.mortality.converted_policies
 title: Mortality for Converted Policies
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -184,7 +173,6 @@ versions:
 rule: vm31.mortality.impaired_lives
 title: Mortality for Impaired Lives or Policyholder Behavior
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -202,7 +190,6 @@ versions:
 rule: vm31.mortality.prudent_estimate
 title: Setting Prudent Estimate Assumptions for Mortality
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -220,7 +207,6 @@ versions:
 rule: vm31.mortality.actual_to_expected
 title: Actual to Expected Mortality Analysis
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -238,7 +224,6 @@ versions:
 rule: vm31.mortality.npr_adjustments
 title: Adjustments to NPR Mortality
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -254,7 +239,6 @@ versions:
 rule: vm31.mortality.margin_adjustments
 title: Adjustments to Prescribed Margins
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -271,7 +255,6 @@ versions:
 rule: vm31.mortality.non_us
 title: Non-US Mortality
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2025-01-01, latest: 2026-01-01}
     adopted: {earliest: 2024-08-15, latest: 2025-08-13}

@@ -1,7 +1,6 @@
 rule: vm31.behavior.part
 title: Policyholder Behavior
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -15,7 +14,6 @@ versions:
 rule: vm31.behavior.data
 title: Data Reliability
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -30,7 +28,6 @@ versions:
 rule: vm31.behavior.sparse_data
 title: Sparse Data
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -45,7 +42,6 @@ versions:
 rule: vm31.behavior.actual_to_expected
 title: Actual to Expected Policyholder Behavior Analysis
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -61,7 +57,6 @@ versions:
 rule: vm31.behavior.margins
 title: Margins and Sensitivity Tests
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -77,7 +72,6 @@ versions:
 rule: vm31.behavior.nonguaranteed
 title: Impact of Non-guaranteed Elements
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -93,7 +87,6 @@ versions:
 rule: vm31.behavior.dynamic
 title: Scenario-Dependent Dynamic Formulas
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -109,7 +102,6 @@ versions:
 rule: vm31.behavior.changes
 title: Changes from Prior Year
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -124,7 +116,6 @@ versions:
 rule: vm31.behavior.flexible_premiums
 title: Flexible Premiums
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -141,7 +132,6 @@ versions:
 rule: vm31.behavior.anti_selection
 title: Anti-Selective Lapses
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -156,7 +146,6 @@ versions:
 rule: vm31.behavior.competitor_rates
 title: Competitor Rates
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -172,7 +161,6 @@ versions:
 rule: vm31.behavior.post_level_term
 title: Post-Level Term Testing
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -190,7 +178,6 @@ versions:
 rule: vm31.behavior.conversions
 title: Term Conversions
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -207,7 +194,6 @@ versions:
 rule: vm31.behavior.converted_lapses
 title: Lapse Rates for Converted Policies
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -222,7 +208,6 @@ versions:
 rule: vm31.expenses.part
 title: Expenses
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -236,7 +221,6 @@ versions:
 rule: vm31.expenses.to_policies
 title: Allocating Expenses to PBR Policies
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -251,7 +235,6 @@ versions:
 rule: vm31.expenses.to_segments
 title: Allocating Expenses to Model Segments
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -266,7 +249,6 @@ versions:
 rule: vm31.expenses.acquisition
 title: Commissions and Acquisition Expenses
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -282,7 +264,6 @@ versions:
 rule: vm31.expenses.spreading
 title: Spreading of Costs
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -297,7 +278,6 @@ versions:
 rule: vm31.expenses.margins
 title: Expense Margins
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -313,7 +293,6 @@ versions:
 rule: vm31.expenses.inflation
 title: Inflation
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -329,7 +308,6 @@ versions:
 rule: vm31.expenses.actual_to_expected
 title: Actual to Expected Analysis
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}

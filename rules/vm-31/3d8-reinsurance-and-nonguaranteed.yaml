@@ -1,7 +1,6 @@
 rule: vm31.reinsurance.part
 title: Reinsurance
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -15,7 +14,6 @@ versions:
 rule: vm31.reinsurance.agreements
 title: Agreements
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -32,7 +30,6 @@ versions:
 rule: vm31.reinsurance.assumptions
 title: Assumptions
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -49,7 +46,6 @@ versions:
 rule: vm31.reinsurance.stochastic_analysis
 title: Separate Stochastic Analysis
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -65,7 +61,6 @@ versions:
 rule: vm31.reinsurance.multiple_agreements
 title: Multiple Agreement Allocation Method
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -81,7 +76,6 @@ versions:
 rule: vm31.reinsurance.counterparty_assets
 title: Counterparty Assets
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -97,7 +91,6 @@ versions:
 rule: vm31.reinsurance.before_ceding
 title: Pre-Reinsurance-Ceded Minimum Reserve
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -114,7 +107,6 @@ versions:
 rule: vm31.reinsurance.phase_in
 title: Phase-In
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -131,7 +123,6 @@ versions:
 rule: vm31.nonguaranteed.part
 title: Non-guaranteed Elements
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -145,7 +136,6 @@ versions:
 rule: vm31.nonguaranteed.modeling
 title: Modeling
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -161,7 +151,6 @@ versions:
 rule: vm31.nonguaranteed.margins
 title: NGE Margins
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -176,7 +165,6 @@ versions:
 rule: vm31.nonguaranteed.practices
 title: Past Practices and Policies
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -191,7 +179,6 @@ versions:
 rule: vm31.nonguaranteed.consistency
 title: Consistency
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -206,7 +193,6 @@ versions:
 rule: vm31.nonguaranteed.exclusion
 title: Conditional Exclusion
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -221,7 +207,6 @@ versions:
 rule: vm31.nonguaranteed.crediting
 title: Interest Crediting Strategy
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -236,7 +221,6 @@ versions:
 rule: vm31.nonguaranteed.bonus
 title: Interest Bonus
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}

@@ -1,7 +1,6 @@
 rule: vm31.annuities.summary
 title: VA Summary
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -23,7 +22,6 @@ versions:
 rule: vm31.annuities.report
 title: VA Report
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}

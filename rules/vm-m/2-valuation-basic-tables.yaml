@@ -2,7 +2,6 @@ rule: vm_m.vbt
 title: Industry basic table
 type: text
 per: policy
-entry: true
 note: >-
   A table is named by its id in the Society of Actuaries' collection and the hash of its rates.
   The 2015 VBT is in amendments/vbt-2015-listing.yaml, which added it.

@@ -41,9 +41,9 @@ def distinct_policies(count):
 class StochasticReserve:
     """One pass of the reserve, from the policies on. It keeps its `steps` and every result."""
 
-    def __init__(self, policies, scenarios):
-        inforce = distinct_policies(policies)
-        self.valuation = run_valuation(RunRequest(DEMO, only="npr", inforce=inforce))
+    def __init__(self, policies, scenarios, workspace=DEMO, inforce=None):
+        inforce = distinct_policies(policies) if inforce is None else inforce
+        self.valuation = run_valuation(RunRequest(workspace, only="npr", inforce=inforce))
         self.sources, self.results = sources_of(self.valuation), set()
         self.sources.mapper = self.counting
         part = self.part()

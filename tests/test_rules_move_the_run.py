@@ -39,6 +39,9 @@ LOWER = "0.9 * unamended - 1"  # A solve needs a balance that follows the premiu
 # The values to try where those above make no sense.
 VALUES = {
     **{rule: [LOWER] for rule in RULES if rule.startswith("product.solve.")},
+    "product.index.guaranteed_growth": [1.003],
+    "product.index.guaranteed_interest": [0.03],
+    "product.index.implied_growth": [1.001],
     "policy.issue_year": [2022],
     "vm20.npr.assumed_yrt.method": ["term"],
     "vm20.npr.guarantee_years": [5],
@@ -143,6 +146,12 @@ def increasing_benefit(root):
     return write(root, inforce(POLICIES[1:2]), plans)
 
 
+def indexed(root):
+    account = {"name": "a", "allocation": 1, "cap": 0.1, "guaranteed_cap": 0, "option_cost": 0.04}
+    plans = {"UL": PRODUCTS["UL"] | {"index_accounts": [account], "surrender_charge": 80}}
+    return write(root, inforce([row for row in POLICIES if row[0] == "ul-under"]), plans)
+
+
 def shorter_period(root):
     elections = {"guarantee_period": "material", "material_increase_amount": 100}
     return write(root, inforce(POLICIES[:1]), {}, elections)
@@ -217,6 +226,7 @@ WORKSPACES = [
     shorter_periods_in_total,
     short_guarantee,
     functools.partial(accounts, ["ul-under"]),
+    indexed,
     whole_life,
     two_lives,
     *(functools.partial(plan, code) for code in ("REFUND", "RATED", "OLD", "GROUP", "YRT")),

@@ -507,11 +507,14 @@ versions:
       rest: >
         0 if contract_basis == "model" else product.index.floor_growth ** (1 - month_elapsed) -
         product.account.growth ** (1 - month_elapsed)
+      solved: >
+        (product.index.guaranteed_growth / product.account.growth) ** (1 - month_elapsed) *
+        product.index.implied_growth - 1 if product.is_under_way else
+        product.index.guaranteed_growth * product.index.implied_growth - product.account.growth
       gain: rest if product.is_under_way else product.index.floor_growth - product.account.growth
     formula: >
-      product.account.charged * (product.index.guaranteed_growth - product.account.growth) if
-      solving else product.index.credit + (product.index.remaining + product.index.new_segment) *
-      gain
+      product.account.charged * solved if solving else product.index.credit +
+      (product.index.remaining + product.index.new_segment) * gain
   - effective: 2017-01-01
     adopted: 2012-12-02
     cite: VM-20 7.B.1
@@ -532,6 +535,17 @@ versions:
 ---
 rule: product.index.guaranteed_growth
 title: A month's growth of the whole account in the net premium reserve
+per: [policy, year]
+versions:
+  - effective: 2017-01-01
+    adopted: 2012-12-02
+    cite: VM-20 3.B.5.d.i
+    evidence: inferred
+    formula: >
+      (1 + product.index.guaranteed_interest) ** (1 / 12)
+---
+rule: product.index.implied_growth
+title: The month's further growth from the index benefits that Actuarial Guideline XXXVI implies
 per: [policy, month]
 note: >
   The account value leaves out credits that are yet to be made, so a term's index benefit falls at
@@ -539,13 +553,12 @@ note: >
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
-    cite: VM-20 3.B.5.d.i, 3.B.6
+    cite: VM-20 3.B.6
     evidence: inferred
     where:
       benefit: index_benefit_now if at_valuation else index_benefit_at_issue
     formula: >
-      (1 + product.index.guaranteed_interest) ** (1 / 12) * (1 + benefit / (1 +
-      product.index.guaranteed_interest) if product.month_of_year == 12 else 1)
+      1 + benefit / (1 + product.index.guaranteed_interest) if product.month_of_year == 12 else 1
 ---
 rule: cashflows.index_credit
 title: Index credit, which is part of the interest

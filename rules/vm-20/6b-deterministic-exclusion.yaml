@@ -8,6 +8,7 @@ inputs:
   det_date: {title: Date of the certification or of a closed block's last test, per: group, type: date, optional: true}
   consecutive_passes: {title: Years in a row in which the closed block passed, per: group, optional: true}
   sr_excluded: {title: Whether the group is excluded from the stochastic reserve, per: group, type: boolean}
+  holds_indexed_ulsg: {title: Whether the group holds indexed policies with secondary guarantees, per: group, type: boolean, optional: true, over_policies: {any: vm_c.indexed.has_guarantee}}
   non_material_guarantees: {title: Whether all the group's secondary guarantees are non-material, per: group, type: boolean, optional: true}
 ---
 rule: vm20.det.passed
@@ -60,6 +61,8 @@ versions:
         if (det_date > valuation_date if present(det_date) else false)
       else "the group is not excluded from the stochastic reserve" if not sr_excluded
       else "the secondary guarantees are material" if material_guarantee
+      else "valman has no VM-A and VM-C reserve for indexed policies with secondary guarantees (3.B.6)"
+        if (holds_indexed_ulsg if present(holds_indexed_ulsg) else false)
       else "term insurance always needs a deterministic reserve" if term and not vm20.det.open_to_term
       else vm20.det.certification_obstacle if det_method == "certification"
       else as_closed_block if det_method == "closed_block"

@@ -488,7 +488,7 @@ versions:
           NPR: npr
           DR: dr
           SR: sr
-        note: valman projects every one of its own policies as regular UL.
+        note: Variable, indexed and regular UL are told apart only where they are in different groups.
 ---
 rule: vm31.exhibit.pimr
 title: PIMR

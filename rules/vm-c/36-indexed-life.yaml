@@ -46,6 +46,21 @@ versions:
       max(vm_a.ul.reserve, vm_a.ul.reserve(index_benefit_at_issue=vm_c.indexed.option_return,
       index_benefit_now=vm_c.indexed.option_return(at_valuation=true)))
 ---
+rule: vm_c.indexed.has_guarantee
+title: Whether the policy is indexed, and has a secondary guarantee
+type: boolean
+per: policy
+entry: true
+note: >
+  With neither a DR nor an SR, VM-20 3.B.5 would send such a policy to VM-A and VM-C, whose methods
+  for secondary guarantees are not encoded. So its group is not excluded from the DR.
+versions:
+  - effective: 2017-01-01
+    adopted: 2012-12-02
+    cite: VM-C AG XXXVI
+    evidence: inferred
+    formula: product.index.is_used and vm20.scope.as_ulsg
+---
 rule: vm_c.indexed.current_option_cost
 title: The cost of the current term's options, as a share of the whole account
 unit: rate

@@ -1,5 +1,6 @@
 """Indexed universal life: identities, and reserves that are worked out apart."""
 
+import datetime as dt
 import math
 from statistics import NormalDist
 
@@ -10,9 +11,11 @@ import yaml
 from scipy.optimize import brentq
 
 import modeled
+import reference_universal_life as reference
 import valman
 from account_workspace import COLUMNS, PRODUCTS, write_accounts
 from valman_engine.errors import InputError
+from valman_engine.inputs.mortality import soa_table
 from valman_engine.projection.assets import AssetProjection
 from valman_engine.projection.liabilities.segment import ITEMS
 from valman_engine.request import RunRequest
@@ -20,6 +23,9 @@ from valman_engine.reserves.minimum.run import net_premium_of, sources_of
 from valman_engine.reserves.modeled.basis import ProjectionBasis
 from valman_engine.reserves.modeled.parts import divide
 from valman_engine.reserves.modeled.reserves import Reserves
+from valman_engine.rulebook.calculator import Calculator
+from valman_engine.rulebook.loading import load_rulebook
+from valman_engine.rulebook.selection import AsOf
 from valman_engine.runs.run import run_valuation
 
 COSTS = {"option_cost": 0.045, "renewal_option_cost": 0.004}
@@ -227,12 +233,77 @@ def test_the_npr_rests_on_the_guarantees_at_the_policys_allocation(tmp_path):
     products = {
         "UL": with_interest("UL", 0.02),
         "FLAT": with_interest("UL", 0.02, FLAT),
+        "ALL_FIXED": with_interest("UL", 0.02, CAPPED),
         "SHADOW": with_interest("SHADOW", 0.02),
         "SHADOW_FLAT": with_interest("SHADOW", 0.02, FLAT),
-        "SHADOW_INDEXED": with_interest("SHADOW", 0.02, CAPPED),
     }
-    npr = net_premium_reserves(tmp_path, products)["npr"]
+    own = [None, None, "0%", None, None]
+    npr = net_premium_reserves(tmp_path, products, allocation_capped=own)["npr"]
 
-    assert npr["FLAT"] == pytest.approx(npr["UL"], abs=0.01)
+    assert npr[["FLAT", "ALL_FIXED"]].tolist() == pytest.approx([npr["UL"]] * 2, abs=0.01)
     assert npr["SHADOW_FLAT"] == pytest.approx(npr["SHADOW"], abs=0.01)
-    assert npr["SHADOW_INDEXED"] > 0
+
+
+def test_the_npr_is_that_of_the_implied_guaranteed_rate_method(tmp_path, monkeypatch):
+    # Actuarial Guideline XXXVI, Attachment 1. Half is indexed, so 1% is guaranteed.
+    terms = {"interest": lambda _: 0.01, "costs": {1: 0.03}, "renewal": 0.004}
+
+    def roll(policy, terms, balance, premium, paying, first, months):
+        balances = {}
+        for month in range(first, months):
+            year = month // 12 + 1
+            balance += premium * (0.75 if year < 3 else 0.92) * (month % 12 == 0)
+            balance -= (25 if year < 2 else 7) + (20 if year < 9 else 0)
+            at_risk = max(policy.face, balance) / 1.02 ** (1 / 12) - balance
+            balance -= round(0.5 * 1.1**year, 4) / 1000 * max(at_risk, 0)
+            balance *= 1.01 ** (1 / 12)
+            if month % 12 == 11:
+                is_current = first > 0 and year == policy.year and "current" in terms
+                cost = terms["current"] if is_current else terms["costs"].get(year, terms["renewal"])
+                balance *= (1.01 + 0.5 * cost * 1.035) / 1.01
+            balances[month] = balance
+        return balances
+
+    needed = reference.needed
+    monkeypatch.setattr(reference, "roll", roll)
+    monkeypatch.setattr(reference, "needed", lambda policy, _, *more: needed(policy, terms, *more))
+    rates = soa_table(3287).ultimate[58:121].tolist()
+    policy = reference.Policy(dt.date(2020, 9, 9), dt.date(2024, 12, 31), 1e5, 1, 7000, rates, 24, 24)
+    expected, *_ = reference.without_guarantee(policy, terms | {"current": 0.045}, 0.035, crvm=True)
+
+    products = {"IUL": with_interest("UL", 0.02, CAPPED)}
+    found = net_premium_reserves(tmp_path, products, initial_option_cost=0.03)
+
+    assert found["npr"]["IUL"] == pytest.approx(expected, abs=0.01)
+
+
+@pytest.mark.parametrize(
+    ("accounts", "columns", "message"),
+    [
+        ([CAPPED | {"cap": 10}], {}, "cap"),
+        ([CAPPED | {"guaranteed_cap": 0.2}], {}, "guaranteed_cap is above cap"),
+        ([CAPPED, FLAT], {}, "allocations add up to 120.0%"),
+        ([CAPPED, UNCAPPED], {"allocation_capped": 0.8}, "add up to more than 100%"),
+        ([{"name": "a", "allocation": 1, "cap": 0.1}], {}, "IUL has no index_accounts.*option_cost"),
+        ([CAPPED | {"renewal_option_cost": 0.06}], {}, "updated market value"),
+    ],
+)
+def test_what_cannot_be_valued_is_refused(tmp_path, accounts, columns, message):
+    with pytest.raises(InputError, match=message):
+        net_premium_reserves(tmp_path, {"IUL": with_interest("UL", 0.02, *accounts)}, **columns)
+
+
+def test_indexed_policies_with_a_guarantee_are_not_excluded_from_the_dr():
+    passing = {"det_method": "net_premium", "group_category": "ulsg", "sr_excluded": True}
+    passing |= {"non_material_guarantees": True, "net_premiums": 90, "gross_premiums": 100}
+    rules = Calculator(load_rulebook(), AsOf(dt.date(2024, 12, 31), dt.date(2024, 12, 31)))
+
+    assert rules.value("vm20.det.passed", holds_indexed_ulsg=False, **passing)
+    assert not rules.value("vm20.det.passed", holds_indexed_ulsg=True, **passing)
+
+
+def test_the_normal_distribution_is_the_same_in_compiled_code():
+    formula = "sum(normal(policy_month / 4 - 1) for policy_month in between(1, 12))"
+    expected = sum(NormalDist().cdf(month / 4 - 1) for month in range(1, 13))
+
+    assert valman.evaluate(formula, on="2024-12-31") == pytest.approx(expected, abs=1e-12)

@@ -36,6 +36,7 @@ nav:
   - Reserves:
       - net-premium-reserve.md
       - universal-life.md
+      - indexed-life.md
       - two-lives.md
       - reinsurance.md
       - modeled-reserves.md

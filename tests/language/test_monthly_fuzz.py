@@ -5,6 +5,7 @@ import functools
 import math
 import re
 from concurrent.futures import ThreadPoolExecutor
+from statistics import NormalDist
 
 import numpy as np
 import pytest
@@ -218,6 +219,12 @@ def test_least_is_enough_and_any_less_is_not(growth, charge, is_monthly):
 
     assert (lowest(found * (1 + 1e-8) + 1e-8) >= 0).all()
     assert (lowest(found * (1 - 1e-7) - 1e-7) < 0)[found > 0].all()
+
+
+def test_the_normal_distribution_is_right_in_compiled_code():
+    found = over_months(["normal(policy_month / 9 - a)"], "last(x.first ...)")
+
+    assert_close(found, np.array([NormalDist().cdf(x) for x in LAST / 9 - DATA["a"]]))
 
 
 def test_least_has_no_value_where_no_amount_is_enough():

@@ -259,7 +259,9 @@ def test_the_npr_is_that_of_the_implied_guaranteed_rate_method(tmp_path, monkeyp
             balance *= 1.01 ** (1 / 12)
             if month % 12 == 11:
                 is_current = first > 0 and year == policy.year and "current" in terms
-                cost = terms["current"] if is_current else terms["costs"].get(year, terms["renewal"])
+                cost = (
+                    terms["current"] if is_current else terms["costs"].get(year, terms["renewal"])
+                )
                 balance *= (1.01 + 0.5 * cost * 1.035) / 1.01
             balances[month] = balance
         return balances
@@ -268,7 +270,9 @@ def test_the_npr_is_that_of_the_implied_guaranteed_rate_method(tmp_path, monkeyp
     monkeypatch.setattr(reference, "roll", roll)
     monkeypatch.setattr(reference, "needed", lambda policy, _, *more: needed(policy, terms, *more))
     rates = soa_table(3287).ultimate[58:121].tolist()
-    policy = reference.Policy(dt.date(2020, 9, 9), dt.date(2024, 12, 31), 1e5, 1, 7000, rates, 24, 24)
+    policy = reference.Policy(
+        dt.date(2020, 9, 9), dt.date(2024, 12, 31), 1e5, 1, 7000, rates, 24, 24
+    )
     expected, *_ = reference.without_guarantee(policy, terms | {"current": 0.045}, 0.035, crvm=True)
 
     products = {"IUL": with_interest("UL", 0.02, CAPPED)}
@@ -284,7 +288,11 @@ def test_the_npr_is_that_of_the_implied_guaranteed_rate_method(tmp_path, monkeyp
         ([CAPPED | {"guaranteed_cap": 0.2}], {}, "guaranteed_cap is above cap"),
         ([CAPPED, FLAT], {}, "allocations add up to 120.0%"),
         ([CAPPED, UNCAPPED], {"allocation_capped": 0.8}, "add up to more than 100%"),
-        ([{"name": "a", "allocation": 1, "cap": 0.1}], {}, "IUL has no index_accounts.*option_cost"),
+        (
+            [{"name": "a", "allocation": 1, "cap": 0.1}],
+            {},
+            "IUL has no index_accounts.*option_cost",
+        ),
         ([CAPPED | {"renewal_option_cost": 0.06}], {}, "updated market value"),
     ],
 )
@@ -300,10 +308,3 @@ def test_indexed_policies_with_a_guarantee_are_not_excluded_from_the_dr():
 
     assert rules.value("vm20.det.passed", holds_indexed_ulsg=False, **passing)
     assert not rules.value("vm20.det.passed", holds_indexed_ulsg=True, **passing)
-
-
-def test_the_normal_distribution_is_the_same_in_compiled_code():
-    formula = "sum(normal(policy_month / 4 - 1) for policy_month in between(1, 12))"
-    expected = sum(NormalDist().cdf(month / 4 - 1) for month in range(1, 13))
-
-    assert valman.evaluate(formula, on="2024-12-31") == pytest.approx(expected, abs=1e-12)

@@ -6,8 +6,6 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
-import pandas as pd
-
 from valman_engine.assumptions.kinds import KINDS
 from valman_engine.assumptions.loading import Assumption
 from valman_engine.errors import InputError
@@ -26,8 +24,8 @@ from valman_engine.rulebook.rules import Input
 class Assumed:
     """Each assumption is looked for when a rule first reads it, and only then counts as used."""
 
-    def __init__(self, sources: Sources, product: Product, policies: pd.DataFrame) -> None:
-        self.sources, self.product, self.policies = sources, product, policies
+    def __init__(self, sources: Sources, product: Product) -> None:
+        self.sources, self.product = sources, product
         self.book = sources.rules.book
         self.inputs = [found for found in self.book.inputs.values() if found.declared.assumption]
         self._mortality: dict[tuple[bool, bool, int, bool], Floats] = {}

@@ -87,7 +87,7 @@ class Plan:
         table = replace(whole.inforce.table, frame=policies.reset_index(drop=True))
         self.own = PolicyFacts(sources.seriatim.basis, InForce(table), whole.tables)
         self.own.years[:] = whole.years[policies.index]
-        self.assumed = Assumed(sources, product, policies)
+        self.assumed = Assumed(sources, product)
         self._cohorts: dict[tuple[str, ...], list[Cohort]] = {}
         self._given: dict[str, Any] = {"model_weight": weights}
 

@@ -38,6 +38,7 @@ nav:
       - universal-life.md
       - indexed-life.md
       - two-lives.md
+      - riders.md
       - reinsurance.md
       - modeled-reserves.md
       - simplified-methods.md

@@ -1,16 +1,21 @@
 """Python asks for roles, and rule files say which rule has each."""
 
+import ast
 import re
+import shutil
 
 import pytest
 
+import modeled
 import valman as api
 from plans import write_amendment, write_workspace, write_yaml
-from support import valman
+from support import ROOT, valman
 from valman_engine.files.folder import Folder
+from valman_engine.request import RunRequest
 from valman_engine.rulebook.calculator import Calculator
 from valman_engine.rulebook.loading import load_rulebook
 from valman_engine.rulebook.selection import AsOf
+from valman_engine.runs.run import run_valuation
 
 DATED = {"effective": "2017-01-01", "adopted": "2016-01-01", "cite": "Test", "evidence": "inferred"}
 
@@ -23,6 +28,27 @@ def write_rule(folder, rule, formula, **declared):
 def remap(folder, name="roles", **roles):
     write_yaml(folder / f"{name}.yaml", {"roles": roles})
     return folder
+
+
+def texts():
+    """Yield each string in the source, with its place, but for docstrings and sentences."""
+    for package in ("engine", "governance", "valman"):
+        for path in (ROOT / package).rglob("*.py"):
+            for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+                if isinstance(node, ast.Constant) and isinstance(text := node.value, str):
+                    yield from [(f"{path.name}:{node.lineno}", text)] * (text.count(" ") < 3)
+
+
+def test_the_source_names_no_rule():
+    rules = load_rulebook().rules
+    starts = {rule[: dot.end()] for rule in rules for dot in re.finditer(r"[._]", rule)}
+    names = {*rules, *(start for start in starts if "." in start)}
+    found = [
+        (place, text)
+        for place, text in texts()
+        if (first := re.match(r"[\w.]+", text)) and first[0] in names
+    ]
+    assert found == []
 
 
 def test_a_remapped_role_takes_every_reader_of_the_old_rule_with_it(tmp_path):
@@ -41,6 +67,17 @@ def test_a_replacement_need_not_read_all_that_its_role_is_given(tmp_path):
     book = load_rulebook([Folder(remap(tmp_path, projection_assets_pimr_left="own.left"))])
     rules = Calculator(book, AsOf(book.editions[-1].effective))
     assert rules.value("projection_assets_pimr_left", years_on=2) == 0.5
+
+
+def test_a_chapter_is_renumbered_in_yaml_alone(tmp_path):
+    shutil.copytree(ROOT / "rules", copy := tmp_path / "renumbered")
+    for path in copy.rglob("*.yaml"):
+        path.write_text(re.sub(r"\bvm20\.", "vm99.", path.read_text("utf-8")), "utf-8")
+    root = modeled.write_workspace(tmp_path / "workspace", ["term"])
+    before, after = (run_valuation(RunRequest(root, shipped=rules)) for rules in (None, copy))
+    assert after.summary["totals"] == before.summary["totals"]
+    assert after.tables["groups"].equals(before.tables["groups"])
+    assert {"vm20", "vm99"} & {v.rule[:4] for v in after.seriatim.trace.versions} == {"vm99"}
 
 
 @pytest.mark.parametrize(

@@ -80,10 +80,13 @@ roles:
 
   expenses_inflation_reflected: {rule: vm20.expenses.inflation_reflected, type: boolean}
 
+  fund_reported: {rule: product.fund.reported, per: [policy, month]}
+  general_account_reserve: {rule: vm20.reserve.general_account, per: group}
   minimum_reserve: {rule: vm20.minimum_reserve, per: group}
 
   model_death_claims: {rule: model.death_claims, per: policy}
   model_flow_allowances: {rule: model.flow.allowances, per: [policy, month]}
+  model_flow_asset_charges: {rule: model.flow.asset_charges, per: [policy, month]}
   model_flow_ceded_deaths: {rule: model.flow.ceded_deaths, per: [policy, month]}
   model_flow_ceded_premiums: {rule: model.flow.ceded_premiums, per: [policy, month]}
   model_flow_ceded_surrenders: {rule: model.flow.ceded_surrenders, per: [policy, month]}
@@ -98,6 +101,10 @@ roles:
   model_flow_maturities: {rule: model.flow.maturities, per: [policy, month]}
   model_flow_premium_tax: {rule: model.flow.premium_tax, per: [policy, month]}
   model_flow_premiums: {rule: model.flow.premiums, per: [policy, month]}
+  model_flow_revenue_sharing: {rule: model.flow.revenue_sharing, per: [policy, month]}
+  model_flow_separate_account: {rule: model.flow.separate_account, per: [policy, month]}
+  model_flow_separate_account_deaths: {rule: model.flow.separate_account_deaths, per: [policy, month]}
+  model_flow_separate_account_transfers: {rule: model.flow.separate_account_transfers, per: [policy, month]}
   model_flow_surrenders: {rule: model.flow.surrenders, per: [policy, month]}
   model_in_force: {rule: model.in_force, per: [policy, month]}
   model_market_maturity: {rule: model.market_maturity, per: policy}
@@ -182,6 +189,7 @@ roles:
   reserve_reinsurance_credit: {rule: vm20.reserve.reinsurance_credit, per: group}
 
   scenarios_academy_prescribed: {rule: vm20.scenarios.academy_prescribed, type: boolean}
+  scenarios_bond_fund: {rule: vm20.scenarios.funds.bond_parameter, per: cell}
   scenarios_curve_decay: {rule: vm20.scenarios.curve.decay}
   scenarios_curve_fitting_months: {rule: vm20.scenarios.curve.fitting_months}
   scenarios_curve_floor: {rule: vm20.scenarios.curve.floor}
@@ -189,6 +197,7 @@ roles:
   scenarios_equity_drift_constant: {rule: vm20.scenarios.equity.drift_constant}
   scenarios_equity_drift_linear: {rule: vm20.scenarios.equity.drift_linear}
   scenarios_equity_drift_quadratic: {rule: vm20.scenarios.equity.drift_quadratic}
+  scenarios_equity_fund: {rule: vm20.scenarios.funds.equity_parameter, per: cell}
   scenarios_equity_volatility_cap: {rule: vm20.scenarios.equity.volatility_cap}
   scenarios_equity_volatility_floor: {rule: vm20.scenarios.equity.volatility_floor}
   scenarios_equity_volatility_reversion: {rule: vm20.scenarios.equity.volatility_reversion}
@@ -198,6 +207,7 @@ roles:
   scenarios_equity_volatility_volatility: {rule: vm20.scenarios.equity.volatility_volatility}
   scenarios_extension_limit: {rule: vm20.scenarios.extension_limit, per: group}
   scenarios_full_count: {rule: vm20.scenarios.full_count}
+  scenarios_fund_correlation: {rule: vm20.scenarios.funds.correlation, per: cell}
   scenarios_import_obstacle: {rule: vm20.scenarios.import_obstacle, type: text}
   scenarios_long_rate_reversion: {rule: vm20.scenarios.long_rate.reversion}
   scenarios_long_rate_slope_effect: {rule: vm20.scenarios.long_rate.slope_effect}
@@ -214,6 +224,7 @@ roles:
   scenarios_slope_volatility: {rule: vm20.scenarios.slope.volatility}
   scenarios_test_count: {rule: vm20.scenarios.test.count}
   scenarios_test_equity_return: {rule: vm20.scenarios.test.equity_return, per: cell}
+  scenarios_test_fund_return: {rule: vm20.scenarios.funds.test_return, per: cell}
   scenarios_test_long_rate_shock: {rule: vm20.scenarios.test.long_rate_shock, per: cell}
   scenarios_test_slope_shock: {rule: vm20.scenarios.test.slope_shock, per: cell}
   scenarios_volatility_lagged: {rule: vm20.scenarios.volatility.lagged, type: boolean}
@@ -227,6 +238,8 @@ roles:
   scope_non_material_guarantee: {rule: vm20.scope.non_material_guarantee, type: boolean, per: policy}
   scope_reason: {rule: vm20.scope.reason, type: text, per: policy}
 
+  separate_account: {rule: product.fund.separate_account, per: policy}
+  separate_account_reserve: {rule: vm20.reserve.separate_account, per: group}
   sert_baseline_scenario: {rule: vm20.sert.baseline_scenario}
   sert_ratio: {rule: vm20.sert.ratio, per: group}
   sert_threshold: {rule: vm20.sert.threshold}

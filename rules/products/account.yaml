@@ -38,6 +38,20 @@ inputs:
     product: surrender_charge
     default: 0
   surrender_charge: {title: Surrender charge, per: [policy, year], unit: dollars, rule: product.account.surrender_charge}
+  expense_charges:
+    title: Whether the policy and unit charges come before the amount at risk is set
+    per: policy
+    type: text
+    choices: [before_insurance, with_insurance]
+    product: expense_charges
+    default: before_insurance
+  at_risk_interest:
+    title: The rate that discounts the death benefit in the amount at risk, if not the guaranteed
+    per: policy
+    unit: rate
+    product: at_risk_interest
+    optional: true
+    maximum: 0.2
   grace_months: {title: Months of cover after the funds have run out, per: policy, product: grace_months}
   corridor:
     title: The tax corridor, which is the least death benefit as a multiple of the account
@@ -149,9 +163,11 @@ versions:
     adopted: 2012-12-02
     cite: VM-20 7.B.1
     evidence: inferred
+    where:
+      charges: product.account.expense_charge if expense_charges == "before_insurance" else 0
     formula: >
       product.account.opening - product.withdrawal.amount + (premium - product.account.premium_load
-      - product.account.expense_charge)
+      - charges)
 ---
 rule: product.account.death_benefit
 title: The month's death benefit of a policy with an account
@@ -187,9 +203,13 @@ versions:
     adopted: 2012-12-02
     cite: VM-20 7.B.1
     evidence: inferred
+    where:
+      growth: >
+        (1 + at_risk_interest) ** (1 / 12) if present(at_risk_interest) else
+        product.account.guaranteed_growth
     formula: >
-      max(product.account.death_benefit * (1 / product.account.guaranteed_growth) - (account if
-      solving else max(account, 0)), 0)
+      max(product.account.death_benefit * (1 / growth) - (account if solving else max(account, 0)),
+      0)
 examples:
   - valuation_date: 2024-12-31
     given: {face_amount: 1000, product.account.guaranteed_growth: 1.25, account: [300, 900, -50]}
@@ -227,7 +247,9 @@ versions:
     adopted: 2012-12-02
     cite: VM-20 7.B.1
     evidence: inferred
-    formula: account - product.account.cost_of_insurance
+    where:
+      charges: product.account.expense_charge if expense_charges == "with_insurance" else 0
+    formula: account - charges - product.account.cost_of_insurance
 ---
 rule: product.account.is_in_default
 title: Whether neither the account nor a guarantee meets the month's charges
@@ -271,7 +293,7 @@ versions:
       at_fixed_rate: >
         product.account.charged * growth if solving else product.account.charged if
         product.account.is_in_default else max(product.account.charged, 0) * growth
-    formula: at_fixed_rate + product.index.earnings
+    formula: at_fixed_rate + product.index.earnings + product.fund.excess
 ---
 rule: product.account.value
 title: Account value at the end of the month

@@ -78,5 +78,5 @@ versions:
     cite: VM-20 7.B.1
     evidence: inferred
     formula: >
-      "corridor premium_pattern withdrawal_rates" if kind in ["term", "whole_life", "endowment",
+      "at_risk_interest corridor expense_charges premium_pattern withdrawal_rates" if kind in ["term", "whole_life", "endowment",
       "assumed_yrt"] else ""

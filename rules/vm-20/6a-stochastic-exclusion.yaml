@@ -2,6 +2,7 @@
 inputs:
   group_category: {title: Reserving category of the group, per: group, type: text, choices_of: vm20.scope.category}
   holds_term: {title: Whether the group holds term insurance, per: group, type: boolean, optional: true, over_policies: {any: vm20.scope.as_term}}
+  holds_funds: {title: Whether the group holds products with separate account funds, per: group, type: boolean, optional: true, over_policies: {any: product.fund.are_held}}
   holds_ulsg: {title: Whether the group holds secondary guarantees, per: group, type: boolean, optional: true, over_policies: {any: vm20.scope.as_ulsg}}
   set_method:
     title: Route to the stochastic exclusion
@@ -100,6 +101,7 @@ versions:
     formula: >
         not (holds_ulsg if present(holds_ulsg) else group_category == "ulsg")
         and not (variable_life if present(variable_life) else false)
+        and not (holds_funds if present(holds_funds) else false)
   - effective: 2026-01-01
     adopted: 2025-08-13
     cite: VM-20 6.A.1.a.iii
@@ -109,6 +111,7 @@ versions:
       simple: >
         not (holds_ulsg if present(holds_ulsg) else group_category == "ulsg")
         and not (variable_life if present(variable_life) else false)
+        and not (holds_funds if present(holds_funds) else false)
       months_ago: >
         12 * (year_of(valuation_date) - year_of(last_passed_date)) + month_of(valuation_date) - month_of(last_passed_date)
       passed_lately: >

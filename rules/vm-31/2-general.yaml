@@ -26,6 +26,7 @@ inputs:
   has_nonguaranteed_elements: {title: Non-guaranteed elements may be modeled, type: boolean}
   has_reinsurance: {title: There may be reinsurance, type: boolean}
   has_shared_cessions: {title: A policy may be ceded under several treaties, type: boolean}
+  has_revenue_sharing: {title: The model counts revenue-sharing income, type: boolean}
   has_external_results: {title: Some results come from another system, type: boolean}
   yrt_phased_in: {title: The YRT phase-in is used, type: boolean}
   generator_phased_in: {title: The generator's phase-in is used, type: boolean}

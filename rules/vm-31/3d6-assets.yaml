@@ -360,7 +360,7 @@ versions:
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
     cite: VM-31 3.D.7
     evidence: text
-    formula: has_external_results
+    formula: has_revenue_sharing or has_external_results
     attributes:
       number: 3.D.7
       otherwise: valman's model counts no revenue-sharing income, and no results come from another

@@ -39,8 +39,8 @@ def paths_of(found: ScenarioSet) -> pd.DataFrame:
     frame = pd.DataFrame(rates, columns=list(TENOR_NAMES))
     frame.insert(0, "scenario", np.repeat(found.ids, steps))
     frame.insert(1, "month", np.tile(np.arange(steps), found.count))
-    if found.equity is not None:
-        frame["equity"] = np.vstack([np.full(found.count, np.nan), found.equity]).T.ravel()
+    for name, returns in found.returns.items():
+        frame[name] = np.vstack([np.full(found.count, np.nan), returns]).T.ravel()
     return frame
 
 

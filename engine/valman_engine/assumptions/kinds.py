@@ -9,6 +9,7 @@ from valman_engine.assumptions.investment import Investment
 from valman_engine.assumptions.mortality.document import Mortality
 from valman_engine.assumptions.nonguaranteed import Crediting, Dividends, YrtRates
 from valman_engine.assumptions.outside_model import Adjustments, ExternalResults
+from valman_engine.assumptions.revenue_sharing import RevenueSharing
 
 KINDS: dict[str, type[AssumptionDocument]] = {
     "mortality": Mortality,
@@ -20,6 +21,7 @@ KINDS: dict[str, type[AssumptionDocument]] = {
     "crediting": Crediting,
     "dividends": Dividends,
     "yrt_rates": YrtRates,
+    "revenue_sharing": RevenueSharing,
     "investment": Investment,
     "external_results": ExternalResults,
     "adjustments": Adjustments,

@@ -25,6 +25,7 @@ class CreditingStrategy(Model):
     spread: Spread
     current_rate: Interest | None = None
     cost_of_insurance: Rates = ONE  # Of the product's rates, which are the most that it may charge.
+    asset_charge: Fraction | None = None  # The same.
     index: IndexOptions | None = None
 
 

@@ -19,6 +19,7 @@ _MOVED = {
     "crediting": ("spread",),
     "dividends": ("per_thousand", "of_cash_value"),
     "yrt_rates": ("multiple",),
+    "revenue_sharing": ("income",),
     "investment": ("investment_expense",),
 }
 _SHARES = ("rates", "shock", "utilization")

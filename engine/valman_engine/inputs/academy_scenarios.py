@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import io
 import posixpath
+from collections.abc import Collection
 
 import numpy as np
 import pandas as pd
@@ -21,14 +22,25 @@ from valman_engine.inputs.treasury import BETWEEN_UNITS, RATE_RANGE, TENOR_NAMES
 
 Floats = NDArray[np.float64]
 _YIELD_FILES = [f"UST_{tenor}.csv" for tenor in TENOR_NAMES]
-_EQUITY_FILE = "US.csv"
+_FUND_FILES = {
+    "equity": "US.csv",
+    "international": "INTL.csv",
+    "small_cap": "SMALL.csv",
+    "aggressive": "AGGR.csv",
+    "money_market": "MONEY.csv",
+    "government_bond": "ITGVT.csv",
+    "corporate_bond": "LTCORP.csv",
+}
 # Over this many months, the logarithm of a cumulative factor leaves this band in some scenario.
 _TELLING_MONTHS, _MONTHLY_BAND = 120, 0.4
 _EITHER = "`equity_factors: monthly` is each month's growth; `cumulative` is that since the start."
 
 
-def read_academy_scenarios(folder: Folder, about: ScenarioSource) -> ScenarioFile:
-    """Return the scenarios, numbered from 1 in the order of the rows; or raise `InputError`."""
+def read_academy_scenarios(folder: Folder, about: ScenarioSource, wanted: Collection[str] = ()) -> ScenarioFile:
+    """Return the scenarios, numbered from 1 in the order of the rows; or raise `InputError`.
+
+    Of the funds besides US equity, only those that are `wanted` are read.
+    """
     under = file_key(about.file)
     inside = not posixpath.isabs(under) and under.split("/")[0] != ".."
     held = {name.lower(): name for name in folder.names(under, (".csv",))} if inside else {}
@@ -45,13 +57,16 @@ def read_academy_scenarios(folder: Folder, about: ScenarioSource) -> ScenarioFil
     problems.raise_if_any()
     for name, rates in zip(names, curves, strict=True):
         _refuse_other_shape(name, rates, names[0], curves[0])
-    equity = None
-    if (name := path(_EQUITY_FILE)).lower() in held:
-        factors = _matrix(folder.read(name))
-        _refuse_other_shape(name, factors, names[0], curves[0])
-        equity = np.ascontiguousarray(_returns(name, factors, about.equity_factors).T)
+    funds = {}
+    for fund in ("equity", *wanted):
+        if (name := path(_FUND_FILES[fund])).lower() in held:
+            factors = _matrix(folder.read(name))
+            _refuse_other_shape(name, factors, names[0], curves[0])
+            returns = _returns(name, factors, about.equity_factors, is_equity=fund == "equity")
+            funds[fund] = np.ascontiguousarray(returns.T)
+    equity = funds.pop("equity", None)
     yields = np.ascontiguousarray(np.stack([rates.T for rates in curves], axis=1))
-    return ScenarioFile(yields, equity, tuple(range(1, len(curves[0]) + 1)), ())
+    return ScenarioFile(yields, equity, tuple(range(1, len(curves[0]) + 1)), (), funds)
 
 
 def _matrix(source: SourceFile) -> Floats:
@@ -90,7 +105,7 @@ def _yields(source: SourceFile) -> Floats:
     return rates
 
 
-def _returns(file: str, factors: Floats, kind: str | None) -> Floats:
+def _returns(file: str, factors: Floats, kind: str | None, *, is_equity: bool) -> Floats:
     if kind is None:
         cause = "needs `equity_factors: monthly` or `cumulative`, beside the folder's name."
         raise InputError(Problem(cause, file, hint=_EITHER))
@@ -98,7 +113,7 @@ def _returns(file: str, factors: Floats, kind: str | None) -> Floats:
     _refuse(file, factors <= 0, "is not above 0", "Give accumulation factors, not returns.")
     growth = factors[:, 1:] / factors[:, :-1] if kind == "cumulative" else factors[:, 1:]
     if kind == "cumulative":
-        is_long = growth.shape[1] >= _TELLING_MONTHS
+        is_long = is_equity and growth.shape[1] >= _TELLING_MONTHS
         is_other = is_long and np.abs(np.log(factors[:, -1])).max() < _MONTHLY_BAND
     else:
         is_other = np.median(np.abs(growth - 1)) > HIGHEST_TYPICAL_RETURN or growth.max() >= 2

@@ -15,6 +15,7 @@ from valman_engine.inputs.fields import (
     SEX,
     SMOKER,
 )
+from valman_engine.inputs.funds import fund_columns
 from valman_engine.inputs.products import Product
 from valman_engine.inputs.second_lives import OF_A_LIFE, SECOND_LIFE, as_words
 
@@ -50,6 +51,7 @@ _LARGEST_AMOUNT = 1e12
 def inforce_columns(products: Mapping[str, Product]) -> list[Column]:
     guarantees = {each.column for product in products.values() for each in product.guarantees}
     indexed = {each.column for product in products.values() for each in product.index_accounts}
+    funds = (fund for product in products.values() for fund in product.funds)
     ids = ("policy_number", "policy_no")
     return [
         Column("policy_id", "text", aliases=ids, identifies="policy"),
@@ -75,6 +77,7 @@ def inforce_columns(products: Mapping[str, Product]) -> list[Column]:
             _optional(name, "number", minimum=0, maximum=1, units="fraction")
             for name in sorted(indexed)
         ),
+        *(column for column in fund_columns(funds) if column.name not in indexed),
         _amount("supplied_reserve"),
         _amount("net_amount_at_risk"),
         _amount("annual_premium"),

@@ -36,7 +36,7 @@ _LIMITS = {
     "required_premium": 10_000,
 }
 _LARGEST = 1e9
-_BUILT_IN = {*Product.model_fields, "has_account", "guarantee_count"}
+_BUILT_IN = {*Product.model_fields, "has_account", "guarantee_count", "fund_count"}
 _KEYS_OF_KIND = ("product_required_keys", "product_barred_keys")
 _FRACTIONS = ("benefit_schedule", "interest", "premium_load")
 _HEADINGS = {"cash_values": ("cash_value",), "premium_rates": ("premium_rate",)}

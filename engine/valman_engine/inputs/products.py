@@ -14,6 +14,7 @@ from valman_engine.files.columns import ReadOptions
 from valman_engine.files.models import Model, Number
 from valman_engine.files.yaml_file import Document
 from valman_engine.inputs.fields import OLDEST_AGE, PAYMENTS_PER_YEAR
+from valman_engine.inputs.funds import Fund, fund_inconsistencies
 from valman_engine.inputs.index_accounts import IndexAccount, inconsistencies
 from valman_engine.inputs.scales import Scale
 
@@ -32,7 +33,7 @@ Rates = Annotated[
 ]
 JOINT = ("last_survivor", "first_to_die")
 _CHARGES = ("premium_load", "monthly_policy_charge", "monthly_unit_charge", "monthly_coi")
-_ACCOUNT_KEYS = ("account", "surrender_charge", "guarantees", "index_accounts", "grace_months")
+_ACCOUNT_KEYS = ("account", "surrender_charge", "guarantees", "funds", "index_accounts", "grace_months")
 _FIXED_PREMIUM_KEYS = (
     "premium_rates",
     "rating_charge",
@@ -137,6 +138,7 @@ class Product(Model):
     surrender_charge: Rates | None = None
     guarantees: tuple[Guarantee, ...] = ()
     index_accounts: tuple[IndexAccount, ...] = ()
+    funds: tuple[Fund, ...] = ()
     grace_months: int = Field(2, ge=0, le=12)
     reading: ReadOptions | None = None
     valued_elsewhere: bool = False
@@ -147,6 +149,7 @@ class Product(Model):
     def terms(self) -> dict[str, Any]:
         """Every key, with those that are known only because a rule's input declares them."""
         derived = {"has_account": self.has_account, "guarantee_count": len(self.guarantees)}
+        derived["fund_count"] = len(self.funds)
         return (
             vars(self) | derived | {"index": {"count": len(self.index_accounts)}} | self._declared
         )
@@ -212,6 +215,12 @@ class Product(Model):
             if self.expiry_age and guarantee.to_age > self.expiry_age:
                 yield "to_age is beyond expiry_age.", "guarantees", at, "to_age"
         yield from inconsistencies(self.index_accounts)
+        yield from fund_inconsistencies(self.funds)
+        if self.funds and self.index_accounts:
+            yield "a product with both funds and index_accounts is not supported.", "funds"
+        for key in ("asset_charge", "collateral_interest"):
+            if key in self._declared and not self.funds:
+                yield f"a product without funds has no {key}.", key
         for mode, factor in self.modal_factors.items():
             if not 0.5 <= (load := factor * PAYMENTS_PER_YEAR[mode]) <= 1.5:
                 cause = f"a year's {mode} payments would be {load:.0%} of the annual premium."

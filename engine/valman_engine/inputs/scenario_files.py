@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,16 +12,18 @@ from valman_engine.errors import InputError, Problem, Problems
 from valman_engine.files.columns import Column
 from valman_engine.files.folder import SourceFile
 from valman_engine.files.table import Table, read_table
+from valman_engine.inputs.funds import OTHER_FUNDS
 from valman_engine.inputs.market_settings import DataFile
 from valman_engine.inputs.treasury import RATE_RANGE, TENOR_NAMES, as_fractions, tenor_column
 
 FORMAT = 1
 MOST_MONTHS = 2400
+_RETURNS = ("equity", *OTHER_FUNDS)
 COLUMNS = (
     Column("scenario", "integer", required=False, blanks=False, minimum=0, aliases=("scen",)),
     Column("month", "integer", minimum=0, maximum=MOST_MONTHS, aliases=("time",)),
     *(tenor_column(name, "fraction") for name in TENOR_NAMES),
-    Column("equity", "number", required=False, units="fraction"),
+    *(Column(name, "number", required=False, units="fraction") for name in _RETURNS),
     Column("format", "integer", required=False),
 )
 _MOST_GAPS_SHOWN = 20
@@ -31,20 +33,21 @@ HIGHEST_TYPICAL_RETURN = 0.2
 
 @dataclass(frozen=True, eq=False)
 class ScenarioFile:
-    """`yields[month, tenor, scenario]` from month 0, and `equity[month, scenario]` from month 1."""
+    """`yields[month, tenor, scenario]` from month 0, and returns `[month, scenario]` from month 1."""
 
     yields: NDArray[np.float64]
     equity: NDArray[np.float64] | None
     ids: tuple[int, ...]
     warnings: Sequence[Problem]
+    funds: Mapping[str, NDArray[np.float64]]
 
 
 def read_scenario_file(source: SourceFile, file: DataFile) -> ScenarioFile:
     """Return the scenarios in the order of their numbers, or raise `InputError`."""
     table = read_table(source, COLUMNS, file.options, keep_bad_rows=True)
     frame = table.frame
-    table.faults = [  # Month 0 has no equity return, however it says so.
-        table.fault_among(one, frame["month"].to_numpy() > 0) if one.column == "equity" else one
+    table.faults = [  # Month 0 has no return, however it says so.
+        table.fault_among(one, frame["month"].to_numpy() > 0) if one.column in _RETURNS else one
         for one in table.faults
     ]
     table.raise_faults()
@@ -58,8 +61,9 @@ def read_scenario_file(source: SourceFile, file: DataFile) -> ScenarioFile:
     rows = _grid(table, ids, position)
     rates = as_fractions(table, rows.ravel(), TENOR_NAMES, "fraction", RATE_RANGE)
     yields = np.ascontiguousarray(rates.reshape(*rows.shape, -1).transpose(0, 2, 1))
-    equity = _equity(table, rows[1:]) if "equity" in frame else None
-    return ScenarioFile(yields, equity, tuple(ids.tolist()), table.warnings)
+    funds = {name: _returns(table, rows[1:], name) for name in _RETURNS if name in frame}
+    equity = funds.pop("equity", None)
+    return ScenarioFile(yields, equity, tuple(ids.tolist()), table.warnings, funds)
 
 
 def _grid(table: Table, ids: NDArray[np.int64], position: NDArray[np.intp]) -> NDArray[np.intp]:
@@ -87,15 +91,15 @@ def _grid(table: Table, ids: NDArray[np.int64], position: NDArray[np.intp]) -> N
     return rows.reshape(last + 1, len(ids))
 
 
-def _equity(table: Table, rows: NDArray[np.intp]) -> NDArray[np.float64]:
-    returns = table.frame["equity"].to_numpy(float)[rows]
+def _returns(table: Table, rows: NDArray[np.intp], name: str) -> NDArray[np.float64]:
+    returns = table.frame[name].to_numpy(float)[rows]
     hint = "Give each month's total return, in the same units as the rates."
     Problems(
-        table.fault(rows[np.isnan(returns)], "equity is blank", hint=hint).problems
+        table.fault(rows[np.isnan(returns)], f"{name} is blank", hint=hint).problems
     ).raise_if_any()
     if returns.size and (typical := np.median(np.abs(returns))) > HIGHEST_TYPICAL_RETURN:
-        cause = f"equity typically moves by {typical:.0%} a month, so it is not a monthly return."
+        cause = f"{name} typically moves by {typical:.0%} a month, so it is not a monthly return."
         raise InputError(Problem(cause, table.file, hint=hint))
-    fault = table.fault(rows[np.abs(returns) >= 1], "equity moves by 100% or more", hint=hint)
+    fault = table.fault(rows[np.abs(returns) >= 1], f"{name} moves by 100% or more", hint=hint)
     Problems(fault.problems).raise_if_any()
     return np.asarray(returns)

@@ -11,6 +11,7 @@ from valman_engine.files.folder import Folder, SourceFile
 from valman_engine.files.models import validate
 from valman_engine.files.sql import Query, open_source
 from valman_engine.files.yaml_file import Document, read_document
+from valman_engine.inputs.funds import mapped_funds
 from valman_engine.inputs.product_files import load_products
 from valman_engine.inputs.products import Product
 from valman_engine.inputs.settings import FORMAT, Settings
@@ -42,6 +43,11 @@ class Workspace:
     def table_readings(self) -> list[dict[str, Any]]:
         """How each table that has been read so far was read, other than an in-force."""
         return [one for one in self.folder.readings if "policy_id" not in one["columns"]]
+
+    @property
+    def mapped_funds(self) -> tuple[str, ...]:
+        """The funds, besides US equity, that the products need a scenario to have."""
+        return mapped_funds(fund for product in self.products.values() for fund in product.funds)
 
 
 def own_rules(folder: Folder) -> list[RuleFolder]:

@@ -68,6 +68,7 @@ def facts_of(case: ReportCase) -> dict[str, Any]:
         "has_reinsurance": bool(ceded) or external or "assumed_yrt" in kinds,
         "has_shared_cessions": external or len(ceded) > len(set(ceded)),
         "has_external_results": external,
+        "has_revenue_sharing": bool(case.assumptions("revenue_sharing")),
         "yrt_phased_in": "yrt_phase_in" in adjustments,
         "generator_phased_in": "generator_phase_in" in adjustments,
     }

@@ -23,6 +23,7 @@ from valman_engine.inputs.projection_settings import PROJECTION_FILE, Projection
 from valman_engine.language.values import Floats
 from valman_engine.projection.liabilities.projection import Multipliers, Path, series_read
 from valman_engine.projection.liabilities.segment import Projected
+from valman_engine.projection.scenarios.funds import EQUITY_FUNDS
 from valman_engine.reserves.minimum.run import net_premium_of
 from valman_engine.reserves.modeled.basis import ProjectionBasis
 from valman_engine.reserves.modeled.model import CashFlowModel
@@ -132,7 +133,7 @@ class FollowedPolicies:
             read = series_read(piece.policies for piece in model.prepare(ANTICIPATED))
             series = {
                 name: np.full((model.months + 1, 1), self.sources.rules.value(EQUITY_RETURN))
-                for name in read & {"equity_return", "equity_year_return"}
+                for name in read & {f"{n}_return" for n in ("equity", "equity_year", *EQUITY_FUNDS)}
             }
             return Followed(model, Path(np.ones(model.months + 1), rates, markets, series), None)
         scenario = self.outlook.scenario(self.start, model.months, self.sources.rules)

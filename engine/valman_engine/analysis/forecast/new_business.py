@@ -62,7 +62,7 @@ def sold_by(date: dt.date, sold: pd.DataFrame, year_end: dt.date) -> pd.DataFram
     sold = sold[sold["issue_date"] <= np.datetime64(date)].copy()
     interval = 12 // sold["payments_per_year"].to_numpy()
     by_now, by_end = (months_since(sold["issue_date"], d) // interval + 1 for d in (date, year_end))
-    balances = ["account_value", *sold.filter(regex="^guarantee_").select_dtypes(float)]
+    balances = ["account_value", *sold.filter(regex="^(?:guarantee|fund)_").select_dtypes(float)]
     sold[balances] = sold[balances].mul(by_now / by_end, axis=0)
     return sold
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import datetime as dt
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, replace, replace
 
 import numpy as np
 import pandas as pd
@@ -25,6 +25,7 @@ from valman_engine.inputs.treasury import (
 )
 from valman_engine.projection.assets import AssetSupply
 from valman_engine.projection.scenarios import ScenarioSet, ScenarioSupply
+from valman_engine.projection.scenarios.funds import BOND_FUNDS, bond_returns
 from valman_engine.projection.scenarios.scenario_set import Floats
 from valman_engine.reserves.modeled.sources import Economy
 from valman_engine.rulebook.calculator import Calculator
@@ -44,6 +45,7 @@ class Outlook:
     start: dt.date
     curves: Floats
     picked: tuple[int, ...] = ()
+    funds: tuple[str, ...] = ()
 
     def at(self, months: int | np.ndarray) -> Floats:
         return np.asarray(self.curves[np.minimum(months, len(self.curves) - 1)])
@@ -52,7 +54,10 @@ class Outlook:
         """Return the outer path from the month `first`, for assets to be projected along."""
         yields = self.at(first + np.arange(months + 1))[:, :, None]
         growth = (1 + rules.value(EQUITY_RETURN)) ** (1 / 12) - 1
-        return ScenarioSet(yields, np.full((months, 1), growth), (1,), PROJECTION_FILE)
+        equity = np.full((months, 1), growth)
+        path = ScenarioSet(yields, equity, (1,), PROJECTION_FILE)
+        funds = {n: bond_returns(rules, n, path) if n in BOND_FUNDS else equity for n in self.funds}
+        return replace(path, funds=funds)
 
 
 def read_outlook(economy: Economy, settings: ProjectionSettings) -> Outlook:
@@ -87,7 +92,7 @@ def read_outlook(economy: Economy, settings: ProjectionSettings) -> Outlook:
     if found[:, LONG].min() <= 0:
         cause = "the 20-year Treasury rate falls to 0 or below, where no scenarios can start."
         raise InputError(Problem(cause, PROJECTION_FILE))
-    return Outlook(start, found)
+    return Outlook(start, found, funds=economy.workspace.mapped_funds)
 
 
 @dataclass(frozen=True)

@@ -38,6 +38,7 @@ _AMOUNTS = {
     "crediting": ("surrenders",),
     "dividends": ("dividends",),
     "yrt_rates": ("ceded_premiums",),
+    "revenue_sharing": ("revenue_sharing",),
 }
 _PAPERS_METHOD = {"aggregation": "square_root", "central_estimate": "anticipated"}
 

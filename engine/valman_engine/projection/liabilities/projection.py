@@ -17,15 +17,18 @@ from valman_engine.language.values import Array, Floats
 from valman_engine.rulebook.months import EARLIER, IS_DR, is_series, position
 
 HEDGES = "index_hedges"  # What options on index credits pay, less what they cost.
-# What is added up each month. `loans` and `in_force` are balances at the month's end.
+# What the general account receives from the separate account, and for it.
+OF_FUNDS = ("separate_account_transfers", "separate_account_deaths", "asset_charges", "revenue_sharing")
+# What is added up each month. The last three `FLOWS` are balances at the month's end.
 CASH_FLOWS = (
     *("premiums", "commissions", "premium_tax", "expenses", "surrenders", "maturities"),
     *("dividends", "conversions", "ceded_premiums", "ceded_surrenders", "allowances", "deaths"),
     *("claim_expenses", "ceded_deaths", "loan_interest", HEDGES),
+    *OF_FUNDS,
 )
-FLOWS = (*CASH_FLOWS, "loans", "in_force")
-INCOME = ("premiums", "ceded_surrenders", "ceded_deaths", "allowances", "loan_interest", HEDGES)
-AT_MONTH_END = ("deaths", "claim_expenses", "ceded_deaths", "loan_interest")
+FLOWS = (*CASH_FLOWS, "loans", "separate_account", "in_force")
+INCOME = ("premiums", "ceded_surrenders", "ceded_deaths", "allowances", "loan_interest", HEDGES, *OF_FUNDS)
+AT_MONTH_END = ("deaths", "claim_expenses", "ceded_deaths", "loan_interest", *OF_FUNDS[1:])
 BENEFITS = ("deaths", "surrenders", "maturities", "dividends", "conversions")
 CEDED_BENEFITS = ("ceded_deaths", "ceded_surrenders")
 # The inputs that a projection gives the rules year by year, besides its `Multipliers`.
@@ -48,6 +51,7 @@ class Policies:
     product: int
     market_maturity: float
     loans: float  # On the valuation date.
+    separate_account: float = 0.0  # The same.
 
     @property
     def reads(self) -> set[str]:

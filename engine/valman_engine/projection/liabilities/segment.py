@@ -42,7 +42,7 @@ INCOME_ITEMS = tuple(item for item in (*INCOME, *_OUTSIDE) if item != HEDGES)
 
 @dataclass(frozen=True)
 class Block:
-    """All that a projection needs. `starting_assets` includes loans and external assets."""
+    """All that a projection needs. `starting_assets` includes all that is held outside the portfolio."""
 
     BY_SCENARIO: ClassVar = ("scenarios", "multipliers", "external")
 
@@ -74,7 +74,8 @@ class Projected:
     discount: Floats  # [month + 1], at the net asset earned rate.
     portfolio_rates: Floats  # [year], on which that year's crediting was set.
     in_force: Floats  # [year], at its end.
-    held_outside: Floats  # Loans and external assets at the start.
+    held_outside: Floats  # Loans, the separate account and external assets at the start.
+    separate_account: Floats  # At the start and each year end. It is part of `assets`.
     policy_months: Floats  # Computed for that scenario alone.
 
     def present_value(self, items: Iterable[str]) -> Floats:
@@ -129,7 +130,8 @@ def project_block(block: Block) -> Projected:
         flows += block.fixed_flows
     external_flows, external_values = _external(block)
     opening_loans = block.fixed_loans + sum(one.loans for one in block.policies)
-    held_outside = opening_loans + external_values[0]
+    separate = np.full((years + 1, count), sum((p.separate_account for p in block.policies), 0.0))
+    held_outside = opening_loans + external_values[0] + separate[0]
     defaults = np.repeat(block.multipliers.table("defaults", years), 12, axis=0)
     assets = AssetProjection(
         block.assets,
@@ -155,6 +157,7 @@ def project_block(block: Block) -> Projected:
         loans[ends] = flows[FLOWS.index("loans"), months]
         start, end = net_cash_flows(flows[:, months])
         assets.advance(start, end + loans[months] - loans[ends] + external_flows[months])
+    separate[1:] = flows[FLOWS.index("separate_account"), 11::12]
     repayments = loans[:-1] - loans[1:]
     items = np.concatenate([flows[: len(CASH_FLOWS)], [repayments, external_flows]])
     discount = assets.discount_factors() if block.discounted else assets.assets * np.nan
@@ -163,7 +166,7 @@ def project_block(block: Block) -> Projected:
         discount[1:] if item in at_end else discount[:-1] for item in (*CASH_FLOWS, *_OUTSIDE)
     ]
     return Projected(
-        assets=assets.assets[::12] + loans[::12] + external_values,
+        assets=assets.assets[::12] + loans[::12] + external_values + separate,
         cash_flows=_reported(_in_order(items.reshape(len(items), years, 12, count))),
         present_values=_reported(
             np.array([_in_order(i * f) for i, f in zip(items, factors, strict=True)])
@@ -172,6 +175,7 @@ def project_block(block: Block) -> Projected:
         portfolio_rates=np.vstack([opening_rate, assets.portfolio_rate[11:-1:12]]),
         in_force=flows[FLOWS.index("in_force"), 11::12],
         held_outside=held_outside,
+        separate_account=separate,
         policy_months=np.full(count, sum(one.rows.months for one in block.policies)),
     )
 
@@ -190,7 +194,7 @@ def _in_order(values: Floats) -> Floats:
 
 def _with_fixed_flows(block: Block) -> Block:
     varies = block.multipliers.vary_by_scenario
-    fixed = [one for one in block.policies if not (varies or one.follows_rates)]
+    fixed = [one for one in block.policies if not (varies or one.follows_rates or one.separate_account)]
     if not fixed:
         return block
     path = Path.level(0, block.years, max(one.product for one in fixed) + 1)

@@ -12,6 +12,15 @@ import numpy as np
 
 from valman_engine.errors import InputError
 from valman_engine.inputs.treasury import TENORS
+from valman_engine.projection.scenarios.funds import (
+    BOND_FUNDS,
+    EQUITY_FUNDS,
+    FUND_SHOCKS,
+    bond_returns,
+    equity_returns,
+    other_equity_returns,
+    shock_weights,
+)
 from valman_engine.projection.scenarios.scenario_set import Floats, ScenarioSet
 from valman_engine.rulebook.calculator import Calculator
 
@@ -19,6 +28,7 @@ SHOCKS = ("long_rate", "slope", "volatility", "equity_volatility", "equity")
 SOURCE = "the Academy generator"
 _SHORT, _LONG = TENORS.index(1), TENORS.index(20)
 _ROUNDING = 1e-4  # A file may give its rates in whole basis points.
+_FUND_STREAM = 100  # Apart from the rates' stream, and from those of the insurance risks.
 PARAMETERS = {
     "long_rate": "reversion slope_effect soft_floor soft_cap",
     "slope": "target reversion volatility level_power level_effect correlation",
@@ -40,6 +50,7 @@ class Generator:
     mean_reversion_point: float
     parameters: Mapping[str, Mapping[str, float]]
     rules: Calculator
+    funds: tuple[str, ...] = ()  # Those to generate besides US equity.
 
     @classmethod
     def from_rules(cls, rules: Calculator, curve: Floats, history: Floats | float) -> Generator:
@@ -69,7 +80,9 @@ class Generator:
     def numbered(self, months: int, ids: Iterable[int], seed: int) -> ScenarioSet:
         """Return the random scenarios with these numbers."""
         ids = tuple(ids)
-        scenarios = self.from_shocks(random_shocks(months, ids, seed))
+        more = FUND_SHOCKS - 2
+        own = random_shocks(months, ids, seed, more, (_FUND_STREAM,)) if self.funds else None
+        scenarios = self.from_shocks(random_shocks(months, ids, seed), own)
         return replace(scenarios, ids=ids, source=f"{SOURCE}, seed {seed}")
 
     def exclusion_test(self, months: int) -> ScenarioSet:
@@ -77,28 +90,44 @@ class Generator:
         count = int(self.rules.value("scenarios_test_count"))
         month, number = np.indices((months, count)).reshape(2, -1) + 1.0
 
-        def path(name: str) -> Floats:
+        def path(name: str, **given: str) -> Floats:
             rule = f"scenarios_test_{name}"
-            cells = self.rules.values(rule, test_scenario=number, projection_month=month)
+            cells = self.rules.values(rule, test_scenario=number, projection_month=month, **given)
             return np.array(cells, dtype=np.float64).reshape(months, count)
 
         shocks = np.zeros((months, len(SHOCKS), count))
         shocks[:, 0], shocks[:, 1] = path("long_rate_shock"), path("slope_shock")
-        return replace(self.from_shocks(shocks), equity=path("equity_return"))
+        tests = self.from_shocks(shocks)
+        funds = {n: path("fund_return", fund_class=n) for n in self.funds if n in EQUITY_FUNDS}
+        return replace(tests, equity=path("equity_return"), funds={**tests.funds, **funds})
 
-    def from_shocks(self, shocks: Floats) -> ScenarioSet:
-        """Return the scenarios of independent standard normal shocks[month, SHOCKS, scenario]."""
+    def from_shocks(self, shocks: Floats, of_funds: Floats | None = None) -> ScenarioSet:
+        """Return the scenarios of independent standard normal shocks[month, SHOCKS, scenario].
+
+        Without shocks `of_funds`, every equity fund takes those of US equity, and bond funds none.
+        """
         if shocks.ndim != 3 or shocks.shape[1] != len(SHOCKS):
             raise ValueError(f"shocks must have the shape (months, {len(SHOCKS)}, scenarios)")
         with np.errstate(all="ignore"):
             yields = self._curves(*self.rate_paths(shocks))
-            equity = self._equity_returns(shocks)
+            model = self.parameters["equity"]
+            noise = _correlate(shocks[:, 3], shocks[:, 4], model["correlation"])
+            equity = equity_returns(model, shocks[:, 3], noise)
         if not (np.isfinite(yields).all() and np.isfinite(equity).all()):
             raise InputError(
                 "the generator gave rates that are not finite. Check the shocks, and any "
                 "amendment of the vm20.scenarios rules."
             )
-        return ScenarioSet(yields, equity, tuple(range(1, shocks.shape[2] + 1)), SOURCE)
+        found = ScenarioSet(yields, equity, tuple(range(1, shocks.shape[2] + 1)), SOURCE)
+        if not self.funds:
+            return found
+        if of_funds is None:
+            mixed = [shocks[:, 3], noise] * (1 + len(EQUITY_FUNDS)) + [0 * noise] * len(BOND_FUNDS)
+        else:
+            independent = np.concatenate([shocks[:, 3:], of_funds], axis=1)
+            weights = shock_weights(self.rules, model["correlation"])
+            mixed = list(np.einsum("ij,mjs->ims", weights, independent))
+        return replace(found, funds={n: self._fund(n, found, mixed) for n in self.funds})
 
     def rate_paths(self, shocks: Floats) -> tuple[Floats, Floats]:
         """Return the 20-year rate and the slope as [month, scenario], before any floor."""
@@ -146,34 +175,22 @@ class Generator:
         yields[0] = self.curve[:, None]
         return yields
 
-    def _equity_returns(self, shocks: Floats) -> Floats:
-        equity = self.parameters["equity"]
-        sizes = np.empty(shocks[:, 0].shape)
-        size = np.full(shocks.shape[2], equity["volatility_start"])
-        log_target = np.log(equity["volatility_target"])
-        for month, shock in enumerate(shocks[:, 3]):
-            expected = _revert(np.log(size), log_target, equity["volatility_reversion"])
-            expected = np.minimum(expected, np.log(equity["volatility_soft_cap"]))
-            size = np.exp(expected + equity["volatility_volatility"] * shock)
-            size = np.clip(size, equity["volatility_floor"], equity["volatility_cap"])
-            sizes[month] = size
-        drift = equity["drift_constant"] + sizes * (
-            equity["drift_linear"] + equity["drift_quadratic"] * sizes
-        )
-        noise = _correlate(shocks[:, 3], shocks[:, 4], equity["correlation"])
-        returns: Floats = np.expm1(drift / 12 + sizes * noise / np.sqrt(12))
-        return returns
+    def _fund(self, name: str, scenarios: ScenarioSet, shocks: list[Floats]) -> Floats:
+        if name in BOND_FUNDS:
+            return bond_returns(self.rules, name, scenarios, shocks[BOND_FUNDS[name]])
+        at, names = EQUITY_FUNDS[name], self.parameters["equity"]
+        return other_equity_returns(self.rules, name, names, shocks[at - 1], shocks[at])
 
 
-def random_shocks(months: int, ids: Iterable[int], seed: int) -> Floats:
-    """Return standard normal shocks[month, SHOCKS, scenario].
+def random_shocks(months: int, ids: Iterable[int], seed: int, count: int = len(SHOCKS), stream: tuple[int, ...] = ()) -> Floats:
+    """Return standard normal shocks[month, shock, scenario].
 
     Each scenario has its own stream, so it is the same in any set and over any horizon. NumPy keeps
     the streams of `RandomState` and `PCG64` fixed between releases; it does not for `Generator`.
     """
     draws = [
-        np.random.RandomState(np.random.PCG64([seed, number])).standard_normal(
-            (months, len(SHOCKS))
+        np.random.RandomState(np.random.PCG64([seed, number, *stream])).standard_normal(
+            (months, count)
         )
         for number in ids
     ]

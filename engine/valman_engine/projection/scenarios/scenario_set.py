@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -21,7 +21,8 @@ class ScenarioSet:
 
     `yields[month, tenor, scenario]` holds semiannual bond-equivalent par yields at `TENORS`, from
     month 0, the starting curve. `equity[month, scenario]` holds each month's total return, and is
-    None for an imported set that has none. All are fractions. `held_from` is the month after which
+    None for an imported set that has none. `funds` holds the returns of other funds, by
+    name. All are fractions. `held_from` is the month after which
     an extended set only holds its last curve.
     """
 
@@ -31,6 +32,7 @@ class ScenarioSet:
     source: str
     held_from: int | None = None
     is_deterministic: bool = False  # Whether it serves as the scenario of the DR.
+    funds: Mapping[str, Floats] = field(default_factory=dict, repr=False)
 
     @property
     def months(self) -> int:
@@ -43,7 +45,7 @@ class ScenarioSet:
     @property
     def returns(self) -> dict[str, Floats]:
         """Each fund's monthly total returns, `[month, scenario]`."""
-        return {} if self.equity is None else {"equity": self.equity}
+        return {**({} if self.equity is None else {"equity": self.equity}), **self.funds}
 
     def series(self, name: str) -> Floats:
         """Return a monthly input of the rules, `[step, scenario]`. Step 0 is the month under way.
@@ -58,8 +60,11 @@ class ScenarioSet:
         fund = name.removesuffix(RETURN).removesuffix("_year")
         if fund not in self.returns:
             cause = f"has no {fund} returns, but the rules of some policies read {name}."
-            hint = "Add a column named equity, with each month's total return."
-            raise InputError(Problem(cause, self.source, hint=hint if fund == "equity" else None))
+            hint = (
+                f"An imported set needs a column named {fund}, with each month's total return. A "
+                "generated one has the funds that are in some product's `mapping`."
+            )
+            raise InputError(Problem(cause, self.source, hint=hint))
         logs = np.pad(np.log1p(self.returns[fund]), ((12, 0), (0, 0)))
         if name == fund + RETURN:
             return np.asarray(np.expm1(12 * logs[11:]))
@@ -77,14 +82,15 @@ class ScenarioSet:
             raise InputError(Problem(cause, self.source, hint=hint))
 
     def extended(self, months: int) -> ScenarioSet:
-        """Return the scenarios continued on their last curve, and their average equity growth."""
+        """Return the scenarios continued on their last curve, and each fund's average growth."""
         more = months - self.months
         yields = np.pad(self.yields, ((0, more), (0, 0), (0, 0)), mode="edge")
-        longer = replace(self, yields=yields, held_from=self.months)
-        if self.equity is None:
-            return longer
-        average = np.expm1(np.log1p(self.equity).mean(axis=0))
-        return replace(longer, equity=np.vstack([self.equity, *[average] * more]))
+        funds = {
+            name: np.vstack([returns, *[np.expm1(np.log1p(returns).mean(axis=0))] * more])
+            for name, returns in self.returns.items()
+        }
+        equity = funds.pop("equity", None)
+        return replace(self, yields=yields, held_from=self.months, equity=equity, funds=funds)
 
     def rate(self, years: float) -> Floats:
         """Return the par yield of a term as [month, scenario], interpolated between tenors."""
@@ -104,6 +110,7 @@ class ScenarioSet:
             self,
             yields=self.yields.take(positions, axis=2),
             equity=None if self.equity is None else self.equity.take(positions, axis=1),
+            funds={name: one.take(positions, axis=1) for name, one in self.funds.items()},
             ids=tuple(self.ids[position] for position in positions),
         )
 

@@ -28,7 +28,8 @@ class ScenarioSupply(Findings):
     """Reads and generates only what is asked for, so read the findings after use.
 
     The market data are those for the date of `dated`, by default the valuation date. `curve`,
-    `history` and `numbers` may be assigned before use, for a market that is yet to come.
+    `history` and `numbers` may be assigned before use, for a market that is yet to come. `funds` are
+    those that are wanted besides US equity.
     """
 
     def __init__(
@@ -38,10 +39,11 @@ class ScenarioSupply(Findings):
         settings: ScenarioSettings,
         rules: Calculator,
         dated: Calculator | None = None,
+        funds: tuple[str, ...] = (),
     ) -> None:
         super().__init__()
         self.folder, self.settings, self.rules = folder, settings, rules
-        self.dated = dated or rules
+        self.dated, self.funds = dated or rules, funds
         self.market = market or MarketSettings()
         self._exclusion_tests: dict[int, ScenarioSet] = {}
 
@@ -103,7 +105,7 @@ class ScenarioSupply(Findings):
                 "(VM-20 Appendix 1). Import the prescribed scenarios under `scenarios:`."
             )
             self.add([reason])
-        return Generator.from_rules(self.rules, curve, history)
+        return replace(Generator.from_rules(self.rules, curve, history), funds=self.funds)
 
     @cached_property
     def numbers(self) -> list[int]:
@@ -143,7 +145,7 @@ class ScenarioSupply(Findings):
             cause = f"{file.file} and {others[0].file} are both dated {file.as_of}."
             raise InputError(Problem(cause, "valuation.yaml", hint="Keep one file for each date."))
         if file.layout == "academy":
-            read = read_academy_scenarios(self.folder, file)
+            read = read_academy_scenarios(self.folder, file, self.funds)
         else:
             read = read_scenario_file(self.folder.read(file.file), file)
         self.add(chosen.draft_reasons, [*chosen.notes, *read.warnings])
@@ -156,7 +158,7 @@ class ScenarioSupply(Findings):
                     f"its {TENOR_NAMES[misses.argmax()]} rate is {misses.max():.2%} away."
                 )
                 self.add([reason])
-        return ScenarioSet(read.yields, read.equity, read.ids, file.file)
+        return ScenarioSet(read.yields, read.equity, read.ids, file.file, funds=read.funds)
 
     def _note_origin(self, file: ScenarioSource, yields: Floats) -> None:
         """Being imported does not make a set the prescribed one."""
@@ -195,4 +197,5 @@ class ScenarioSupply(Findings):
             scenarios = scenarios.extended(months)
         scenarios.require(months)
         equity = None if scenarios.equity is None else scenarios.equity[:months]
-        return replace(scenarios, yields=scenarios.yields[: months + 1], equity=equity)
+        funds = {name: returns[:months] for name, returns in scenarios.funds.items()}
+        return replace(scenarios, yields=scenarios.yields[: months + 1], equity=equity, funds=funds)

@@ -20,6 +20,7 @@ from valman_engine.reserves.minimum.comparison import (
 )
 from valman_engine.reserves.minimum.group_facts import GroupFacts, facts_for
 from valman_engine.reserves.minimum.pools import Pool
+from valman_engine.reserves.minimum.separate_account import divide_between_accounts
 from valman_engine.reserves.modeled.parts import NetPremiumResults, Part, Side
 from valman_engine.reserves.modeled.sources import Sources
 from valman_engine.reserves.modeled.worksheet import Worksheet, label
@@ -58,6 +59,8 @@ def minimum_reserves(
         amounts = _figures(parts, given) | ({BEFORE_STEPS: reserves[0]} if steps else {})
         amounts |= dict(zip(steps, np.diff(reserves).tolist(), strict=True))
         sheet.add("categories", row | amounts | {_MINIMUM: reserves[-1]})
+        start = {"basis": side, "category": name, "groups": groups}
+        divide_between_accounts(sources, sheet, side, parts, reserves[-1], start)
         shares = [_allocate(sources, side, members, reserve, npr) for reserve in reserves]
         for pool in members:
             for part in pool.parts:

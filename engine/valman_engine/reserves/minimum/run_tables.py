@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from valman_engine.projection.liabilities.projection import OF_FUNDS
 from valman_engine.projection.liabilities.segment import INCOME_ITEMS, ITEMS
 from valman_engine.reserves.modeled.parts import Part, Side
 from valman_engine.reserves.modeled.reserves import (
@@ -32,14 +33,19 @@ def add_deterministic(sheet: Worksheet, side: Side, part: Part, found: Determini
         "in_force": projected.in_force[:years, 0],
         "assets": projected.assets[1 : years + 1, 0],
     }
-    sheet.add("cash-flows", start | dict(zip(ITEMS, flows[:, :years], strict=True)) | balances)
+    assert part.model is not None
+    has_funds = any(one.funds for one in part.model.sources.workspace.products.values())
+    shown = {name: at for at, name in enumerate(ITEMS) if has_funds or name not in OF_FUNDS}
+    if has_funds:
+        balances["separate_account"] = projected.separate_account[1 : years + 1, 0]
+    sheet.add("cash-flows", start | {name: flows[at, :years] for name, at in shown.items()} | balances)
     rates = {
         "net_asset_earned_rate": projected.earned_rates[:years, 0],
         "portfolio_rate": projected.portfolio_rates[:years, 0],
         "discount_factor": projected.discount[12::12, 0][:years],
     }
     sheet.add("earned-rates", start | rates)
-    values = dict(zip(ITEMS, projected.present_values[:, 0], strict=True))
+    values = {name: projected.present_values[at, 0] for name, at in shown.items()}
     sheet.add("present-values", label(side, part) | values)
 
 

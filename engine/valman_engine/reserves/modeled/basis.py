@@ -16,6 +16,7 @@ MARGINS = (
     "crediting",
     "dividends",
     "yrt_rates",
+    "revenue_sharing",
     "investment",
 )
 PremiumPattern = Literal["minimum", "none", "single", "level"]

@@ -255,7 +255,8 @@ def dr_inputs(part: Part, projected: Projected) -> dict[str, Floats]:
     return {
         "pv_outgo": projected.pv_outgo,
         "pv_income": projected.pv_income,
-        "policy_loan_balance": projected.held_outside,
+        "policy_loan_balance": projected.held_outside - projected.separate_account[0],
+        "separate_account_assets": projected.separate_account[0],
         "pimr": np.full_like(projected.held_outside, part.pimr),
     }
 

@@ -98,7 +98,8 @@ class Representative:
         supply = self.sources.scenarios
         if not (supply.settings.stochastic or supply.settings.exclusion_test):
             return supply.generator
-        return ScenarioSupply(supply.folder, supply.market, supply.settings, self.rules).generator
+        inputs = (supply.folder, supply.market, supply.settings, self.rules)
+        return ScenarioSupply(*inputs, funds=supply.funds).generator
 
     @property
     def description(self) -> str:

@@ -65,7 +65,8 @@ def projection_period(case: ReportCase) -> Iterator[Block]:
         lines = {name: rows.set_index("year")["net_cash_flow"] for name, rows in flows.items()}
         title = "Income less outgo in the DR, after reinsurance"
         yield Chart(line_chart(title, lines, "Projection year"), title)
-    names = {name: spaced(name) for name in (*ITEMS, "net_cash_flow", "in_force", "assets")}
+    shown = (*ITEMS, "net_cash_flow", "in_force", "assets", "separate_account")
+    names = {name: spaced(name) for name in shown if name in case.table("cash-flows")}
     yield Table.of(
         "Cash flows of the DR",
         in_words(case.table("cash-flows")),
@@ -81,7 +82,7 @@ def dr_method(case: ReportCase) -> Iterator[Block]:
     if len(values):
         segments = where(case.after("groups"), group=tuple(values["group"]))["segment"].unique()
         yield Paragraph.of(f"The DR is by {method} in these segments: {', '.join(segments)}.")
-        amounts = values[list(ITEMS)]
+        amounts = values.reindex(columns=list(ITEMS), fill_value=0.0)
         income = amounts[list(INCOME_ITEMS)].sum(axis=1)
         values = values.assign(income=income, outgo=amounts.sum(axis=1) - income)
         values = values.merge(case.after("groups")[[*_PART, "dr"]], how="left")
@@ -97,7 +98,8 @@ def dr_method(case: ReportCase) -> Iterator[Block]:
             in_words(values),
             _PART | columns,
             note=(
-                "Other amounts are the rest of the DR: the PIMR, policy loan balances, the credit "
+                "Other amounts are the rest of the DR: the PIMR, policy loan and separate account "
+                "balances, the credit "
                 "for YRT that is not projected, and any allocation or amount from outside the "
                 "model."
             ),

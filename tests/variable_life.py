@@ -53,7 +53,7 @@ def write_workspace(root, product=VARIABLE, rows=ROWS, assumptions=None, group=N
             path.unlink()
     for kind, (anticipated, margin) in (assumptions or {}).items():
         [(name, text)] = modeled.group_document(kind, "own", anticipated=anticipated).items()
-        document = yaml.safe_load(text) | {"margin": margin}
+        document = yaml.safe_load(text) | {"margin": margin, "immaterial": margin == "none"}
         del document["group"], document["valuation_date"]
         (root / name).write_text(yaml.safe_dump(document))
     return root

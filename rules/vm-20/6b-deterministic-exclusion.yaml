@@ -125,5 +125,6 @@ versions:
     note: That all the policies are conversions, to neither variable nor indexed life, is for the actuary to certify.
     formula: >
       refuse("a certification needs its date") if not present(det_date)
+      else "variable life cannot be certified" if (holds_funds if present(holds_funds) else false)
       else "the certification is due for renewal" if year_of(valuation_date) - year_of(det_date) >= 3
       else "none"

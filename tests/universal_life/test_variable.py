@@ -22,7 +22,7 @@ from variable_life import (
     write_workspace,
 )
 
-NO_COSTS = {"maintenance": {}, "premium_tax": 0, "inflation": 0}
+NO_COSTS = {"maintenance": {}, "premium_tax": 0, "inflation": 0.02}
 PLAIN = {
     "lapse": ({"rates": 0, "last_credible_year": 100}, "none"),
     "premium_persistency": ({"paid": 1}, "none"),

@@ -221,6 +221,9 @@ class PolicyChecks:
                     "Add the column, or map it under `columns:`. If one heading is for both lives, "
                     f"map both {name} and {name}_2 to it.",
                 )
+        for fund in product.funds:
+            if fund.column not in self.table.reading["columns"]:
+                self._obstacle(own, f"the column {fund.column} is missing")
         for guarantee in product.guarantees:
             if guarantee.column not in self.table.reading["columns"]:
                 running = self.ages + policies["policy_year"] <= guarantee.to_age

@@ -178,7 +178,8 @@ class Plan:
                     one, many, states = lowered(sheet, key, build, given_monthly)
                     rows = Rows(one.graph, one.roots, sheet, first[at], final[at] + 1, first[at])
                 loans = float(facts.array("policy_loan")[at] @ self.weights[at])
-                policies = Policies(rows, one, many, self.number, self.market_maturity, loans)
+                held = (loans, float(self._separate_account[at] @ self.weights[at]))
+                policies = Policies(rows, one, many, self.number, self.market_maturity, *held)
                 yield Piece(policies, at, states)
 
     def raise_faults(self, pieces: Sequence[Piece], by_step: Mapping[str, Floats]) -> None:
@@ -197,6 +198,12 @@ class Plan:
         for code in np.unique(seriatim.failures[seriatim.failures > 0]).tolist():
             self.assumed.raise_if_own(fault_of(code))
         seriatim.raise_failures()
+
+    @cached_property
+    def _separate_account(self) -> Floats:
+        if not self.product.funds:
+            return np.zeros(len(self.policies))
+        return self.values(self.rules.book.roles["separate_account"])
 
     @cached_property
     def _months(self) -> tuple[Floats, ...]:

@@ -96,6 +96,7 @@ roles:
   model_flow_deaths: {rule: model.flow.deaths, per: [policy, month]}
   model_flow_dividends: {rule: model.flow.dividends, per: [policy, month]}
   model_flow_expenses: {rule: model.flow.expenses, per: [policy, month]}
+  model_flow_index_hedges: {rule: model.flow.index_hedges, per: [policy, month]}
   model_flow_loan_interest: {rule: model.flow.loan_interest, per: [policy, month]}
   model_flow_loans: {rule: model.flow.loans, per: [policy, month]}
   model_flow_maturities: {rule: model.flow.maturities, per: [policy, month]}

@@ -14,6 +14,7 @@ import yaml
 
 import modeled
 import valman
+import variable_life
 from account_workspace import CUMULATIVE, POLICIES, PRODUCTS, inforce, write_accounts
 from valman_engine.errors import InputError
 from valman_engine.rulebook.loading import load_rulebook
@@ -209,6 +210,14 @@ def minimum_reserve(root):
     return {}
 
 
+def separate_account(root):
+    variable_life.write_workspace(root)
+    stated = {"system": "another", "results": {"dr": 1, "sr": 1}}
+    for name, text in modeled.group_document("external_results", "variable", **stated).items():
+        (root / name).write_text(text)
+    return {}
+
+
 def industry_table(setting, root):
     modeled.write_workspace(root, ["term"])
     assumption = root / "assumptions/mortality.yaml"
@@ -241,6 +250,9 @@ WORKSPACES = [
 
 # Most workspaces reach these rules, and few move with them.
 ONLY_IN = {
+    "vm20.reserve.general_account": separate_account,
+    "vm20.reserve.separate_account": separate_account,
+    "vm20.reserve.separate_cash_value": separate_account,
     "product.solve.account_by_year": increasing_benefit,
     "vm20.guarantee.short_counts": short_guarantee,
     "vm20.guarantee.short_years": short_guarantee,

@@ -91,7 +91,10 @@ def project_policy(row, mortality, returns, months):
     end[0] -= dying(gone) * (max(face, 1.5 * (fixed + funds.sum())) - funds.sum())
     alive = 1 - dying(gone)
     for t in range(left):
-        funds, fixed = funds + shares * premium * (1 - LOAD), fixed + (1 - shares.sum()) * premium * (1 - LOAD)
+        funds, fixed = (
+            funds + shares * premium * (1 - LOAD),
+            fixed + (1 - shares.sum()) * premium * (1 - LOAD),
+        )
         whole = fixed + funds.sum()
         benefit = max(face, 1.5 * (whole - FEE))
         charges = FEE + COI / 1000 * max(benefit / g - max(whole - FEE, 0), 0)

@@ -88,7 +88,11 @@ def scenarios(
     elections = read_elections(book, date, settings.elections, opened.document)
     calculator = Calculator(book, as_of, {**elections, "state": settings.company.state})
     supply = ScenarioSupply(
-        opened.folder, settings.market, settings.scenarios.model_copy(update=changes), calculator, funds=opened.mapped_funds
+        opened.folder,
+        settings.market,
+        settings.scenarios.model_copy(update=changes),
+        calculator,
+        funds=opened.mapped_funds,
     )
     found: ScenarioSet = getattr(supply, kind.replace("-", "_"))(months)
     imported = (

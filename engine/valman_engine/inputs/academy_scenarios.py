@@ -36,7 +36,9 @@ _TELLING_MONTHS, _MONTHLY_BAND = 120, 0.4
 _EITHER = "`equity_factors: monthly` is each month's growth; `cumulative` is that since the start."
 
 
-def read_academy_scenarios(folder: Folder, about: ScenarioSource, wanted: Collection[str] = ()) -> ScenarioFile:
+def read_academy_scenarios(
+    folder: Folder, about: ScenarioSource, wanted: Collection[str] = ()
+) -> ScenarioFile:
     """Return the scenarios, numbered from 1 in the order of the rows; or raise `InputError`.
 
     Of the funds besides US equity, only those that are `wanted` are read.

@@ -33,7 +33,14 @@ Rates = Annotated[
 ]
 JOINT = ("last_survivor", "first_to_die")
 _CHARGES = ("premium_load", "monthly_policy_charge", "monthly_unit_charge", "monthly_coi")
-_ACCOUNT_KEYS = ("account", "surrender_charge", "guarantees", "funds", "index_accounts", "grace_months")
+_ACCOUNT_KEYS = (
+    "account",
+    "surrender_charge",
+    "guarantees",
+    "funds",
+    "index_accounts",
+    "grace_months",
+)
 _FIXED_PREMIUM_KEYS = (
     "premium_rates",
     "rating_charge",

@@ -18,7 +18,12 @@ from valman_engine.rulebook.months import EARLIER, IS_DR, is_series, position
 
 HEDGES = "index_hedges"  # What options on index credits pay, less what they cost.
 # What the general account receives from the separate account, and for it.
-OF_FUNDS = ("separate_account_transfers", "separate_account_deaths", "asset_charges", "revenue_sharing")
+OF_FUNDS = (
+    "separate_account_transfers",
+    "separate_account_deaths",
+    "asset_charges",
+    "revenue_sharing",
+)
 # What is added up each month. The last three `FLOWS` are balances at the month's end.
 CASH_FLOWS = (
     *("premiums", "commissions", "premium_tax", "expenses", "surrenders", "maturities"),
@@ -27,7 +32,15 @@ CASH_FLOWS = (
     *OF_FUNDS,
 )
 FLOWS = (*CASH_FLOWS, "loans", "separate_account", "in_force")
-INCOME = ("premiums", "ceded_surrenders", "ceded_deaths", "allowances", "loan_interest", HEDGES, *OF_FUNDS)
+INCOME = (
+    "premiums",
+    "ceded_surrenders",
+    "ceded_deaths",
+    "allowances",
+    "loan_interest",
+    HEDGES,
+    *OF_FUNDS,
+)
 AT_MONTH_END = ("deaths", "claim_expenses", "ceded_deaths", "loan_interest", *OF_FUNDS[1:])
 BENEFITS = ("deaths", "surrenders", "maturities", "dividends", "conversions")
 CEDED_BENEFITS = ("ceded_deaths", "ceded_surrenders")

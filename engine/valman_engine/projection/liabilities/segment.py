@@ -194,7 +194,9 @@ def _in_order(values: Floats) -> Floats:
 
 def _with_fixed_flows(block: Block) -> Block:
     varies = block.multipliers.vary_by_scenario
-    fixed = [one for one in block.policies if not (varies or one.follows_rates or one.separate_account)]
+    fixed = [
+        one for one in block.policies if not (varies or one.follows_rates or one.separate_account)
+    ]
     if not fixed:
         return block
     path = Path.level(0, block.years, max(one.product for one in fixed) + 1)

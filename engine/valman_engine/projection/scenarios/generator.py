@@ -182,7 +182,13 @@ class Generator:
         return other_equity_returns(self.rules, name, names, shocks[at - 1], shocks[at])
 
 
-def random_shocks(months: int, ids: Iterable[int], seed: int, count: int = len(SHOCKS), stream: tuple[int, ...] = ()) -> Floats:
+def random_shocks(
+    months: int,
+    ids: Iterable[int],
+    seed: int,
+    count: int = len(SHOCKS),
+    stream: tuple[int, ...] = (),
+) -> Floats:
     """Return standard normal shocks[month, shock, scenario].
 
     Each scenario has its own stream, so it is the same in any set and over any horizon. NumPy keeps

@@ -38,7 +38,9 @@ def add_deterministic(sheet: Worksheet, side: Side, part: Part, found: Determini
     shown = {name: at for at, name in enumerate(ITEMS) if has_funds or name not in OF_FUNDS}
     if has_funds:
         balances["separate_account"] = projected.separate_account[1 : years + 1, 0]
-    sheet.add("cash-flows", start | {name: flows[at, :years] for name, at in shown.items()} | balances)
+    sheet.add(
+        "cash-flows", start | {name: flows[at, :years] for name, at in shown.items()} | balances
+    )
     rates = {
         "net_asset_earned_rate": projected.earned_rates[:years, 0],
         "portfolio_rate": projected.portfolio_rates[:years, 0],

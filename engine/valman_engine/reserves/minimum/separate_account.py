@@ -22,7 +22,9 @@ def divide_between_accounts(
     start: Mapping[str, Any],
 ) -> None:
     """Add a row to the table `accounts`, beginning with `start`, if the parts hold any funds."""
-    sold = {code for part in parts if len(part.policies) for code in part.policies["product"].unique()}
+    sold = {
+        code for part in parts if len(part.policies) for code in part.policies["product"].unique()
+    }
     if not any(sources.workspace.products[code].funds for code in sold):
         return
     rules = sources.rules.section(f"{start['category']} accounts")

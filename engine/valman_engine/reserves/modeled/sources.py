@@ -51,7 +51,9 @@ class Economy:
         own = self.workspace.settings
         drawn = settings.model_dump(include=set(SAMPLING))
         inputs = (self.workspace.folder, own.market, own.scenarios.model_copy(update=drawn))
-        return ScenarioSupply(*inputs, rules, self.dated.section(rules.label), self.workspace.mapped_funds)
+        return ScenarioSupply(
+            *inputs, rules, self.dated.section(rules.label), self.workspace.mapped_funds
+        )
 
     def assets(self, rules: Calculator) -> AssetSupply:
         own = self.workspace.settings

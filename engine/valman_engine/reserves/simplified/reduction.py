@@ -141,7 +141,9 @@ class Reduction:
         if not (self.settings.full_set and self._is_imported):
             return supply
         settings = supply.settings.model_copy(update={"stochastic": self.settings.full_set})
-        full = ScenarioSupply(supply.folder, supply.market, settings, supply.rules, funds=supply.funds)
+        full = ScenarioSupply(
+            supply.folder, supply.market, settings, supply.rules, funds=supply.funds
+        )
         if self._pick:  # The reserve itself then rests on that file.
             full.draft_reasons, full.notes = supply.draft_reasons, supply.notes
         return full

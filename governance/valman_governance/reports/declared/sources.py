@@ -100,7 +100,11 @@ SOURCES = {
     ),
     "adjusted-reserves": Source(_PART, "scenario adjusted_dr gross_of_yrt"),
     "cash-flows": Source(_PART, f"year {_FLOWS} net_cash_flow in_force assets separate_account"),
-    "accounts": Source("basis category groups", "separate_account_value separate_account_cash_value minimum_reserve " "separate_account_reserve general_account_reserve"),
+    "accounts": Source(
+        "basis category groups",
+        "separate_account_value separate_account_cash_value minimum_reserve "
+        "separate_account_reserve general_account_reserve",
+    ),
     "present-values": Source(_PART, _FLOWS),
     "earned-rates": Source(_PART, "year net_asset_earned_rate portfolio_rate discount_factor"),
     "dr-allocation": Source("basis group", "dr sum_of_categories"),

@@ -31,7 +31,7 @@ PLAIN = {
     "revenue_sharing": (SHARING, SHARING_MARGIN),
 }
 LOANS = {"policy_loans": ({"utilization": 0.2, "interest_rate": 0.05}, "none")}
-MONTHS, SEGMENT = 12 * 13, "other"
+MONTHS, SEGMENT, PIMR = 12 * 13, "other", -15_000  # As in assets.csv.
 
 
 @pytest.fixture(scope="module")
@@ -70,7 +70,7 @@ def test_the_dr_is_the_separate_account_less_the_general_accounts_net_income(res
         discount = general.discount_factors()
         shown = table(result, "cash-flows")["separate_account"].to_numpy()
         assert shown == pytest.approx(separate[12::12, 0], abs=0.005)
-        return 108_000 - (start * discount[:-1] + end * discount[1:]).sum()
+        return 108_000 - PIMR - (start * discount[:-1] + end * discount[1:]).sum()
 
     found = table(result, "groups").loc["variable", "dr"]
     assert min(abs(found - reserve(one)) for one in (False, True)) < 0.01
@@ -86,7 +86,7 @@ def test_the_sr_counts_the_assets_of_both_accounts(result, project):
         discount = np.vstack([np.ones(10), np.cumprod(1 / (1 + 1.05 * paths.rate(1)[:-1:12]), 0)])
         return np.sort(assets[0] + (-assets * discount).max(axis=0))[-3:].mean()
 
-    expected = max(reserve(False), reserve(True))
+    expected = max(reserve(False), reserve(True)) - PIMR
     assert table(result, "groups").loc["variable", "sr"] == pytest.approx(expected, abs=0.01)
 
 

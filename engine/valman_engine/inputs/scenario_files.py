@@ -33,7 +33,7 @@ HIGHEST_TYPICAL_RETURN = 0.2
 
 @dataclass(frozen=True, eq=False)
 class ScenarioFile:
-    """`yields[month, tenor, scenario]` from month 0, and returns `[month, scenario]` from month 1."""
+    """`yields[month, tenor, scenario]` from month 0, returns `[month, scenario]` from 1."""
 
     yields: NDArray[np.float64]
     equity: NDArray[np.float64] | None

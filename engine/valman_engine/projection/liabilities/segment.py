@@ -42,7 +42,7 @@ INCOME_ITEMS = tuple(item for item in (*INCOME, *_OUTSIDE) if item != HEDGES)
 
 @dataclass(frozen=True)
 class Block:
-    """All that a projection needs. `starting_assets` includes all that is held outside the portfolio."""
+    """All that a projection needs. `starting_assets` includes what is outside the portfolio."""
 
     BY_SCENARIO: ClassVar = ("scenarios", "multipliers", "external")
 

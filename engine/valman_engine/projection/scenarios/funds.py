@@ -10,7 +10,7 @@ from valman_engine.errors import InputError
 from valman_engine.projection.scenarios.scenario_set import Floats, ScenarioSet
 from valman_engine.rulebook.calculator import Calculator
 
-# The position of each fund's shock among the eleven. An equity fund's volatility has the one before.
+# Each fund's shock among the eleven. An equity fund's volatility has the one before.
 EQUITY_FUNDS = {"international": 3, "small_cap": 5, "aggressive": 7}
 BOND_FUNDS = {"money_market": 8, "government_bond": 9, "corporate_bond": 10}
 FUND_SHOCKS = 11

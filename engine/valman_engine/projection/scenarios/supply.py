@@ -28,8 +28,8 @@ class ScenarioSupply(Findings):
     """Reads and generates only what is asked for, so read the findings after use.
 
     The market data are those for the date of `dated`, by default the valuation date. `curve`,
-    `history` and `numbers` may be assigned before use, for a market that is yet to come. `funds` are
-    those that are wanted besides US equity.
+    `history` and `numbers` may be assigned before use, for a market that is yet to come.
+    `funds` are those that are wanted besides US equity.
     """
 
     def __init__(

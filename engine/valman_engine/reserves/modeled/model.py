@@ -155,8 +155,7 @@ class CashFlowModel:
             columns[guarantee.column] = f"{id_of(_REPORTED)}({named})"
             ends[guarantee.column] = f"{id_of(_IS_RUNNING)}({named})"
         for fund in (one for plan in self.plans for one in plan.product.funds):
-            rule = self.rules.book.roles["fund_reported"]
-            columns[fund.column] = f'{rule}(fund_named="{fund.name}")'
+            columns[fund.column] = f'{id_of("fund_reported")}(fund_named="{fund.name}")'
         carried = (id_of(IN_FORCE), *columns.values(), *ends.values())
         pieces = self.prepare(basis or ProjectionBasis(), multipliers, carried)
         states = self._states(pieces, path, multipliers, months).T

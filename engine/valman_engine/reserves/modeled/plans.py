@@ -203,7 +203,7 @@ class Plan:
     def _separate_account(self) -> Floats:
         if not self.product.funds:
             return np.zeros(len(self.policies))
-        return self.values(self.rules.book.roles["separate_account"])
+        return self.values(self.rules.book.id_of("separate_account"))
 
     @cached_property
     def _months(self) -> tuple[Floats, ...]:

@@ -37,6 +37,7 @@ nav:
       - net-premium-reserve.md
       - universal-life.md
       - indexed-life.md
+      - variable-life.md
       - two-lives.md
       - riders.md
       - reinsurance.md

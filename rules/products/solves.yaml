@@ -269,7 +269,7 @@ versions:
     cite: VM-20 3.B.5
     evidence: inferred
     formula: >
-      product.guarantee.closing(premium=product.solve.premium, solving=true,
+      product.guarantee.closing(premium=product.solve.premium, solving=true, withdrawable=0,
       contract_basis="valuation")
 ---
 rule: product.solve.until_run_out

@@ -1,6 +1,11 @@
 # Partial withdrawals from an account. One is taken on each anniversary, before the premium. It
 # comes out of the account and of each guarantee's fund and, under option A, off the face amount.
 inputs:
+  withdrawable:  # A guarantee's solve binds it, and so rests on no assumption about the account.
+    title: The most that could be withdrawn at the end of the month
+    per: [policy, month]
+    unit: dollars
+    rule: product.account.cash_value
   withdrawal_rates:
     title: The share of the cash value that is withdrawn as the year begins
     per: [policy, year]
@@ -42,7 +47,7 @@ versions:
     cite: VM-20 7.B.1
     evidence: inferred
     where:
-      available: last_month(product.account.cash_value, 0)
+      available: last_month(withdrawable, 0)
       taken: >
         min(annual_withdrawal, available) if present(annual_withdrawal) else withdrawal_rates *
         available

@@ -6,7 +6,7 @@ inputs:
     note: An overlay adds a kind by declaring this input again, with that choice.
     per: policy
     type: text
-    choices: [term, whole_life, endowment, universal_life, ulsg, assumed_yrt]
+    choices: [term, whole_life, endowment, universal_life, ulsg, assumed_yrt, rider]
     product: kind
   line:
     title: Line of business
@@ -61,7 +61,7 @@ versions:
     evidence: inferred
     formula: >
       "account guarantees" if kind == "ulsg" else "account" if kind == "universal_life" else "" if
-      kind == "assumed_yrt" else "premium_rates"
+      kind in ["assumed_yrt", "rider"] else "premium_rates"
 examples:
   - valuation_date: 2024-12-31
     given: {kind: ulsg}

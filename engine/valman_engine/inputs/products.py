@@ -197,6 +197,9 @@ class Product(Model):
 
     def inconsistencies(self) -> Iterator[tuple[Any, ...]]:
         """Yield a cause, followed by its location in the file, for each key that does not fit."""
+        if self.kind == "rider" or "with_base" in self._declared:
+            yield from self._as_rider()
+            return
         if not self.expiry_age and not self.term_years:
             yield ("cover has no end: give expiry_age or term_years.",)
         if self.premium_years and self.premium_to_age:
@@ -237,6 +240,14 @@ class Product(Model):
         refund = self.return_of_premium
         if refund and self.term_years and refund.year > self.term_years:
             yield "premiums would be returned after cover has ended.", "return_of_premium"
+
+    def _as_rider(self) -> Iterator[tuple[Any, ...]]:
+        if self.kind != "rider" or "with_base" not in self._declared:
+            yield "`kind: rider` and with_base go together: give both, or neither.", "kind"
+            return
+        own = {"product", "title", "kind", "age_basis", "rider", "with_base"}
+        for key in sorted({*self.model_fields_set, *self._declared} - own):
+            yield f"a rider has no {key}: its terms are in its base product's file.", key
 
 
 def _years(issue_ages: ArrayLike, years: int | None, to_age: int | None) -> NDArray[np.int64]:

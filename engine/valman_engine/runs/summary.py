@@ -18,7 +18,7 @@ from valman_engine.rulebook.outline import columns_in_force
 
 SUMMARY_FORMAT = 1
 _TOTALS = ("face_amount", "npr", "due_premium", "deferred_premium", "minimum_npr")
-_IF_ANY = ("waiver_claim_reserve",)
+_CLAIM_RESERVE = "waiver_claim_reserve"
 _OUTSIDE_TOTALS = ("face_amount", "supplied_reserve")
 
 
@@ -29,7 +29,8 @@ def open_summary(valuation: Valuation) -> Valuation:
     listed = columns_in_force(basis.rulebook, basis.as_of)
     added = {one.name: one.about(basis.rulebook) for one in listed if one.amendment}
     totaled = (*_TOTALS, *(name for name, about in added.items() if about["is_amount"]))
-    totaled += tuple(name for name in _IF_ANY if name in policies and policies[name].count())
+    if has_claims := _CLAIM_RESERVE in policies and policies[_CLAIM_RESERVE].count():
+        totaled += (_CLAIM_RESERVE,)
     valued = Totals(policies, inside, ("category", "product"), (*totaled, "reinsurance_credit"))
     others = Totals(policies, ~inside, ("scope_reason",), _OUTSIDE_TOTALS)
     summary: dict[str, Any] = {
@@ -56,6 +57,10 @@ def open_summary(valuation: Valuation) -> Valuation:
         },
     }
     summary |= {"added": added} if added else {}
+    if has_claims:
+        amount = summary["totals"][_CLAIM_RESERVE]
+        note = f"hold the {_CLAIM_RESERVE} of {amount:,.2f} besides the reserves of VM-20."
+        valuation = valuation.adding(warnings=[note])
     if not len(left_out):
         return valuation.adding(summary=summary)
     warning = (

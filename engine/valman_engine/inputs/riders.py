@@ -68,8 +68,7 @@ def attach_riders(checks: PolicyChecks) -> None:
     """Put the face amount of each row of `kind: rider` in its base policy's `BENEFIT_amount`."""
     policies, table = checks.policies, checks.table
     benefits = {c: its for c, p in checks.products.items() if (its := p.terms.get("with_base"))}
-    is_rider = policies["product"].isin(benefits).to_numpy() if benefits else np.False_
-    if not is_rider.any():
+    if not benefits or not (is_rider := policies["product"].isin(benefits).to_numpy()).any():
         return
     ids = policies["policy_id"]
     positions = pd.Series(np.arange(len(ids)), ids)[~ids.duplicated().to_numpy()]

@@ -7,7 +7,9 @@ fused or reordered arithmetic, so a result does not depend on what is computed b
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Callable
+from functools import cache
 from typing import TYPE_CHECKING
 
 from valman_engine.language.compiled.code import WHOLE, Index, Register, Routine, fixed, splat
@@ -40,6 +42,20 @@ def generate(layout: Layout) -> Routine:
 
 def _numbered(terms: list[Term]) -> list[tuple[Term, Index]]:
     return [(term, fixed(at, len(terms))) for at, term in enumerate(terms)]
+
+
+def _delay_lines(layout: Layout) -> list[list[Term]]:
+    """Part the scenario states into lines, in which each only waits to become the one before it."""
+    states, following = layout.scenario_states, layout.graph.following
+    readers = Counter([*layout.totals, *(o for term in layout.terms for o in term.operands)])
+    readers.update(following[state] for state in states)
+    plain = {state for state in states if state.operands[0] not in layout.by_scenario}
+    waiting = {following[s] for s in plain if following[s] in plain and readers[following[s]] == 1}
+    lines = [[state] for state in states if state not in waiting]
+    for line in lines:
+        while following[line[-1]] in waiting:
+            line.append(following[line[-1]])
+    return lines
 
 
 class _Month:
@@ -109,29 +125,46 @@ class _Month:
     def _scenarios(self, terms: list[Term], given: Values, is_first: Register, lane: Index) -> None:
         """Take one policy through the month in every scenario. `given` is the same in them all."""
         code, layout, starts = self.code, self.layout, self.code.holds(is_first)
-        states = _numbered(layout.scenario_states)
+        slots = self._slots(lines := _delay_lines(layout))
         with code.if_any(starts), code.loop("vectors") as vector:
-            for state, at in states:
+            for state, at in slots.items():
                 if state.operands[0] in given:
                     code.store(
                         given[state.operands[0]], "scenario_state", self.block, vector, lane, at
                     )
+        # What enters a line takes the slot of what leaves it, and the rest stay where they are.
+        following = {line[0]: layout.graph.following[line[-1]] for line in lines}
+        waiting = {state for line in lines for state in line[1:]}
         with code.loop("vectors") as vector:
-            places = {
-                state: ("scenario_state", self.block, vector, lane, at) for state, at in states
-            }
-            before = {state: code.load(*place) for state, place in places.items()}
-            values = given | self._drivers(vector)
-            values |= {
-                state: value for state, value in before.items() if state.operands[0] in given
-            }
-            self._compute(terms, values, starts, before.__getitem__)
-            for state, place in places.items():
-                code.store(values[layout.graph.following[state]], *place)
+            values, place = given | self._drivers(vector), (self.block, vector, lane)
+
+            @cache
+            def before(state: Term) -> Register:
+                return code.load("scenario_state", *place, slots[state])
+
+            # Each state is loaded late and stored early, so that few registers are needed.
+            for term in dict.fromkeys(t for t in (*terms, *following.values()) if t not in waiting):
+                if term in following and term.operands[0] in given:
+                    values[term] = before(term)
+                self._compute([term], values, starts, before)
+                for state in (state for state, source in following.items() if source is term):
+                    before(state)
+                    code.store(values[term], "scenario_state", *place, slots[state])
             for term, at in _numbered(layout.totals):
                 if term in layout.by_scenario:
                     total = ("scenario_totals", self.step, vector, at)
                     code.store(code.do("+", code.load(*total), values[term]), *total)
+
+    def _slots(self, lines: list[list[Term]]) -> dict[Term, Index]:
+        """Return where each scenario state is kept in this month. Those of a line rotate."""
+        build, count = self.build, len(self.layout.scenario_states)
+        slots: dict[Term, Index] = {}
+        for line in lines:
+            first = WHOLE(len(slots))
+            for at, state in enumerate(line):
+                turn = build.urem(build.add(self.step.value, WHOLE(at)), WHOLE(len(line)))
+                slots[state] = self.code.clamp(build.add(first, turn), count)
+        return slots
 
     def _drivers(self, vector: Index) -> Values:
         numbered = _numbered(self.layout.drivers)

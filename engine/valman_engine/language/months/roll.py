@@ -58,6 +58,8 @@ class Layout:
                 return term in self.leaves and not term.series and is_faulty(term)
             divisor = term.operands[1] if term.operation == "/" else graph.zero
             is_safe = divisor.operation == "constant" and divisor is not graph.zero
+            if divisor.operation == "max":
+                is_safe = any(o.operation == "constant" and o.value > 0 for o in divisor.operands)
             return term.operation.startswith(_MAY_FAIL) and not is_safe
 
         self.unsure = graph.reached(self.roots, may_fail)

@@ -49,6 +49,9 @@ changes:
     formula: >
       1 + (first_stock if fund_number == 1 else first_bond)
       if policy_month == product.month_under_way else unamended
+  - rule: product.account.amount_at_risk
+    cite: uslib
+    formula: max(product.account.death_benefit - account, 0)
   - rule: product.account.coi_rate
     cite: uslib
     formula: first_coi / 1000 if policy_month == product.month_under_way else unamended

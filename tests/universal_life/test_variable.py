@@ -8,8 +8,10 @@ import valman
 from modeled import table
 from valman_engine.errors import InputError
 from valman_engine.projection.assets import AssetProjection
+from valman_engine.projection.liabilities.projection import Path
 from valman_engine.request import RunRequest
 from valman_engine.reserves.minimum.run import sources_of
+from valman_engine.reserves.modeled.model import CashFlowModel
 from valman_engine.runs.run import run_valuation
 from variable_life import (
     FIXED,
@@ -138,6 +140,17 @@ def test_a_modeled_loan_comes_out_of_the_funds(tmp_path):
 
     outside = months["account_value"] - months["separate_account"]
     assert outside[2:60].tolist() == pytest.approx((0.2 * months["cash_value"][1:59]).tolist())
+
+
+def test_a_forecast_carries_what_is_paid_into_a_fund_that_was_blank(tmp_path):
+    root = write_workspace(tmp_path, rows=[ROWS[1].replace("100%,", ",100%")])
+    valuation = run_valuation(RunRequest(root, only="npr"))
+    model = CashFlowModel(sources_of(valuation), "all", valuation.seriatim.facts.policies, SEGMENT)
+
+    [later] = model.survivors(Path.level(0, model.years, 1), 1).itertuples()
+
+    # A month's net premium, less its small part of the month's charges.
+    assert later.fund_bond == pytest.approx(500 * (1 - 0.06), rel=0.03)
 
 
 @pytest.mark.parametrize(

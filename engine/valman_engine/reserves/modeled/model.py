@@ -154,8 +154,8 @@ class CashFlowModel:
             named = f'guarantee_followed="{guarantee.name}"'
             columns[guarantee.column] = f"{id_of(_REPORTED)}({named})"
             ends[guarantee.column] = f"{id_of(_IS_RUNNING)}({named})"
-        for fund in (one for plan in self.plans for one in plan.product.funds):
-            columns[fund.column] = f'{id_of("fund_reported")}(fund_named="{fund.name}")'
+        funds = {one.column: one.name for plan in self.plans for one in plan.product.funds}
+        columns |= {key: f'{id_of("fund_reported")}(fund_named="{n}")' for key, n in funds.items()}
         carried = (id_of(IN_FORCE), *columns.values(), *ends.values())
         pieces = self.prepare(basis or ProjectionBasis(), multipliers, carried)
         states = self._states(pieces, path, multipliers, months).T
@@ -164,9 +164,9 @@ class CashFlowModel:
         )
         for name, is_running in zip(ends, states[len(columns) + 1 :], strict=True):
             found[name] = found[name].where(is_running == 1)
-        return found.mask(
-            self.policies[list(columns)].isna().reindex(columns=found.columns, fill_value=False)
-        )
+        # A fund that was blank was empty, and premiums may since have gone into it.
+        blank = self.policies[[name for name in columns if name not in funds]].isna()
+        return found.mask(blank.reindex(columns=found.columns, fill_value=False))
 
     def post_level(self, basis: ProjectionBasis) -> pd.DataFrame:
         """Test each term policy for profits after its level period (VM-20 9.D.6).

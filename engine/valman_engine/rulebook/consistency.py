@@ -6,8 +6,9 @@ import datetime as dt
 import graphlib
 import itertools
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
-from valman_engine.errors import Problem, did_you_mean
+from valman_engine.errors import Problem, Problems, did_you_mean
 from valman_engine.language.checker import MONTHLY
 from valman_engine.language.syntax import Node
 from valman_engine.rulebook.bindings import Needs, needs_when_bound, plain
@@ -15,6 +16,7 @@ from valman_engine.rulebook.rules import Rule, Rulebook, Version
 from valman_engine.rulebook.selection import AsOf, rank, supersedes, tie_problem
 
 MAX_DEPTH = 60
+_OF_A_LIFE = ("issue_age", "sex", "smoker", "risk_class")
 
 
 def check_consistency(book: Rulebook, unreadable: set[str]) -> list[Problem]:
@@ -22,7 +24,31 @@ def check_consistency(book: Rulebook, unreadable: set[str]) -> list[Problem]:
     problems = [*_dates(book), *_ties(book), *_supersessions(book, unreadable)]
     if _find_cycle(needs):
         return [*problems, *_cycles(book)]
-    return [*problems, *_depth(book, needs), *_own_months(book), *_rebound_conditions(book, needs)]
+    rebound = _rebound_conditions(book, needs, book.versions())
+    problems += [one for caller, _, one in rebound if not _reads_other_life(caller)]
+    return [*problems, *_depth(book, needs), *_own_months(book)]
+
+
+def check_other_life(book: Rulebook, as_of: AsOf, versions: Iterable[Version]) -> None:
+    """Refuse a `when` on the life, if these versions ask its rule of a policy's other life too.
+
+    Such a condition is sound for single lives, so it is no mistake until a policy on two meets it.
+    """
+    callers = [version for version in versions if _reads_other_life(version)]
+    if callers and any(v.condition and not v.shipped for v in book.versions()):
+        needs = needs_when_bound(book, book.versions(), lagged=False)
+        rebound = _rebound_conditions(book, needs, callers)
+        found = (one for _, conditional, one in rebound if not as_of.obstacle(conditional))
+        Problems(found).raise_if_any()
+
+
+@lru_cache(maxsize=4096)
+def _reads_other_life(version: Version) -> bool:
+    parts = (part for whole in version.definitions.values() for part in whole.walk())
+    bound = (key for part in parts if part.form == "rebinding" for key in part.keywords)
+    return version.shipped and any(
+        f"{key}_2" in version.names and key in _OF_A_LIFE for key in bound
+    )
 
 
 def condition_names(rule: Rule, version: Version) -> list[str]:
@@ -100,8 +126,13 @@ def _depth(book: Rulebook, needs: Needs) -> Iterator[Problem]:
             yield book.rules[name].origin.problem(cause)
 
 
-def _rebound_conditions(book: Rulebook, needs: Needs) -> Iterator[Problem]:
-    """Versions are chosen before a calculation starts, so no `when` can see a rebound input."""
+def _rebound_conditions(
+    book: Rulebook, needs: Needs, callers: Iterable[Version]
+) -> Iterator[tuple[Version, Version, Problem]]:
+    """Yield each caller that binds an input, with a version whose `when` depends on that input.
+
+    Versions are chosen before a calculation starts, so no `when` can see a rebound input.
+    """
     reads: dict[str, set[str]] = {}
     tested: dict[str, dict[str, Version]] = {}
     for label in graphlib.TopologicalSorter(needs).static_order():
@@ -118,7 +149,7 @@ def _rebound_conditions(book: Rulebook, needs: Needs) -> Iterator[Problem]:
                 reads[label] |= reads[named]
             if formula := version.definitions.get(name):
                 reads[label] |= _unbound(formula, version, below)
-    for caller in book.versions():
+    for caller in callers:
         labels = {plain(label): label for label in needs[caller.rule]}
         for node in (part for whole in caller.definitions.values() for part in whole.walk()):
             if node.form == "rebinding":
@@ -135,7 +166,7 @@ def _rebound_conditions(book: Rulebook, needs: Needs) -> Iterator[Problem]:
                         f"{conditional.rule}: `when` depends on {bound}, which {caller.rule} binds."
                     )
                     hint = "Write `a if condition else b` in the formula instead."
-                    yield conditional.origin.at("when").problem(cause, hint)
+                    yield caller, conditional, conditional.origin.at("when").problem(cause, hint)
 
 
 def _unbound(node: Node, version: Version, reads: dict[str, set[str]]) -> set[str]:

@@ -66,6 +66,7 @@ def review(
             for gap in _issue_date_gaps(versions)
         ),
         *(gap for rule in book.rules.values() for gap in _nothing_beneath(rule, periods)),
+        *_retired_but_read(book, periods, reported),
         *_ties(book, periods, in_force),
         *_unused(book, reported),
         *(_finding(rule, "gap", text, origin) for rule, text, origin in lacking_cases(book)),
@@ -81,13 +82,17 @@ def review(
 
 def rules_in_use(book: Rulebook, reported: Collection[str] = ()) -> set[str]:
     """Return the rules that valman asks for, and all that any version of them depends on."""
-    graph = dependency_graph(book, book.versions())
+    return _reached(book, dependency_graph(book, book.versions()), reported)
+
+
+def _reached(book: Rulebook, graph: nx.DiGraph[str], reported: Collection[str]) -> set[str]:
     roots = {*book.roles.values(), *reported}
     roots |= {rule.id for rule in book.family("cashflow_columns").values()}
     for about in (found.declared for found in book.inputs.values()):
         roots |= {rule for rule in (about.rule, about.carried_by) if rule}
     roots |= rules_of_outline(book) & book.rules.keys()
-    return roots.union(*(nx.descendants(graph, root) for root in roots)) & book.rules.keys()
+    below = nx.bfs_layers(graph, [root for root in roots if root in graph])
+    return roots.union(*below) & book.rules.keys()
 
 
 def _finding(rule_id: str, kind: Kind, text: str, origin: Origin) -> Finding:
@@ -165,6 +170,41 @@ def _nothing_beneath(rule: Rule, periods: list[AsOf]) -> Iterator[Finding]:
                     f"{version.amendment.id}, no version applies to the policies that it governs."
                 )
                 yield _finding(rule.id, "gap", text, version.origin)
+                break
+
+
+def _retired_but_read(
+    book: Rulebook, periods: list[AsOf], reported: Collection[str]
+) -> Iterator[Finding]:
+    """Find each retirement, even a proposed one, that leaves a rule in use without its value.
+
+    One for some policies only is taken as provided for where its amendment changes the reader.
+    """
+    for version in book.versions():
+        if not (version.written.retire and (amendment := version.amendment)):
+            continue
+        for period in periods:
+            as_of = replace(period, proposals=(*period.proposals, amendment.id))
+            if version not in as_of.contenders(book.rules[version.rule]):
+                continue
+            live = [v for rule in book.rules.values() for v in as_of.candidates(rule)]
+            in_use = _reached(book, dependency_graph(book, live), reported)
+            if version.limited:
+                in_use -= {v.rule for v in live if v.amendment is amendment}
+            names = {version.rule}
+            names |= {n for n, found in book.inputs.items() if found.declared.rule == version.rule}
+            readers = {
+                v.rule
+                for v in live
+                if v.rule != version.rule
+                and names & {*v.names, *condition_names(book.rules[v.rule], v)}
+            }
+            if readers := readers & in_use:
+                text = (
+                    f"{amendment.id} retires it, but on {as_of.valuation_date} it is still read by "
+                    f"{', '.join(sorted(readers))}. Change those too, or give it a value."
+                )
+                yield _finding(version.rule, "gap", text, version.origin)
                 break
 
 

@@ -23,6 +23,7 @@ from valman_governance.ledger import software
 from valman_governance.ledger.database import Ledger, LedgerError
 from valman_governance.ledger.events import Chain, Entry
 from valman_governance.ledger.receipts import Receipt
+from valman_governance.untraced import untraced
 
 # A larger output is only hashed: the inputs give it again, and a filing copies it.
 LARGEST_OUTPUT_COPIED = 8 * 2**20
@@ -115,7 +116,11 @@ def _record(ledger: Ledger, judge: Judge, verdict: Verdict, staging: Path, out: 
 
 
 def _details(valuation: Valuation, verdict: Verdict) -> dict[str, Any]:
-    overlays = (version for version in valuation.trace.versions if not version.shipped)
+    applied = [
+        *valuation.trace.versions,
+        *untraced(valuation.basis.rulebook, valuation.basis.as_of),
+    ]
+    overlays = (version for version in dict.fromkeys(applied) if not version.shipped)
     return {
         "status": verdict.status,
         "draft_reasons": verdict.reasons,

@@ -479,7 +479,7 @@ versions:
     shows:
       - title: ULSG results
         rows: groups
-        filter: category == "ulsg"
+        filter: holds_ulsg
         columns:
           Reinsurance: basis
           Group: group

@@ -322,6 +322,16 @@ def test_what_is_added_reaches_the_roll_forward_the_report_and_the_explorer(tmp_
     assert command("reproduce", run.out).status == 0
 
 
+def test_the_reports_ulsg_detail_follows_its_policies_into_a_new_category(tmp_path):
+    root = stated(tmp_path, [TERM, FLEXIBLE | {"products": ["ULSG"]}])
+    amend(root / "rules", {"changes": [GI | {"when": "face_amount > 0", "value": "large"}]})
+    valman.run(root, root / "out")
+
+    rows = report(root / "out").sheet("ULSG results")
+
+    assert {(row["Group"], row["Face amount"]) for row in rows} == {("flexible", 800_000)}
+
+
 def test_a_projection_takes_the_steps_on_the_dates_that_have_a_proxy(tmp_path):
     plan = {"years": 3, "experience": {"mortality": 0, "lapse": 0}}
     root = modeled.write_workspace(tmp_path, ["term"], {"projection.yaml": yaml.safe_dump(plan)})

@@ -75,3 +75,22 @@ def test_one_without_which_nothing_can_be_valued_has_no_effect_shown(small):
         ("interest-2027", "")
     ]
     assert "effect of interest-2027" in written.item("summary.method_changes")["open_because"]
+
+
+def test_a_change_to_the_report_alone_is_listed_in_its_first_year_only(small, tmp_path, approve):
+    change = """\
+  - rule: vm31.summary.monitored_risks
+    cite: VM-31 3.C.2
+    formula: unamended
+    shows: [{title: Faces, rows: policies, columns: {Face: sum(face_amount)}}]
+"""
+    small.write("rules/shown.yaml", amendment(id="shown").partition("  - rule")[0] + change)
+    approve(small)
+    npr(small, tmp_path / "prior", "--on", "2024-12-31", "--final")
+    npr(small, small.out)
+
+    first = report(tmp_path / "prior", "--summaries")
+
+    assert {row["Amendment"]: row[EFFECT] for row in first.sheet(TITLE)} == {"shown": 0, "Total": 0}
+    assert first.sheet("Faces") == [{"Face": 750_000}]
+    assert listed(report(small.out, "--summaries")) == []

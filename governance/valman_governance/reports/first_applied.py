@@ -16,6 +16,7 @@ from valman_engine.rulebook.comparison import Arrival, arrivals, switched_off
 from valman_engine.rulebook.rules import Version
 from valman_governance.ledger.events import Event
 from valman_governance.reports.recorded import RecordedRun
+from valman_governance.untraced import REPORT_RULES, untraced
 
 _STAGE = "Amendments applied for the first time"
 
@@ -43,7 +44,8 @@ def first_applied(
     for done, amendment in enumerate(reversed(pending), 1):
         try:
             with_it = _reserves(position, off) if with_it is None else with_it
-            without = _reserves(position, [*off, amendment])
+            only_shown = all(v.rule.startswith(REPORT_RULES) for v in amendment.versions)
+            without = with_it if only_shown else _reserves(position, [*off, amendment])
         except InputError as error:
             found.append(FirstApplied(amendment, obstacle=error.problems[0].cause))
         else:
@@ -87,4 +89,5 @@ def _new_amendments(
 
 
 def _hashes(run: RecordedRun) -> set[str]:
-    return set(run.table("rules-used").get("sha256", ()))
+    others = untraced(run.basis.rulebook, run.basis.as_of)
+    return {*run.table("rules-used").get("sha256", ()), *(version.sha256 for version in others)}

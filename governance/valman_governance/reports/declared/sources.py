@@ -46,6 +46,18 @@ def _policies(case: ReportCase) -> pd.DataFrame:
     )
 
 
+def _groups(case: ReportCase) -> pd.DataFrame:
+    """Mark the groups of the ULSG category, and those of an added one that hold such policies."""
+    rows, policies = case.table("groups"), case.policies
+    if rows.empty:
+        return rows
+    guaranteed = [code for code, product in case.products.items() if product.guarantees]
+    moved = policies["product"].isin(guaranteed) & ~policies["category"].isin(("term", "other"))
+    keys = ["group", "category"]
+    holds = rows.set_index(keys).index.isin(policies[moved].set_index(keys).index)
+    return rows.assign(holds_ulsg=holds | (rows["category"] == "ulsg"))
+
+
 def _outside(case: ReportCase) -> pd.DataFrame:
     return pd.DataFrame({"reason": why, **row} for why, row in case.summary["outside_vm20"].items())
 
@@ -89,7 +101,12 @@ SOURCES = {
         read=_policies,
     ),
     "outside-vm20": Source("reason", "policies face_amount supplied_reserve", read=_outside),
-    "groups": Source(f"{_PART} segment subgroup external external_system", f"{_RESERVES} pimr"),
+    "groups": Source(
+        f"{_PART} segment subgroup external external_system",
+        f"{_RESERVES} pimr",
+        "holds_ulsg",
+        read=_groups,
+    ),
     "categories": Source("basis category computed groups", _RESERVES),
     "reserve-steps": Source("basis group figure step source rule version cite", "change value"),
     "exclusion-tests": Source(

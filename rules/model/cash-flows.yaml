@@ -30,7 +30,6 @@ rule: model.flow.premiums
 title: Gross premiums
 unit: dollars
 per: [policy, month]
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -42,7 +41,6 @@ rule: model.flow.commissions
 title: Commissions
 unit: dollars
 per: [policy, month]
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -55,7 +53,6 @@ rule: model.flow.premium_tax
 title: Premium tax
 unit: dollars
 per: [policy, month]
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -67,7 +64,6 @@ rule: model.flow.expenses
 title: Expenses other than those of claims
 unit: dollars
 per: [policy, month]
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -84,7 +80,6 @@ rule: model.flow.surrenders
 title: Surrender benefits and partial withdrawals
 unit: dollars
 per: [policy, month]
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -98,7 +93,6 @@ rule: model.flow.maturities
 title: Endowments, and the cash value when cover ends
 unit: dollars
 per: [policy, month]
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -112,7 +106,6 @@ rule: model.flow.dividends
 title: Dividends paid in cash
 unit: dollars
 per: [policy, month]
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -124,7 +117,6 @@ rule: model.flow.conversions
 title: The excess cost of conversions
 unit: dollars
 per: [policy, month]
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -136,7 +128,6 @@ rule: model.flow.ceded_premiums
 title: Reinsurance premiums
 unit: dollars
 per: [policy, month]
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -148,7 +139,6 @@ rule: model.flow.ceded_surrenders
 title: What coinsurers pay of surrenders, maturities and dividends
 unit: dollars
 per: [policy, month]
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -162,7 +152,6 @@ rule: model.flow.allowances
 title: Reinsurance allowances
 unit: dollars
 per: [policy, month]
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -174,7 +163,6 @@ rule: model.flow.deaths
 title: Death benefits, and claims on riders
 unit: dollars
 per: [policy, month]
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -197,7 +185,6 @@ rule: model.flow.claim_expenses
 title: The expenses of death claims
 unit: dollars
 per: [policy, month]
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -210,7 +197,6 @@ rule: model.flow.ceded_deaths
 title: Death benefits that reinsurers pay
 unit: dollars
 per: [policy, month]
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -224,7 +210,6 @@ rule: model.flow.loan_interest
 title: Interest on policy loans
 unit: dollars
 per: [policy, month]
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -236,7 +221,6 @@ rule: model.flow.loans
 title: Policy loans at the end of the month
 unit: dollars
 per: [policy, month]
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02

@@ -97,7 +97,6 @@ rule: model.flow.separate_account_transfers
 title: Charges, surrenders and withdrawals taken from the separate account, less net premiums
 unit: dollars
 per: [policy, month]
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -122,7 +121,6 @@ rule: model.flow.separate_account_deaths
 title: The separate account that deaths release
 unit: dollars
 per: [policy, month]
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -141,7 +139,6 @@ rule: model.flow.asset_charges
 title: Charges on the separate account
 unit: dollars
 per: [policy, month]
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -160,7 +157,6 @@ rule: model.flow.revenue_sharing
 title: Net revenue-sharing income
 unit: dollars
 per: [policy, month]
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -181,7 +177,6 @@ rule: model.flow.separate_account
 title: Separate account assets at the end of the month
 unit: dollars
 per: [policy, month]
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02

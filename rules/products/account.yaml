@@ -299,7 +299,6 @@ rule: product.account.value
 title: Account value at the end of the month
 unit: dollars
 per: [policy, month]
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02

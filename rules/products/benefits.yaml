@@ -187,7 +187,6 @@ rule: product.death_benefit
 title: Paid for a death in the month
 unit: dollars
 per: [policy, month]
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -206,7 +205,6 @@ rule: product.cash_value
 title: Cash surrender value at the end of the month, before any loan
 unit: dollars
 per: [policy, month]
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -254,7 +252,6 @@ rule: product.has_ended
 title: Whether cover ended before this month's premium, by expiry or for want of funds
 type: boolean
 per: [policy, month]
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02

@@ -90,7 +90,6 @@ rule: product.fund.are_held
 title: Whether the policy is variable life
 per: policy
 type: boolean
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -102,7 +101,6 @@ rule: product.fund.separate_account
 title: The separate account on the valuation date
 unit: dollars
 per: policy
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -416,7 +414,6 @@ rule: product.fund.reported
 title: The in-force column of the fund with that name, as it will stand when this month has gone
 unit: dollars
 per: [policy, month]
-entry: true
 inputs:
   fund_named: {title: Name of the fund, per: policy, type: text}
 versions:
@@ -464,7 +461,6 @@ rule: cashflows.separate_account
 title: The part of the account value that is in the funds, at the end of the month
 unit: dollars
 per: [policy, month]
-entry: true
 when: product.fund.are_held
 versions:
   - effective: 2017-01-01
@@ -477,7 +473,6 @@ rule: cashflows.asset_charge
 title: The charge on the separate account, at the end of the month
 unit: dollars
 per: [policy, month]
-entry: true
 when: product.fund.are_held
 versions:
   - effective: 2017-01-01

@@ -564,7 +564,6 @@ rule: cashflows.index_credit
 title: Index credit, which is part of the interest
 unit: dollars
 per: [policy, month]
-entry: true
 when: product.index.is_used
 versions:
   - effective: 2017-01-01
@@ -577,7 +576,6 @@ rule: cashflows.indexed_value
 title: The part of the account value that is in segments which have not matured
 unit: dollars
 per: [policy, month]
-entry: true
 when: product.index.is_used
 versions:
   - effective: 2017-01-01

@@ -70,7 +70,6 @@ examples:
 rule: product.month_under_way
 title: The policy month in which the valuation date falls
 per: policy
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -96,7 +95,6 @@ versions:
 rule: product.final_month
 title: The last month of cover
 per: policy
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02

@@ -53,7 +53,6 @@ rule: product.required_keys
 title: The keys that a product's file needs for its kind
 type: text
 per: policy
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -71,7 +70,6 @@ rule: product.barred_keys
 title: The keys, of those that rules declare, that a product of its kind cannot have
 type: text
 per: policy
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02

@@ -41,7 +41,6 @@ title: Disabled life reserve, which is held besides the reserve of VM-20
 unit: dollars
 per: policy
 optional: true
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02

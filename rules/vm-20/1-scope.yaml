@@ -3,7 +3,6 @@ rule: vm20.scope.included
 title: Whether the policy is subject to VM-20
 type: boolean
 per: policy
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -27,7 +26,6 @@ rule: vm20.scope.reason
 title: Why the policy is or is not subject to VM-20
 type: text
 per: policy
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -113,7 +111,6 @@ title: Reserving category
 type: text
 choices: [term, ulsg, other]
 per: policy
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02

@@ -17,7 +17,6 @@ rule: vm20.reserve.separate_cash_value
 title: The cash surrender value that is attributable to the separate account
 unit: dollars
 per: policy
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -38,7 +37,6 @@ rule: vm20.reserve.separate_account
 title: The part of the minimum reserve that is held in the separate account
 unit: dollars
 per: group
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -56,7 +54,6 @@ rule: vm20.reserve.general_account
 title: The part of the minimum reserve that is held in the general account
 unit: dollars
 per: group
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02

@@ -33,7 +33,6 @@ versions:
 rule: vm20.npr.years
 title: Number of policy years that the calculation looks at
 per: policy
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -53,7 +52,6 @@ rule: vm20.npr.reserve
 title: Net premium reserve
 unit: dollars
 per: policy
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -147,7 +145,6 @@ title: Terminal reserve at the end of the current policy year, with any endowmen
 unit: dollars
 per: policy
 optional: true
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -196,7 +193,6 @@ title: Valuation net premium of the current policy year
 unit: dollars
 per: policy
 optional: true
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02

@@ -113,7 +113,6 @@ rule: vm20.npr.mortality_test.passed
 title: Whether a group's valuation mortality covers its anticipated mortality
 type: boolean
 per: group
-entry: true
 inputs:
   anticipated_claims: {title: Present value of death claims on anticipated mortality, per: group, unit: dollars}
   valuation_claims: {title: The same on the mortality of the net premium reserve, per: group, unit: dollars}
@@ -139,7 +138,6 @@ rule: vm20.npr.mortality_test.claims
 title: Present value on the valuation date of a policy's future death claims
 unit: dollars
 per: policy
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02

@@ -24,7 +24,6 @@ rule: vm20.set.passed
 title: Whether the group may be excluded from the stochastic reserve
 type: boolean
 per: group
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -44,7 +43,6 @@ rule: vm20.set.obstacle
 title: Why the group fails the stochastic exclusion test, or none
 type: text
 per: group
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -144,7 +142,6 @@ versions:
 ---
 rule: vm20.sert.threshold
 title: Threshold of the stochastic exclusion ratio test
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -155,7 +152,6 @@ versions:
 ---
 rule: vm20.sert.baseline_scenario
 title: Number of the baseline economic scenario
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -186,7 +182,6 @@ versions:
 rule: vm20.sert.ratio
 title: Stochastic exclusion ratio
 per: group
-entry: true
 inputs:
   adjusted_dr: {title: Adjusted deterministic reserves in scenario order, per: [group, scenario], unit: dollars}
   pv_benefits: {title: Present value of benefits less ceded benefits in the baseline scenario, per: group, unit: dollars}
@@ -213,7 +208,6 @@ rule: vm20.sert.passed
 title: Whether the stochastic exclusion ratio is below the threshold
 type: boolean
 per: group
-entry: true
 inputs:
   adjusted_dr: {title: Adjusted deterministic reserves in scenario order, per: [group, scenario], unit: dollars}
   pv_benefits: {title: Present value of benefits less ceded benefits in the baseline scenario, per: group, unit: dollars}
@@ -231,7 +225,6 @@ examples:
 rule: vm20.sert.with_margins
 title: Whether the adjusted deterministic reserve uses prudent estimates, not anticipated experience
 type: boolean
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -249,7 +242,6 @@ versions:
 rule: vm20.sert.with_future_improvement
 title: Whether the adjusted deterministic reserve reflects mortality improvement after the valuation date
 type: boolean
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02

@@ -15,7 +15,6 @@ rule: vm20.det.passed
 title: Whether the group may be excluded from the deterministic reserve
 type: boolean
 per: group
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -38,7 +37,6 @@ rule: vm20.det.obstacle
 title: Why the group fails the deterministic exclusion test, or none
 type: text
 per: group
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02

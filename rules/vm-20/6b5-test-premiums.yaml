@@ -3,7 +3,6 @@ rule: vm20.det.future_net_premiums
 title: Sum of a policy's valuation net premiums for all future years
 unit: dollars
 per: policy
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -23,7 +22,6 @@ rule: vm20.det.future_gross_premiums
 title: Sum of a policy's guaranteed gross premiums for all future years
 unit: dollars
 per: policy
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
@@ -50,7 +48,6 @@ rule: vm20.det.mortality_covered
 title: Whether the valuation mortality may set the net premiums of the test
 type: boolean
 per: group
-entry: true
 inputs:
   anticipated_claims: {title: Present value of death claims on anticipated mortality, per: group, unit: dollars}
   valuation_claims: {title: The same on the mortality of the net premium reserve, per: group, unit: dollars}
@@ -71,7 +68,6 @@ examples:
 rule: vm20.det.mortality_with_margins
 title: Whether the mortality that is held against the valuation table includes the margins of 9.C.6
 type: boolean
-entry: true
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02

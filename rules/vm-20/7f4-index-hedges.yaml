@@ -270,7 +270,6 @@ rule: model.flow.index_hedges
 title: What the options on index credits pay, less what they cost
 unit: dollars
 per: [policy, month]
-entry: true
 note: A coinsurer hedges its own share.
 versions:
   - effective: 2017-01-01

@@ -2,7 +2,6 @@
 rule: vm20.scenarios.funds.equity_parameter
 title: A parameter of an equity fund, named as for diversified US equity
 per: cell
-entry: true
 inputs:
   parameter: {title: Name of the parameter, per: cell, type: text}
   fund_class: {title: Which of the scenario's funds, per: cell, type: text}
@@ -31,7 +30,6 @@ versions:
 rule: vm20.scenarios.funds.bond_parameter
 title: A parameter of a bond fund
 per: cell
-entry: true
 inputs:
   parameter: {title: Name of the parameter, per: cell, type: text}
   fund_class: {title: Which of the scenario's funds, per: cell, type: text}
@@ -57,7 +55,6 @@ versions:
 rule: vm20.scenarios.funds.correlation
 title: Correlation of a shock with an earlier one
 per: cell
-entry: true
 inputs:
   later_shock: {title: Number of the shock, per: cell}
   earlier_shock: {title: Number of one before it, per: cell}
@@ -90,7 +87,6 @@ rule: vm20.scenarios.funds.test_return
 title: Monthly total return of an equity fund in an exclusion test scenario
 unit: rate
 per: cell
-entry: true
 inputs:
   fund_class: {title: Which of the scenario's funds, per: cell, type: text}
   test_scenario: {title: Number of the exclusion test scenario, per: cell}

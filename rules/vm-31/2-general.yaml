@@ -34,7 +34,6 @@ inputs:
 rule: vm31.general.required
 title: The company must prepare a PBR Actuarial Report for its life insurance
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -57,7 +56,6 @@ examples:
 rule: vm31.general.font_size
 title: Smallest type size of the narrative
 unit: points
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}

@@ -1,7 +1,6 @@
 rule: vm31.assets.part
 title: Assets
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -15,7 +14,6 @@ versions:
 rule: vm31.assets.starting
 title: Starting Assets
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -31,7 +29,6 @@ versions:
 rule: vm31.assets.selection
 title: Asset Selection
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -46,7 +43,6 @@ versions:
 rule: vm31.assets.segmentation
 title: Asset Segmentation
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -61,7 +57,6 @@ versions:
 rule: vm31.assets.description
 title: Asset Description
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -77,7 +72,6 @@ versions:
 rule: vm31.assets.market_values
 title: Market Values
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -92,7 +86,6 @@ versions:
 rule: vm31.assets.risk_management
 title: Risk Management
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -108,7 +101,6 @@ versions:
 rule: vm31.assets.foreign_currency
 title: Foreign Currency Exposure
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -123,7 +115,6 @@ versions:
 rule: vm31.assets.net_spread
 title: Maximum Net Spread Adjustment Factor
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -139,7 +130,6 @@ versions:
 rule: vm31.assets.earned_rate
 title: Net Asset Earned Rate
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -156,7 +146,6 @@ versions:
 rule: vm31.assets.investment_expenses
 title: Investment Expenses
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -171,7 +160,6 @@ versions:
 rule: vm31.assets.options
 title: Prepayment, Call and Put Functions
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -186,7 +174,6 @@ versions:
 rule: vm31.assets.collar
 title: Asset Collar
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -203,7 +190,6 @@ versions:
 rule: vm31.assets.residual_risks
 title: Residual Risks and Frictional Costs
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -218,7 +204,6 @@ versions:
 rule: vm31.assets.policy_loans
 title: Policy Loans
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -234,7 +219,6 @@ versions:
 rule: vm31.assets.equities
 title: General Account Equity Investments
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -249,7 +233,6 @@ versions:
 rule: vm31.assets.separate_accounts
 title: Separate Account Funds
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -264,7 +247,6 @@ versions:
 rule: vm31.assets.fund_mapping
 title: Mapping Stochastic Economic Paths to Fund Performance
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -280,7 +262,6 @@ versions:
 rule: vm31.assets.strategy
 title: Modeled Company Investment Strategy and Reinvestment Assumptions
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -296,7 +277,6 @@ versions:
 rule: vm31.assets.alternative_strategy
 title: Alternative Investment Strategy
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -312,7 +292,6 @@ versions:
 rule: vm31.assets.scenario_count
 title: Number of Scenarios
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -337,7 +316,6 @@ versions:
 rule: vm31.assets.scenario_reduction
 title: Scenario Reduction Techniques
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -354,7 +332,6 @@ versions:
 rule: vm31.revenue_sharing.part
 title: Revenue-Sharing Assumptions
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -369,7 +346,6 @@ versions:
 rule: vm31.revenue_sharing.agreements
 title: Agreements and Guarantees
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -385,7 +361,6 @@ versions:
 rule: vm31.revenue_sharing.amounts
 title: Amounts Included
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -400,7 +375,6 @@ versions:
 rule: vm31.revenue_sharing.margins
 title: Revenue-Sharing Margins
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}

@@ -3,7 +3,6 @@
 rule: vm31.exhibit.outside_vm20
 title: Policies outside VM-20
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -24,7 +23,6 @@ versions:
 rule: vm31.exhibit.assets_by_kind
 title: The portfolio
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -48,7 +46,6 @@ versions:
 rule: vm31.exhibit.model_segments
 title: Model segments
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -71,7 +68,6 @@ versions:
 rule: vm31.exhibit.mortality_segments
 title: Mortality segments
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -90,7 +86,6 @@ versions:
 rule: vm31.exhibit.company_mortality
 title: Company experience
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -113,7 +108,6 @@ versions:
 rule: vm31.exhibit.industry_tables
 title: Industry basic tables
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -132,7 +126,6 @@ versions:
 rule: vm31.exhibit.actual_to_anticipated
 title: Actual to expected on the company's own rates
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -153,7 +146,6 @@ versions:
 rule: vm31.exhibit.starting_assets
 title: Starting assets
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -190,7 +182,6 @@ versions:
 rule: vm31.exhibit.assets_by_rating
 title: Fixed income by quality
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -219,7 +210,6 @@ versions:
 rule: vm31.exhibit.default_costs
 title: Spreads and default costs
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -268,7 +258,6 @@ versions:
 rule: vm31.exhibit.collar
 title: The collar of VM-20 7.D.3
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -292,7 +281,6 @@ versions:
 rule: vm31.exhibit.treaties
 title: Treaties
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -324,7 +312,6 @@ versions:
 rule: vm31.exhibit.reinsurance_credit
 title: Minimum reserve before and after reinsurance
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -345,7 +332,6 @@ versions:
 rule: vm31.exhibit.exclusion_tests
 title: Exclusion tests
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -366,7 +352,6 @@ versions:
 rule: vm31.exhibit.stochastic_exclusions
 title: Stochastic exclusions, after reinsurance
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -387,7 +372,6 @@ versions:
 rule: vm31.exhibit.failed_tests
 title: Tests that failed in this run
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -408,7 +392,6 @@ versions:
 rule: vm31.exhibit.net_premium_tests
 title: Deterministic net premium tests
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -430,7 +413,6 @@ versions:
 rule: vm31.exhibit.dr_allocation
 title: Allocation of the DR
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -450,7 +432,6 @@ versions:
 rule: vm31.exhibit.sr_aggregation
 title: Effect of aggregation on the SR
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -469,7 +450,6 @@ versions:
 rule: vm31.exhibit.ulsg_detail
 title: ULSG results
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -493,7 +473,6 @@ versions:
 rule: vm31.exhibit.pimr
 title: PIMR
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}
@@ -515,7 +494,6 @@ versions:
 rule: vm31.exhibit.riders
 title: Riders
 type: boolean
-entry: true
 versions:
   - effective: {earliest: 2017-01-01, latest: 2024-01-01}
     adopted: {earliest: 2012-12-02, latest: 2023-08-16}

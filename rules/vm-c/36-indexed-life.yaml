@@ -50,7 +50,6 @@ rule: vm_c.indexed.has_guarantee
 title: Whether the policy is indexed, and has a secondary guarantee
 type: boolean
 per: policy
-entry: true
 note: >
   With neither a DR nor an SR, VM-20 3.B.5 would send such a policy to VM-A and VM-C, whose methods
   for secondary guarantees are not encoded. So its group is not excluded from the DR.

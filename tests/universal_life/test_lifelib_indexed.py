@@ -71,7 +71,6 @@ versions:
 rule: uslib.account_value
 title: The account at the end of the month; uslib posts an index credit as the next one starts
 per: [policy, month]
-entry: true
 versions:
   - {effective: 2017-01-01, adopted: 2017-01-01, cite: uslib, evidence: text,
      formula: product.account.closing - product.index.credit}

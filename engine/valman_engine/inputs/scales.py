@@ -191,7 +191,7 @@ def _positions(policies: pd.DataFrame, key: str, level: pd.Index[Any]) -> NDArra
     if key in _BANDS:
         return np.searchsorted(level.to_numpy(), column.to_numpy(), "right") - 1
     if pd.api.types.is_numeric_dtype(column) and not pd.api.types.is_numeric_dtype(level):
-        level = pd.Index(pd.to_numeric(level.astype(str), errors="coerce"))
+        level = pd.Index(pd.to_numeric(level.astype(str).to_numpy(), errors="coerce"))
     if isinstance(column.dtype, pd.CategoricalDtype):
         by_code = np.append(level.get_indexer(column.cat.categories), -1)
         return np.asarray(by_code[column.cat.codes.to_numpy()])

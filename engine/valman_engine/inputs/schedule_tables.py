@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 from pydantic import BaseModel
 
 from valman_engine.errors import InputError
-from valman_engine.files.columns import Column
+from valman_engine.files.columns import Column, Units
 from valman_engine.files.folder import SourceFile
 from valman_engine.files.schedule import Schedule
 from valman_engine.inputs.fields import ISSUE_AGE
@@ -42,7 +42,7 @@ def with_tables(model: M, read: Callable[[str], SourceFile]) -> M:
 def read_schedule(schedule: Schedule, file: SourceFile, key: str) -> Schedule:
     assert schedule.source is not None
     least, most = schedule.limits
-    units = "fraction" if most < float("inf") else None
+    units: Units | None = "fraction" if most < float("inf") else None
     rate = Column("rate", "number", minimum=least, maximum=most, aliases=(key,), units=units)
     known = {column.name: column for column in inforce_columns({})}
     keys = [
@@ -55,5 +55,6 @@ def read_schedule(schedule: Schedule, file: SourceFile, key: str) -> Schedule:
     for unread in table.unread:  # The rates may well vary by such a column.
         hint = "Name a column of the company's own under `by:`, or list it in `ignore_columns`."
         raise InputError(replace(unread, hint=hint))
+    assert table.rows is not None
     rates = table.rows["rate"]
     return replace(schedule, values=(float(rates.min()), float(rates.max())), table=table)

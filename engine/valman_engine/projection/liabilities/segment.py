@@ -13,7 +13,7 @@ import numpy as np
 
 from valman_engine.language.values import Floats
 from valman_engine.projection.assets import AssetBasis, AssetProjection
-from valman_engine.projection.assets.derivatives import ExternalAssets as ExternalAssets
+from valman_engine.projection.assets.derivatives import ExternalAssets
 from valman_engine.projection.liabilities.projection import (
     AT_MONTH_END,
     BENEFITS,

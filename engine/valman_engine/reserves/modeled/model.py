@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike
 from valman_engine.errors import InputError, Problem, Problems
 from valman_engine.inputs.treaties import Treaty, ceded_shares
 from valman_engine.language.values import Floats
+from valman_engine.projection.assets.derivatives import ExternalAssets
 from valman_engine.projection.liabilities.projection import (
     CASH_FLOWS,
     INCOME,
@@ -23,7 +24,7 @@ from valman_engine.projection.liabilities.projection import (
     Path,
     series_read,
 )
-from valman_engine.projection.liabilities.segment import Block, ExternalAssets, Projected, project
+from valman_engine.projection.liabilities.segment import Block, Projected, project
 from valman_engine.projection.scenarios import ScenarioSet
 from valman_engine.reserves.modeled.basis import ProjectionBasis
 from valman_engine.reserves.modeled.plans import IN_FORCE, Piece, Plan

@@ -286,6 +286,3 @@ versions:
     evidence: inferred
     when: not product.index.is_used
     formula: 0
----
-roles:
-  model_flow_index_hedges: {rule: model.flow.index_hedges, per: [policy, month]}

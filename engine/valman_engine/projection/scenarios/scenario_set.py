@@ -56,7 +56,7 @@ class ScenarioSet:
         if name == IS_DR:
             return np.full((self.months + 1, 1), float(self.is_deterministic))
         if name == ONE_YEAR_RATE:
-            return self.rate(1.0)[np.maximum(np.arange(self.months + 1) - 1, 0) // 12 * 12]
+            return np.asarray(self.rate(1.0)[np.arange(-1, self.months).clip(0) // 12 * 12])
         fund = name.removesuffix(RETURN).removesuffix("_year")
         if fund not in self.returns:
             cause = f"has no {fund} returns, but the rules of some policies read {name}."

@@ -6,9 +6,8 @@ import datetime as dt
 import graphlib
 import itertools
 from collections.abc import Iterable, Iterator
-from functools import lru_cache
 
-from valman_engine.errors import Problem, Problems, did_you_mean
+from valman_engine.errors import Problem, did_you_mean
 from valman_engine.language.checker import MONTHLY
 from valman_engine.language.syntax import Node
 from valman_engine.rulebook.bindings import Needs, needs_when_bound, plain
@@ -24,25 +23,14 @@ def check_consistency(book: Rulebook, unreadable: set[str]) -> list[Problem]:
     problems = [*_dates(book), *_ties(book), *_supersessions(book, unreadable)]
     if _find_cycle(needs):
         return [*problems, *_cycles(book)]
-    rebound = _rebound_conditions(book, needs, book.versions())
-    problems += [one for caller, _, one in rebound if not _reads_other_life(caller)]
+    for caller, conditional, problem in _rebound_conditions(book, needs):
+        if _reads_other_life(caller):
+            book.for_one_life.append((caller, conditional, problem))
+        else:
+            problems.append(problem)
     return [*problems, *_depth(book, needs), *_own_months(book)]
 
 
-def check_other_life(book: Rulebook, as_of: AsOf, versions: Iterable[Version]) -> None:
-    """Refuse a `when` on the life, if these versions ask its rule of a policy's other life too.
-
-    Such a condition is sound for single lives, so it is no mistake until a policy on two meets it.
-    """
-    callers = [version for version in versions if _reads_other_life(version)]
-    if callers and any(v.condition and not v.shipped for v in book.versions()):
-        needs = needs_when_bound(book, book.versions(), lagged=False)
-        rebound = _rebound_conditions(book, needs, callers)
-        found = (one for _, conditional, one in rebound if not as_of.obstacle(conditional))
-        Problems(found).raise_if_any()
-
-
-@lru_cache(maxsize=4096)
 def _reads_other_life(version: Version) -> bool:
     parts = (part for whole in version.definitions.values() for part in whole.walk())
     bound = (key for part in parts if part.form == "rebinding" for key in part.keywords)
@@ -126,9 +114,7 @@ def _depth(book: Rulebook, needs: Needs) -> Iterator[Problem]:
             yield book.rules[name].origin.problem(cause)
 
 
-def _rebound_conditions(
-    book: Rulebook, needs: Needs, callers: Iterable[Version]
-) -> Iterator[tuple[Version, Version, Problem]]:
+def _rebound_conditions(book: Rulebook, needs: Needs) -> Iterator[tuple[Version, Version, Problem]]:
     """Yield each caller that binds an input, with a version whose `when` depends on that input.
 
     Versions are chosen before a calculation starts, so no `when` can see a rebound input.
@@ -149,7 +135,7 @@ def _rebound_conditions(
                 reads[label] |= reads[named]
             if formula := version.definitions.get(name):
                 reads[label] |= _unbound(formula, version, below)
-    for caller in callers:
+    for caller in book.versions():
         labels = {plain(label): label for label in needs[caller.rule]}
         for node in (part for whole in caller.definitions.values() for part in whole.walk()):
             if node.form == "rebinding":

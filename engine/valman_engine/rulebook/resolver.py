@@ -15,7 +15,6 @@ from valman_engine.language.syntax import Node, reference, refusal
 from valman_engine.language.values import INVALID, Array, Value, fault_of
 from valman_engine.rulebook.bindings import NOTHING, bound_by
 from valman_engine.rulebook.compiling import parse
-from valman_engine.rulebook.consistency import check_other_life
 from valman_engine.rulebook.facts import Facts
 from valman_engine.rulebook.rule_set import Choice, RuleSet
 from valman_engine.rulebook.rules import Rule, Rulebook, Version
@@ -95,8 +94,9 @@ class Resolver:
                     )
                 chosen[name] = choice
                 pending += self._names(name, choice)
-            versions = (one for one in chosen.values() if isinstance(one, Version))
-            check_other_life(self.book, self.as_of, versions)
+            for caller, conditional, problem in self.book.for_one_life:
+                if chosen.get(caller.rule) is caller and not self.as_of.obstacle(conditional):
+                    raise InputError(problem)
             finished.append(Cohort(self._rule_set(chosen), part.rows))
         return _merged(finished)
 

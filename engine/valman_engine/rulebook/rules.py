@@ -279,6 +279,9 @@ class Rulebook:
     families: dict[str, str] = field(default_factory=dict)  # With the starts of their ids.
     replacements: set[str] = field(default_factory=set)  # The rules that overlays gave roles to.
     once_python: frozenset[str] = frozenset()  # Rules that a stored run's own copy was given.
+    # A version that asks a rule of a policy's other life, and one whose `when` is about the life.
+    # That is sound for single lives, so it is no mistake until a policy on two meets it.
+    for_one_life: list[tuple[Version, Version, Problem]] = field(default_factory=list)
 
     @property
     def elections(self) -> dict[str, ElectionDocument]:

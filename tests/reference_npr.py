@@ -35,7 +35,7 @@ def shock_lapse(before, after, increase):
     return 0.7 if after <= 5 else 0.5
 
 
-def term_lapses(premiums, returns_premium):
+def term_lapses(premiums, returns_premium, shock=shock_lapse):
     periods = [(premium, len(list(run))) for premium, run in groupby(premiums)]
     initial = periods[0][1]
     final_premium = max(year for year, premium in enumerate(premiums, 1) if premium > 0)
@@ -44,7 +44,7 @@ def term_lapses(premiums, returns_premium):
         following = periods[number + 1] if number + 1 < len(periods) else (0, 0)
         for position in range(1, length + 1):
             if position == length > 1 and following[0] > premium:
-                lapses.append(shock_lapse(length, following[1], following[0] / premium - 1))
+                lapses.append(shock(length, following[1], following[0] / premium - 1))
             elif len(lapses) + 1 >= final_premium:
                 lapses.append(0)
             elif returns_premium and number == 0 and position < length:
@@ -68,12 +68,24 @@ def claim_costs(benefits, rates, interest):
     return [benefit * rate * factor for benefit, rate in zip(benefits, rates, strict=True)]
 
 
-def term(face, premiums, rates, interest, endowments=None, cash_values=None, allowance=2.5):
+def term(
+    face,
+    premiums,
+    rates,
+    interest,
+    endowments=None,
+    cash_values=None,
+    allowance=2.5,
+    *,
+    early=0.9,
+    limit=1.35,
+    shock_rate=shock_lapse,
+):
     """Return the net premiums, the reserves at times 0 to n, and the claim costs."""
     years = len(premiums)
     endowments, cash_values = endowments or [0] * years, cash_values or [0] * years
     initial = len(list(next(groupby(premiums))[1]))
-    lapses = term_lapses(premiums, 0 < endowments[initial - 1] < face)
+    lapses = term_lapses(premiums, 0 < endowments[initial - 1] < face, shock_rate)
     claims = claim_costs([face] * years, rates, interest)
     benefits = [
         claims[t]
@@ -86,14 +98,14 @@ def term(face, premiums, rates, interest, endowments=None, cash_values=None, all
     def value(amounts, start=0):
         return value_from(start, amounts, rates, lapses, interest)
 
-    adjusted = [0 if t == 0 else (0.9 if t < 5 else 1) * premiums[t] for t in range(years)]
+    adjusted = [0 if t == 0 else (early if t < 5 else 1) * premiums[t] for t in range(years)]
     funded = value(benefits) + allowance * face / 1000
     net = [premium * funded / value(adjusted) if value(adjusted) else 0 for premium in adjusted]
     shocks = [year for year in range(1, years) if lapses[year - 1] >= 0.25]
     ratios = {year: value(net, year) / value(benefits, year) for year in shocks}
-    if ratios and max(ratios.values()) > 1.35:
+    if ratios and max(ratios.values()) > limit:
         shock = max(ratios, key=ratios.get)
-        later = [premium * 1.35 / ratios[shock] for premium in net[shock:]]
+        later = [premium * limit / ratios[shock] for premium in net[shock:]]
         scale = (funded - value([0] * shock + later)) / value(net[:shock])
         net = [premium * scale for premium in net[:shock]] + later
     return net, [value(benefits, t) - value(net, t) for t in range(years + 1)], claims

@@ -52,6 +52,10 @@ groups:
   - name: term
     products: [T10, T20]
     stochastic_exclusion: {method: ratio}
+  - name: joint-and-riders
+    products: [S20, P20]
+    segment: term
+    stochastic_exclusion: {method: ratio}
   - name: whole-life
     products: [WL]
     segment: other
@@ -61,5 +65,8 @@ groups:
     products: [UL]
     segment: other
     stochastic_exclusion: {method: ratio}
+  - name: indexed-variable
+    products: [IUL, VUL]
+    segment: other
   - name: ulsg
     products: [ULSG]

@@ -12,7 +12,7 @@ rationale: >-
   the margin changes sign. Those who stay after the level period are the worse risks.
 effective: 2017-01-01
 review_by: 2027-12-31
-products: [T10, T20]
+products: [T10, T20, S20, P20]
 anticipated:
   rates: {1: 7%, 2: 6%, 3 to 5: 5%, 6 or more: 4%}
   post_level:

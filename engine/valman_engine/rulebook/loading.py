@@ -209,6 +209,8 @@ class _Builder:
         book.editions.sort(key=lambda edition: edition.year)
         for rule in book.rules.values():
             _label_apart(rule.versions)
+        if is_copy:  # Today's outline may list a column whose rule is newer than the run.
+            book.columns = [one for one in book.columns if one.rule in book.rules]
         book.columns.sort(key=_by_amendment)
         book.steps.sort(key=_by_amendment)
         self.roles.fill(book)

@@ -183,7 +183,7 @@ def columns_of(name: str, book: Rulebook) -> dict[str, Type]:
         for one in (*inforce_columns({}), *columns_if_given(), *extra_columns(book)):
             kind = _KINDS.get(one.type, one.type)
             found[one.name] = Type(kind, choices=tuple(one.choices) or None)
-        for column in (one for one in book.columns if one.rule in book.rules):  # A run may be old.
+        for column in book.columns:
             found[column.name] = replace(book.rules[column.rule].type, row=None, series=None)
     if name in (POLICIES, "groups", "categories"):
         steps = [step.name for step in book.steps] + [BEFORE_STEPS] * (name == "categories")

@@ -29,7 +29,7 @@ def write_workspace(root):
     product |= {"kind": "universal_life", "guarantees": [], "index_accounts": ACCOUNTS}
     file.write_text(yaml.safe_dump(product))
     crediting = yaml.safe_load((file := root / "assumptions/crediting.yaml").read_text())
-    crediting["anticipated"]["index"] = {"volatility": 0.16, "dividend_yield": 0.02}
+    crediting["anticipated"]["index"]["dividend_yield"] = 0.02
     file.write_text(yaml.safe_dump(crediting))
 
 

@@ -10,4 +10,4 @@ sub_reports:
     groups: [whole-life, universal-life, indexed-variable, ulsg]
 annual_statement:
   valuation_date: 2025-12-31
-  exhibit_5: 2050000
+  exhibit_5: 2210000

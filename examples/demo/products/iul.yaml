@@ -17,4 +17,9 @@ account:
 surrender_charge: {1: 20, 3: 16, 5: 12, 7: 8, 9: 4, 11: 0}
 index_accounts:
   - {name: capped, allocation: 60%, cap: 10%, guaranteed_cap: 3%, option_cost: 4.6%, renewal_option_cost: 1.3%}
-  - {name: uncapped, allocation: 20%, participation: 55%, guaranteed_participation: 15%, option_cost: 4.3%, renewal_option_cost: 1.1%}
+  - name: uncapped
+    allocation: 20%
+    participation: 55%
+    guaranteed_participation: 15%
+    option_cost: 4.3%
+    renewal_option_cost: 1.1%

@@ -25,6 +25,7 @@ import yaml  # noqa: E402
 import valman  # noqa: E402
 
 DEMO = Path(__file__).resolve().parents[1] / "examples/demo"
+PLAIN = {"T10", "T20", "WL", "UL", "ULSG"}
 
 
 def elect(count=200, **simplifications):
@@ -59,9 +60,14 @@ LARGER_CASES = {
 }
 
 
+def plain_inforce():
+    demo = pd.read_csv(DEMO / "inforce.csv", dtype={"policy_id": str})
+    return demo[demo["product"].isin(PLAIN)]
+
+
 def larger_inforce(copies):
     """Return the demo's in-force, with its term and ULSG policies repeated and varied."""
-    demo = pd.read_csv(DEMO / "inforce.csv", dtype={"policy_id": str})
+    demo = plain_inforce()
     repeated = demo["product"].isin(["T10", "T20", "ULSG"])
     block, random = (
         pd.concat([demo[repeated]] * copies, ignore_index=True),
@@ -79,6 +85,7 @@ def larger_inforce(copies):
 def value(workspace, settings, inforce):
     """Return the processor time of a run, and its reserves after reinsurance."""
     written = yaml.safe_load((DEMO / "valuation.yaml").read_text()) | settings
+    written["groups"] = [one for one in written["groups"] if PLAIN.issuperset(one["products"])]
     written["modeling"] = {"margins": False, "sensitivities": False}
     (workspace / "valuation.yaml").write_text(yaml.safe_dump(written))
     started = time.process_time()
@@ -88,7 +95,7 @@ def value(workspace, settings, inforce):
     return seconds, np.array([groups["dr"]["term"], groups["dr"]["ulsg"], groups["sr"]["ulsg"]])
 
 
-def compare(workspace, cases, inforce=None):
+def compare(workspace, cases, inforce):
     """Print each case against the first."""
     print("| | term DR | ULSG DR | ULSG SR | seconds | speed-up |\n|---|--:|--:|--:|--:|--:|")
     reference = None
@@ -108,8 +115,8 @@ def main():
     inforce = larger_inforce(parser.parse_args().copies)
     with tempfile.TemporaryDirectory() as scratch:
         workspace = Path(shutil.copytree(DEMO, Path(scratch, "demo")))
-        value(workspace, elect(20, clustering=clustering(5)), None)  # Loads libraries and kernels.
-        compare(workspace, DEMO_CASES)
+        value(workspace, elect(20, clustering=clustering(5)), plain_inforce())  # Warms up.
+        compare(workspace, DEMO_CASES, plain_inforce())
         print(f"\n{len(inforce):,} policies\n")
         compare(workspace, LARGER_CASES, inforce)
 

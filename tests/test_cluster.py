@@ -76,9 +76,9 @@ def test_the_workers_take_scenario_blocks_and_sensitivities(tmp_path, address, m
     root = modeled.write_workspace(tmp_path, groups, modeling=modeling, scenarios=scenarios)
     alone, project_here = valman.run(root), segment.LiabilityProjection
 
-    def one_scenario_alone(policies, years, multipliers, scenarios=0):
+    def one_scenario_alone(policies, years, multipliers, scenarios=0, *more):
         assert not scenarios, "a block of scenarios was projected in this process"
-        return project_here(policies, years, multipliers)
+        return project_here(policies, years, multipliers, scenarios, *more)
 
     monkeypatch.setattr(segment, "LiabilityProjection", one_scenario_alone)
     monkeypatch.setattr(variations, "_reserve", lambda *_: pytest.fail("it was varied here"))

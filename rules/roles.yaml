@@ -131,6 +131,7 @@ roles:
   mortality_study_is_recent: {rule: vm20.mortality.study_is_recent, type: boolean}
   mortality_study_period_met: {rule: vm20.mortality.study_period_met, type: boolean}
   mortality_sufficient_data_period: {rule: vm20.mortality.sufficient_data_period, per: policy}
+  npr_mortality_table: {rule: vm20.npr.mortality_table, type: text, per: policy}
   mortality_table_allowed: {rule: vm20.mortality.table_allowed, type: boolean}
   mortality_ungraded_rate: {rule: vm20.mortality.ungraded_rate, per: policy}
   mortality_weight_used: {rule: vm20.mortality.weight_used, per: policy}

@@ -30,3 +30,18 @@ def test_a_table_by_sex_in_a_condition_serves_one_life_and_is_refused_for_two(tm
     assert valman.evaluate("vm20.npr.mortality_table", **asked).value == "for women"
     with pytest.raises(valman.InputError, match="`when` depends on sex"):
         valman.evaluate("product.lives.table_rate_2", **asked)
+
+
+@pytest.mark.parametrize(
+    ("body", "cause"),
+    [
+        ({"value": "soa:99999:abc"}, "not among the tables"),
+        ({"formula": '"cso2030" if sex == "F" else unamended'}, "does not name a mortality table"),
+        ({"table": {"by": ["sex"], "rows": [["F", "file:f.csv"], ["M", "soa:3287"]]}}, "the hash"),
+    ],
+)
+def test_a_mortality_table_that_nobody_has_is_a_mistake(tmp_path, body, cause):
+    write_amendment(tmp_path, {"rule": "vm20.npr.mortality_table", **body})
+
+    with pytest.raises(valman.InputError, match=rf"\.yaml, line \d+.*{cause}"):
+        valman.check_rules(rules=tmp_path)

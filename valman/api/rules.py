@@ -22,6 +22,7 @@ from valman.api.options import (
 )
 from valman_engine.errors import InputError, Problem, did_you_mean
 from valman_engine.files.output_guard import check_new
+from valman_engine.inputs.named_tables import check_named_tables
 from valman_engine.rulebook.comparison import earlier_side, idle_amendments, overlaid_amendments
 from valman_engine.rulebook.coverage import Subsection, coverage
 from valman_engine.rulebook.differences import Difference, differences
@@ -51,6 +52,7 @@ def check_rules(
 
     book, as_of = _open(None, known_on, rules, proposals)
     check_report_rules(book, as_of.known_on, as_of.proposals)
+    check_named_tables(book)
     found = review(book, as_of.known_on, as_of.proposals, asked_for_by_report(book))
     return _frame(Finding, found)
 

@@ -108,6 +108,14 @@ def lacking_cases(book: Rulebook) -> Iterator[tuple[str, str, Origin]]:
                         yield rule.id, text, place
 
 
+def words_of(version: Version) -> Iterator[str]:
+    """Yield the words that a text rule's version is written to give, in a formula or a table."""
+    if version.rule in version.definitions:
+        yield from _words_given(version.definitions[version.rule], version)
+    if table := version.written.table:
+        yield from (cell for row in table.rows for cell in row[len(table.by) :])
+
+
 def _names_word(version: Version, word: str) -> bool:
     wholes = filter(None, (version.condition, *version.definitions.values()))
     constants = (part.value for one in wholes for part in one.walk() if part.form == "constant")

@@ -215,6 +215,18 @@ def test_a_model_needs_the_price_of_options(tmp_path):
         Reserves(sources).deterministic(part, ProjectionBasis())
 
 
+def test_hedges_that_are_also_listed_as_assets_are_refused(tmp_path):
+    assets = pd.read_csv((root := write(tmp_path)) / "assets.csv", dtype=str)
+    held = {"as_of": "2025-12-31", "asset_id": "C1", "segment": "ulsg", "kind": "call_option"}
+    held |= {"book_value": 900, "notional": 20_000, "strike": "100%", "maturity_date": "2026-06-30"}
+    held |= {"direction": "bought", "dividend_yield": "2%"}
+    pd.concat([assets, pd.DataFrame([held])]).to_csv(root / "assets.csv", index=False)
+    sources, part = indexed_part(root)
+
+    with pytest.raises(InputError, match=r"assets.csv, asset C1.*count twice"):
+        Reserves(sources).deterministic(part, ProjectionBasis())
+
+
 def net_premium_reserves(root, products, **columns):
     terms = ("2020-09-09", 58, 100_000, 1, 7000, 9000, None)
     policies = pd.DataFrame([(code, code, *terms) for code in products], columns=COLUMNS)

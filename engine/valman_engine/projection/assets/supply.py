@@ -122,6 +122,18 @@ class AssetSupply(Findings):
             self._derivatives[key] = found
         return self._derivatives[key]
 
+    def refuse_calls(self, segment: str) -> None:
+        """Refuse call options in a segment whose model buys the hedges of index credits itself."""
+        cause = (
+            f"it is a call option in the segment {segment}, whose index credits the model hedges "
+            "itself (VM-20 7.F.4), so it would count twice."
+        )
+        hint = "Leave it out or, if it hedges something else, put it in another segment."
+        names = self._rows(segment, "call_option")["asset_id"]
+        Problems(
+            Problem(cause, self.file, place=f"asset {one}", hint=hint) for one in names
+        ).raise_if_any()
+
     @cached_property
     def _hedged_segments(self) -> set[str]:
         return set(self.portfolio["segment"][self.portfolio["kind"].isin(DERIVATIVES)])

@@ -31,6 +31,7 @@ from valman_engine.reserves.modeled.plans import IN_FORCE, Piece, Plan
 from valman_engine.reserves.modeled.sources import Sources
 from valman_engine.rulebook.calculator import Calculator
 
+INDEX_RETURN = "equity_year_return"  # What index credits, and so their hedges, follow.
 _BASES_KEPT = 3
 _REPORTED, _IS_RUNNING = "product_guarantee_reported", "product_guarantee_is_running"
 
@@ -88,6 +89,8 @@ class CashFlowModel:
         """Project assets and liabilities. `starting_assets` includes the PIMR and policy loans."""
         basis, multipliers = basis or ProjectionBasis(), multipliers or Multipliers()
         pieces, margin = self.prepare(basis, multipliers), "investment" in basis.margins
+        if external and INDEX_RETURN in series_read(one.policies for one in pieces):
+            self.sources.assets.refuse_calls(self.segment)
         assets = self.sources.asset_basis(
             self.segment, self.months, basis.alternative_strategy, margin
         )

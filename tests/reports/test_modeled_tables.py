@@ -6,6 +6,7 @@ import pytest
 import modeled
 import valman
 from reports.reported import report
+from valman_engine.projection.liabilities.projection import OF_FUNDS
 from valman_governance.reports.declared.sources import SOURCES
 
 pytestmark = pytest.mark.xdist_group("modeled-tables")
@@ -75,4 +76,5 @@ def test_the_columns_that_rules_check_allows_are_those_of_the_files(runs):
     assert len(written) > 8
     for name, columns in written.items():
         one = SOURCES[name]
-        assert {*f"{one.text} {one.number} {one.boolean} {one.date} status".split()} == columns
+        allowed = {*f"{one.text} {one.number} {one.boolean} {one.date} status".split()}
+        assert allowed - {*OF_FUNDS, "separate_account"} == columns  # These runs have no funds.

@@ -71,6 +71,9 @@ OF_A_RUN = {
     *(f"vm20.assets.{name}" for name in ("swap_table_term", "swap_spread", "floating_oas")),
     *(f"vm20.assets.{name}" for name in ("derivative_payment", "derivative_value")),
     "vm20.assets.hedging_disregarded",
+    # And these in test_funds.py.
+    *(f"vm20.scenarios.funds.{name}" for name in ("equity_parameter", "bond_parameter")),
+    *(f"vm20.scenarios.funds.{name}" for name in ("correlation", "test_return")),
 }
 
 

@@ -8,7 +8,9 @@ import pandas as pd
 import pytest
 
 import valman
+from plans import write_amendment
 from valman_engine.errors import InputError
+from valman_engine.files.folder import Folder
 from valman_engine.inputs.funds import OTHER_FUNDS
 from valman_engine.projection.scenarios.generator import Generator
 from valman_engine.rulebook.calculator import Calculator
@@ -65,6 +67,30 @@ def test_a_bond_fund_has_its_published_volatility_and_correlation(scenarios):
 
     found = np.cov(government, corporate)
     assert found == pytest.approx(np.array([[1, 0.697], [0.697, 1]]), abs=0.015)
+
+
+@pytest.mark.parametrize(
+    ("rule", "fund"),
+    [
+        ("equity_parameter", "small_cap"),
+        ("bond_parameter", "corporate_bond"),
+        ("correlation", "small_cap"),
+        ("test_return", "small_cap"),
+    ],
+)
+def test_an_amendment_moves_the_funds(tmp_path, rule, fund):
+    def returns(*overlays):
+        rules = Calculator(load_rulebook(overlays), AsOf(ON, ON))
+        made = Generator.from_rules(rules, np.linspace(0.03, 0.045, 10), 0.04)
+        made = replace(made, funds=OTHER_FUNDS)
+        paths = made.exclusion_test(12) if rule == "test_return" else made.stochastic(12, 2, 1)
+        return paths.funds[fund]
+
+    write_amendment(
+        tmp_path, {"rule": f"vm20.scenarios.funds.{rule}", "formula": "0.9 * unamended"}
+    )
+
+    assert not np.allclose(returns(Folder(tmp_path)), returns())
 
 
 def test_a_file_carries_the_funds_and_one_that_lacks_them_is_refused(tmp_path):

@@ -119,7 +119,7 @@ amendment: {id: own, title: Own table, status: proposed, effective: 2017-01-01, 
 changes:
   - {rule: vm20.npr.mortality_table, cite: x, when: kind == "term", value: "file:own.csv"}
 """)
-    for product in demo.glob("products/t?0.yaml"):
+    for product in demo.glob("products/??0.yaml"):
         product.write_text(product.read_text().replace("select_ultimate", "ultimate"))
     options = {"only": "npr", "rules": tmp_path / "more", "proposals": "own"}
 

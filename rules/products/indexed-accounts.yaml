@@ -109,7 +109,22 @@ versions:
     evidence: inferred
     where:
       own: index_own_allocation(number=index_account)
-    formula: own if present(own) else index_allocation(number=index_account)
+    formula: >
+      own if present(own) else 0 if product.index.has_own_allocation else
+      index_allocation(number=index_account)
+---
+rule: product.index.has_own_allocation
+title: Whether the in-force gives the policy any allocation, so that its blanks are 0
+type: boolean
+per: policy
+versions:
+  - effective: 2017-01-01
+    adopted: 2012-12-02
+    cite: VM-20 7.B.1
+    evidence: inferred
+    formula: >
+      sum(1 if present(index_own_allocation(number=index_account)) else 0 for index_account in
+      between(1, index_account_count)) > 0
 ---
 rule: product.index.share
 title: The share that is directed to all the indexed accounts

@@ -3,6 +3,7 @@ inputs:
   group_category: {title: Reserving category of the group, per: group, type: text, choices_of: vm20.scope.category}
   holds_term: {title: Whether the group holds term insurance, per: group, type: boolean, optional: true, over_policies: {any: vm20.scope.as_term}}
   holds_funds: {title: Whether the group holds products with separate account funds, per: group, type: boolean, optional: true, over_policies: {any: product.fund.are_held}}
+  holds_indexed: {title: Whether the group holds indexed policies, per: group, type: boolean, optional: true, over_policies: {any: product.index.is_used}}
   holds_ulsg: {title: Whether the group holds secondary guarantees, per: group, type: boolean, optional: true, over_policies: {any: vm20.scope.as_ulsg}}
   set_method:
     title: Route to the stochastic exclusion
@@ -126,19 +127,31 @@ rule: vm20.set.barred_by_hedging
 title: Whether hedging keeps the group in the stochastic reserve
 type: boolean
 per: group
+note: The model buys options for every new indexed segment, which is a future hedging strategy.
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
     cite: VM-20 6.A.1.b
     evidence: secondary
     source: American Academy of Actuaries, practice note on VM-20, January 2019, Q7.4
-    formula: future_hedging != "none" if present(future_hedging) else false
+    formula: >
+      (future_hedging != "none" if present(future_hedging) else false) or (holds_indexed if
+      present(holds_indexed) else false)
   - effective: {earliest: 2019-01-01, latest: 2020-01-01}
     adopted: {earliest: 2018-08-07, latest: 2019-08-06}
     cite: VM-20 6.A.1.b
     evidence: text
     source: Valuation Manual, 2024 edition; dated by the practice notes on the 2018 and 2020 editions
-    formula: future_hedging == "material" if present(future_hedging) else false
+    where:
+      stated: future_hedging if present(future_hedging) else "none"
+    formula: >
+      stated == "material" or (stated == "none" and (holds_indexed if present(holds_indexed) else
+      false))
+examples:
+  - {valuation_date: 2024-12-31, given: {holds_indexed: true}, expect: true}
+  - {valuation_date: 2024-12-31, given: {holds_indexed: true, future_hedging: none}, expect: true}
+  - {valuation_date: 2024-12-31, given: {holds_indexed: true, future_hedging: immaterial}, expect: false}
+  - {valuation_date: 2018-12-31, given: {holds_indexed: true, future_hedging: immaterial}, expect: true}
 ---
 rule: vm20.sert.threshold
 title: Threshold of the stochastic exclusion ratio test

@@ -120,9 +120,10 @@ versions:
     cite: VM-20 6.B.2.b
     evidence: text
     source: Valuation Manual, 2024 and 2026 editions; dated by the practice notes on the 2018 and 2020 editions
-    note: That all the policies are conversions, to neither variable nor indexed life, is for the actuary to certify.
+    note: That all the policies are conversions is for the actuary to certify.
     formula: >
       refuse("a certification needs its date") if not present(det_date)
       else "variable life cannot be certified" if (holds_funds if present(holds_funds) else false)
+      else "indexed life cannot be certified" if (holds_indexed if present(holds_indexed) else false)
       else "the certification is due for renewal" if year_of(valuation_date) - year_of(det_date) >= 3
       else "none"

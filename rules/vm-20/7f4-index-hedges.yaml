@@ -5,6 +5,7 @@ inputs:
   scenario_is_deterministic: {title: "1 in the scenario of the DR, and otherwise 0", per: [policy, month]}
   option_strike: {title: "An option's strike, as a multiple of today's index", per: [policy, month]}
   struck_rate: {title: The credited rate at which an option is struck, per: [policy, month], unit: rate}
+  assumed_index_friction: {title: "Frictional costs and residual risks of the hedges, as a share of what the options cost", per: policy, assumption: crediting.index.friction}
   assumed_index_volatility: {title: The volatility at which options on the index are priced, per: policy, assumption: crediting.index.volatility}
   assumed_index_dividend_yield: {title: The dividend yield of the index, per: policy, unit: rate, assumption: crediting.index.dividend_yield}
   assumed_index_caps:
@@ -240,7 +241,7 @@ note: >
 versions:
   - effective: 2017-01-01
     adopted: 2012-12-02
-    cite: VM-20 7.F.4
+    cite: VM-20 7.F.4, 7.K.2
     evidence: inferred
     where:
       cost: >
@@ -248,7 +249,7 @@ versions:
         index_account_count))
     formula: >
       (vm20.hedge.bought + (model_weight * product.index.opening if product.is_under_way else 0)) *
-      cost
+      cost * (1 + assumed_index_friction)
 ---
 rule: vm20.hedge.payoffs
 title: What options pay at the end of the month

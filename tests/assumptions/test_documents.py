@@ -34,7 +34,7 @@ def test_the_starters_cover_every_kind_are_labelled_and_keep_the_limits():
 
     assert {one.kind for one in starters} == {
         kind for kind, model in KINDS.items() if "anticipated" in model.model_fields
-    }
+    } - {"revenue_sharing"}  # None may be counted unless the company has such agreements.
     assert all(one.document.illustrative for one in starters)
     assert breaches(ROOT) == ""
 

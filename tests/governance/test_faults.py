@@ -268,7 +268,7 @@ OWN_TABLE = "  - {rule: vm20.npr.mortality_table, cite: x, value: 'file:own.csv'
     [
         (OVERLAY, "3.00", "1.00"),
         (RATES, "2.20", "2.50"),
-        ("own.csv", "\n53,0.0", "\n53,0.5"),
+        ("own.csv", "\n53,0.0", "\n53,0.1"),
         (PRODUCT, "term_years: 10", "term_years: 20"),
     ],
 )

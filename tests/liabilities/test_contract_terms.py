@@ -68,8 +68,8 @@ def test_an_assumption_that_misses_its_product_by_a_slip_is_named(tmp_path, list
 
     _, findings = model_of(tmp_path)
 
-    assert any("dividends.yaml lists wl" in note for note in findings.notes) == warned
-    assert not any("PAY10" in note for note in findings.notes)
+    assert any("dividends.yaml lists wl" in one for one in findings.draft_reasons) == warned
+    assert not any("PAY10" in one for one in findings.draft_reasons)
 
 
 @pytest.mark.parametrize(("stated", "is_draft"), [("", True), ("cash_values: 0\n", False)])

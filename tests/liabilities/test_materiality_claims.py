@@ -73,6 +73,7 @@ def test_every_kind_that_takes_a_margin_can_be_moved():
         "mortality",
         "external_results",
         "adjustments",
+        "revenue_sharing",  # It has no starter, and test_variable.py moves it.
     }
     for one in found:
         assert moved(one, 0.1).document.anticipated != one.document.anticipated, one.file

@@ -61,7 +61,7 @@ def test_policies_share_their_groups_reserve_in_proportion_to_npr(whole):
 
 def test_the_dr_is_the_present_value_of_the_cash_flows_that_the_run_shows(whole):
     values = table(whole, "present-values").drop(columns=["basis", "category"]).loc["ulsg"]
-    income = values[list(segment.INCOME_ITEMS)].sum()
+    income = values.filter(segment.INCOME_ITEMS).sum()
 
     expected = values.sum() - 2 * income - 60_000  # The segment's PIMR in assets.csv.
     assert table(whole, "groups").loc["ulsg", "dr"] == pytest.approx(expected)

@@ -7,6 +7,7 @@ VALMAN_EVERY_RULE is set, which takes some minutes.
 
 import functools
 import os
+import re
 import shutil
 
 import pytest
@@ -15,6 +16,7 @@ import yaml
 import economy
 import modeled
 import valman
+import variable_life
 from assets.test_asset_rules_are_wired import CHANGES as OF_ASSETS
 from support import ROOT
 from test_rules_move_the_run import BOOK, TRIED, write_amendment
@@ -32,11 +34,15 @@ ROUTES = {
     "vm20.scenarios.long_rate.reversion",
     "vm20.scenarios.test.pop",
     "vm20.data.is_current",
+    "vm20.hedge.payoffs",
     "vm20.mortality.industry_margin",
     "vm20.credibility.level",
     "vm20.mortality.study_is_recent",
 }
 TESTED_ELSEWHERE = {*OF_ASSETS, *(r for r in RULES if ".mortality." in r or ".credibility." in r)}
+OF_HEDGES = [rule for rule in RULES if ".hedge." in rule]
+OF_FUNDS = [rule for rule in RULES if ".funds." in rule]
+TESTED_ELSEWHERE |= {*OF_HEDGES, *OF_FUNDS}
 if not os.environ.get("VALMAN_EVERY_RULE"):
     RULES = [rule for rule in RULES if rule in ROUTES or rule not in TESTED_ELSEWHERE]
 
@@ -45,6 +51,8 @@ FORMULAS = {
     **{rule: [str(change).lower()] for rule, change in OF_ASSETS.items()},
     "vm20.assumptions.claim_obstacle": ['"refused"'],
     "vm20.assumptions.claim_test_size": ["0.5"],
+    **{r: ["0.9 * unamended"] for r in OF_HEDGES + OF_FUNDS if BOOK.rules[r].type.kind == "number"},
+    "vm20.assets.swap_table_term": ["5"],
     "vm20.behavior.level_years": ["8"],
     "vm20.credibility.method": ['"limited_fluctuation"'],
     "vm20.det.certification_obstacle": ['"refused"'],
@@ -207,6 +215,46 @@ def extended_scenarios(root):
     (root / "valuation.yaml").write_text(yaml.safe_dump(settings))
 
 
+def variable(root):
+    shared = variable_life.SHARING, variable_life.SHARING_MARGIN
+    variable_life.write_workspace(root, assumptions={"revenue_sharing": shared})
+
+
+def indexed(root):
+    account = {"name": "a", "allocation": 1, "cap": 0.1, "guaranteed_cap": 0, "option_cost": 0.04}
+    prices = {"volatility": 0.16, "dividend_yield": 0.02, "friction": 0.02}
+    crediting = {"spread": 0.01, "index": prices}, {"spread_given_up": 0.001}
+    product = variable_life.FIXED | {"index_accounts": [account]}
+    variable_life.write_workspace(root, product, assumptions={"crediting": crediting})
+
+
+def swap_and_floater(root):
+    assets = """\
+asset_id,segment,kind,par,book_value,market_value,coupon,payments_per_year,maturity_date,sp,\
+floating_index,floating_margin,notional,strike
+F,main,bond,9000,9000,9000,5%,4,2032-12-31,A,sofr,1%,,
+S,main,payer_swap,,50,,,4,2030-12-31,,sofr,,10000,3%
+"""
+    swaps = "tenor_years,current,long_term\n0.25,-10,-40\n1,5,5\n5,30,30\n"
+    projected([TERM], root, {"assets.csv": assets, "swaps.csv": swaps})
+    settings = yaml.safe_load((root / "valuation.yaml").read_text())
+    settings["market"]["swap_spreads"] = {"file": "swaps.csv", "as_of": "2025-12-31"}
+    (root / "valuation.yaml").write_text(yaml.safe_dump(settings))
+
+
+def declared_dividends(root):
+    liability = {"type": "dividend_liability", "amount": 70, "reason": "Made up"}
+    files = modeled.group_document("adjustments", "par", adjustments=[liability])
+    projected([{"name": "par", "products": ["WL"]}], root, files)
+
+
+def loosely_hedged(root):
+    flows = "scenarios,year,cash_flow,statement_value\nall,0,0,0\nall,1,500,0\n"
+    body = {"system": "X", "asset_cash_flows": "hedge.csv", "future_hedging": "not_clearly_defined"}
+    files = modeled.group_document("external_results", "term", **body)
+    projected([TERM], root, files | {"assumptions/hedge.csv": flows})
+
+
 # The quickest come first.
 WORKSPACES = [
     imported,
@@ -229,8 +277,16 @@ ONLY_IN = {
         (savings, "credited_rate cost_of_insurance excess_rate"),
         (excluded_term, "conversion shock_lapse"),
         (ceded_term, "yrt_rate"),
+        (variable, "asset_charge revenue_sharing revenue_sharing_factor"),
     ]
     for name in names.split()
+}
+ONLY_IN |= {
+    **dict.fromkeys(OF_HEDGES, indexed),
+    **dict.fromkeys(OF_FUNDS, variable),
+    **{r: swap_and_floater for r in RULES if re.search(r"\.(swap|derivative|floating)_", r)},
+    "vm20.assets.hedging_disregarded": loosely_hedged,
+    "vm20.reserve.less_dividend_liability": declared_dividends,
 }
 
 

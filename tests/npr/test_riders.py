@@ -203,9 +203,12 @@ def test_what_cannot_be_valued_is_refused(tmp_path):
         "lasts to maturity": extended | {"pure_endowment": 5},
         "has no base policy": rider,
         "another issue_date": {},
+        "its status is not extended_term": {"extended_term_expiry": "2030-01-01"},
+        "but its own is not": {},
         "no premium of its own": {"product": "FREE"},
     }
     others = {"late": rider | {"base_policy_id": "another issue_date", "issue_date": "2022-06-15"}}
+    others["waived"] = rider | {"base_policy_id": "but its own is not", "status": "on_waiver"}
     plans = PLANS | {"FREE": {"rider": True, "premium_rates": 0, "policy_fee": 0}}
 
     result = valman.check(write(tmp_path, refused | others | {"sound": {}}, plans))

@@ -48,7 +48,8 @@ def assumption(kind, margin="none", **anticipated):
 
 def write(root, index=True):
     plain = yaml.safe_load(modeled.MORTALITY + modeled.PRODUCTS["UL"]) | {"age_basis": "nearest"}
-    options = {"index": {"volatility": VOLATILITY, "dividend_yield": YIELD}} if index else {}
+    prices = {"volatility": VOLATILITY, "dividend_yield": YIELD, "friction": 0.03}
+    options = {"index": prices} if index else {}
     heading = "policy_id,product,issue_date,issue_age,sex,smoker,face_amount,premium_mode,"
     rows = [f"{code},{code},{ROW}" for code in ("UL", "IUL", "FLAT")]
     files = {
@@ -117,7 +118,7 @@ def plainly(deaths, portfolio, treasury, returns=None):
         cap, costs = segment_terms(year, portfolio[year] - 0.015, treasury[year])
         prescribed = costs * (1 + treasury[year]) * (1.08 if year >= 20 else 1)
         segments.append([month + 11, amount, alive * amount, cap, prescribed])
-        flows["hedges"][max(step - 1, 0)] -= alive * amount * (mix @ costs)
+        flows["hedges"][max(step - 1, 0)] -= alive * amount * (mix @ costs) * 1.03
 
     for month in (58, 61, 64, 67):
         start(month, 0.8 * VALUE / 4, 0)
@@ -204,7 +205,7 @@ def test_an_account_whose_cap_is_its_floor_is_a_fixed_account(root, basis):
         valman.cashflows(root, n, guaranteed=True, **basis).months for n in ("UL", "FLAT")
     )
 
-    assert flat["indexed_value"].max() > VALUE
+    assert flat["indexed_value"].max() > FLAT["allocation"] * VALUE
     pd.testing.assert_frame_equal(flat[fixed.columns], fixed, atol=1e-6, rtol=0)
 
 
@@ -256,6 +257,16 @@ def test_the_npr_rests_on_the_guarantees_at_the_policys_allocation(tmp_path):
     assert npr["SHADOW_FLAT"] == pytest.approx(npr["SHADOW"], abs=0.01)
 
 
+def test_a_policy_with_one_allocation_of_its_own_has_none_in_the_other_account(tmp_path):
+    products, own = {"IUL": with_interest("UL", 0.02, CAPPED, UNCAPPED)}, {"allocation_capped": 0.4}
+    found = [
+        net_premium_reserves(tmp_path / f"{n}", products, **own, **more)["npr"]["IUL"]
+        for n, more in enumerate([{}, {"allocation_uncapped": 0}, {"allocation_uncapped": 0.3}])
+    ]
+
+    assert found[0] == found[1] != found[2]
+
+
 def test_the_npr_is_that_of_the_implied_guaranteed_rate_method(tmp_path, monkeypatch):
     # Actuarial Guideline XXXVI, Attachment 1. Half is indexed, so 1% is guaranteed.
     terms = {"interest": lambda _: 0.01, "costs": {1: 0.03}, "renewal": 0.004}
@@ -299,7 +310,11 @@ def test_the_npr_is_that_of_the_implied_guaranteed_rate_method(tmp_path, monkeyp
         ([CAPPED | {"cap": 10}], {}, "cap"),
         ([CAPPED | {"guaranteed_cap": 0.2}], {}, "guaranteed_cap is above cap"),
         ([CAPPED, FLAT], {}, "allocations add up to 120.0%"),
-        ([CAPPED, UNCAPPED], {"allocation_capped": 0.8}, "add up to more than 100%"),
+        (
+            [CAPPED, UNCAPPED],
+            {"allocation_capped": 0.8, "allocation_uncapped": 0.3},
+            "add up to more than 100%",
+        ),
         (
             [{"name": "a", "allocation": 1, "cap": 0.1}],
             {},

@@ -6,7 +6,10 @@ import pytest
 
 import valman
 from modeled import table
+from valman_engine.assumptions.loading import read_assumptions
+from valman_engine.assumptions.sensitivity import moved
 from valman_engine.errors import InputError
+from valman_engine.files.folder import Folder
 from valman_engine.projection.assets import AssetProjection
 from valman_engine.projection.liabilities.projection import Path
 from valman_engine.request import RunRequest
@@ -157,6 +160,7 @@ def test_a_forecast_carries_what_is_paid_into_a_fund_that_was_blank(tmp_path):
     ("funds", "cause"),
     [
         ("6000,3002,,", "the funds add up to more than account_value"),
+        ("60,30,,", "look like percentages"),
         (",,,", "every fund's balance is blank"),
         ("6000,2000,70%,40%", "the allocations to funds add up to more than 100%"),
         ("6000,2000,60,40", "allocation_stock"),
@@ -181,6 +185,27 @@ def test_a_policy_whose_funds_do_not_add_up_is_named(tmp_path, funds, cause):
 def test_a_mistake_in_the_funds_of_a_product_is_refused(tmp_path, product, cause):
     with pytest.raises(InputError, match=cause):
         valman.run(write_workspace(tmp_path, product), only="npr")
+
+
+def test_funds_leave_room_for_a_loans_collateral(tmp_path):
+    root = write_workspace(tmp_path, rows=[ROWS[0].replace(",,6000", ",4000,6000")])
+
+    with pytest.raises(InputError, match="more than account_value, less any loan"):
+        valman.run(root, only="npr")
+
+
+def test_a_fund_that_the_product_lacks_is_refused(tmp_path):
+    root = write_workspace(tmp_path, rows=[ROWS[0].replace("ULSG", "UL")])
+
+    with pytest.raises(InputError, match="fund_bond, but UL has no such fund"):
+        valman.run(root, only="npr")
+
+
+def test_the_sensitivity_of_revenue_sharing_moves_its_income(tmp_path):
+    root = write_workspace(tmp_path, assumptions={"revenue_sharing": (SHARING, SHARING_MARGIN)})
+    [shared] = [one for one in read_assumptions(Folder(root)) if one.kind == "revenue_sharing"]
+
+    assert moved(shared, 0.1).document.anticipated.income == pytest.approx(0.0033)
 
 
 def test_coinsurance_is_not_projected(tmp_path):

@@ -16,6 +16,7 @@ class IndexOptions(Model):
 
     volatility: Number = Field(ge=0.01, le=1)
     dividend_yield: Interest
+    friction: Number = Field(ge=0, le=0.5)  # VM-20 7.K.2 allows no default of 0.
     caps: Literal["budget", "declared"] = "budget"
 
 

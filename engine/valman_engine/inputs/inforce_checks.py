@@ -27,6 +27,8 @@ _ENDED = (
 )
 _IN_FORCE = ("in_force", "inforce", "if", "active", "a", "premium_paying", "paid_up")
 _LONGEST_DIGESTED = 64
+_ALL_IN_PERCENT = 100.5
+_LEAST_COLLATERAL = 0.9  # Of a loan, which may include a year's interest that is not yet secured.
 _TWO = ("2", "2.0", "two", "joint")
 _BY_OTHER_MEANS = "Value it by other means, and take it out of the in-force."
 
@@ -221,13 +223,33 @@ class PolicyChecks:
                     "Add the column, or map it under `columns:`. If one heading is for both lives, "
                     f"map both {name} and {name}_2 to it.",
                 )
-        for fund in product.funds:
-            if fund.column not in self.table.reading["columns"]:
-                self._obstacle(own, f"the column {fund.column} is missing")
+        self._funds(product, own)
         for guarantee in product.guarantees:
             if guarantee.column not in self.table.reading["columns"]:
                 running = self.ages + policies["policy_year"] <= guarantee.to_age
                 self._obstacle(own & running, f"the column {guarantee.column} is missing")
+
+    def _funds(self, product: Product, own: NDArray[np.bool_]) -> None:
+        policies, held = self.policies, [fund.column for fund in product.funds]
+        known = {fund.column for one in self.products.values() for fund in one.funds}
+        for name in sorted(known):
+            if name not in self.table.reading["columns"]:
+                self._obstacle(own & (name in held), f"the column {name} is missing")
+            elif name not in held:
+                summary = f"it has a balance in {name}, but {product.product} has no such fund"
+                self._obstacle(own & (policies[name] > 0), summary)
+        if not held or not {*held} <= {*policies}:
+            return
+        funds, account = policies[held].sum(axis=1), policies["account_value"].clip(lower=0)
+        if funds[own].max() <= _ALL_IN_PERCENT:
+            summary = "its fund balances look like percentages"
+            self._obstacle(own & (funds > 0) & (account > 1000), summary, "Give them in dollars.")
+        collateral = _LEAST_COLLATERAL * policies["policy_loan"].fillna(0)
+        self._obstacle(
+            own & (funds > 0) & (funds + collateral > account + 1),
+            "the funds add up to more than account_value, less any loan",
+            "account_value is the whole account: funds, fixed account and loan collateral.",
+        )
 
     def _obstacle(self, mask: Any, summary: str, hint: str | None = None) -> None:
         if (rows := np.asarray(mask, bool) & self.wholly_read).any():

@@ -52,6 +52,10 @@ def number_coverages(policies: pd.DataFrame) -> None:
 def apply_statuses(checks: PolicyChecks) -> None:
     """Give the rules each policy's status, and end the premiums of those that have stopped."""
     policies = checks.policies
+    if "extended_term_expiry" in policies and not checks.table.is_accepted:
+        stated = policies["status"].astype(object).map(STATUSES) if "status" in policies else None
+        stray = policies["extended_term_expiry"].notna() & (stated != "extended_term")
+        _add(checks, stray, "it has an extended_term_expiry, but its status is not extended_term")
     if "status" not in policies or not policies["status"].isin(STATUSES).any():
         return
     status = policies["status"].astype(object).map(STATUSES).fillna("in_force")
@@ -87,7 +91,11 @@ def attach_riders(checks: PolicyChecks) -> None:
         ended[fault.rows] |= fault.summary == NOT_IN_FORCE
     issued = policies["issue_date"].to_numpy()
     rated = (policies["mortality_multiple"] != 1) | (policies["flat_extra"] > 0)
+    waived = np.zeros(len(ids), bool)
+    if "status" in policies:
+        waived = (policies["status"].astype(object).map(STATUSES) == "on_waiver").to_numpy()
     for rows, summary in (
+        (sound & waived & ~waived[bases], "its rider's status is on_waiver, but its own is not"),
         (~sound & ~ended, "a row of one of its riders is at fault"),
         (sound & (issued != issued[bases]), "a rider with another issue_date is not supported"),
         (sound & rated.to_numpy(), "a rider with a rating of its own is not supported"),

@@ -14,7 +14,7 @@ from valman_engine.rulebook.bindings import Needs, needs_when_bound, plain
 from valman_engine.rulebook.rules import Rule, Rulebook, Version
 from valman_engine.rulebook.selection import AsOf, rank, supersedes, tie_problem
 
-MAX_DEPTH = 60
+MAX_DEPTH = 100
 _OF_A_LIFE = ("issue_age", "sex", "smoker", "risk_class")
 
 

@@ -14,6 +14,6 @@ products: [UL, ULSG, IUL, VUL]
 anticipated:
   spread: 1.25%
   cost_of_insurance: 75%
-  index: {volatility: 16%, dividend_yield: 1.8%}
+  index: {volatility: 16%, dividend_yield: 1.8%, friction: 2%}
 margin:
   spread_given_up: 0.1%

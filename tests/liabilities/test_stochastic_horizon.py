@@ -20,11 +20,12 @@ def scenario_reserves(*outgoes):
         flows[0, year - 1] = [outgo.get(year, 0) for outgo in outgoes]
         assets[year] = assets[year - 1] * (1 + BORROWING) - flows[0, year - 1]
     projected = SimpleNamespace(assets=assets, cash_flows=flows)
-    model = SimpleNamespace(project=lambda *_, **__: projected)
-    part = SimpleNamespace(name="block", model=model, external=None, pimr=0.0)
+    model = SimpleNamespace(project=lambda *_, **__: projected, years=YEARS)
+    part = SimpleNamespace(name="block", segment="main", model=model, external=None, pimr=0.0)
     yields = np.full((12 * YEARS + 1, 10, len(outgoes)), TREASURY)
     scenarios = ScenarioSet(yields, None, tuple(range(len(outgoes))), "level")
-    reserves = Reserves(SimpleNamespace(rules=calculator()))
+    held = SimpleNamespace(derivatives=lambda *_: None)
+    reserves = Reserves(SimpleNamespace(rules=calculator(), assets=held))
     found = reserves.stochastic_on([part], ProjectionBasis(), [0.0], scenarios=scenarios)
     return found.scenario_reserves.tolist()
 

@@ -44,7 +44,11 @@ def address(client, monkeypatch):
 @pytest.fixture
 def demo(tmp_path):
     left_by_runs = shutil.ignore_patterns("out", ".valman")
-    return shutil.copytree(ROOT / "examples/demo", tmp_path / "demo", ignore=left_by_runs)
+    root = shutil.copytree(ROOT / "examples/demo", tmp_path / "demo", ignore=left_by_runs)
+    policies = pd.read_csv(root / "inforce.csv", dtype=str)  # Each other plan would be compiled.
+    kept = policies["product"].isin(["T10", "T20", "WL", "UL", "ULSG"])
+    policies[kept].to_csv(root / "inforce.csv", index=False)
+    return root
 
 
 def assert_same(spread, alone):
@@ -119,7 +123,7 @@ amendment: {id: own, title: Own table, status: proposed, effective: 2017-01-01, 
 changes:
   - {rule: vm20.npr.mortality_table, cite: x, when: kind == "term", value: "file:own.csv"}
 """)
-    for product in demo.glob("products/??0.yaml"):
+    for product in demo.glob("products/t?0.yaml"):
         product.write_text(product.read_text().replace("select_ultimate", "ultimate"))
     options = {"only": "npr", "rules": tmp_path / "more", "proposals": "own"}
 

@@ -25,6 +25,7 @@ def approve():
     def enrol_and_approve(company):
         with pytest.MonkeyPatch.context() as patch:
             patch.setenv("VALMAN_PASSPHRASE", "")
+            company.keys = company.root.parent / "keys"  # Copies of a company share the folder.
             for person in ("admin", "author", "actuary"):
                 company.enrol(person, ROLES[person])
             company.approve()

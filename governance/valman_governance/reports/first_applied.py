@@ -16,7 +16,7 @@ from valman_engine.rulebook.comparison import Arrival, arrivals, switched_off
 from valman_engine.rulebook.rules import Version
 from valman_governance.ledger.events import Event
 from valman_governance.reports.recorded import RecordedRun
-from valman_governance.untraced import REPORT_RULES, untraced
+from valman_governance.untraced import untraced
 
 _STAGE = "Amendments applied for the first time"
 
@@ -38,13 +38,14 @@ def first_applied(
     if not pending:
         return []
     position = recorded(run.record.out).position
+    report = run.basis.rulebook.families["report"]
     found: list[FirstApplied] = []
     off: list[Arrival] = []
     with_it = None
     for done, amendment in enumerate(reversed(pending), 1):
         try:
             with_it = _reserves(position, off) if with_it is None else with_it
-            only_shown = all(v.rule.startswith(REPORT_RULES) for v in amendment.versions)
+            only_shown = all(v.rule.startswith(report) for v in amendment.versions)
             without = with_it if only_shown else _reserves(position, [*off, amendment])
         except InputError as error:
             found.append(FirstApplied(amendment, obstacle=error.problems[0].cause))

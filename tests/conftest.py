@@ -1,4 +1,8 @@
+import gc
+
 from hypothesis import HealthCheck, settings
+
+gc.set_threshold(100_000)  # As the command does. Each full collection searches every rulebook.
 
 settings.register_profile(
     "seeded",

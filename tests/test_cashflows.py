@@ -188,7 +188,7 @@ def test_the_months_that_are_explained_add_up_to_the_cash_flows_of_the_dr(
         assert list(by_year) == pytest.approx([*flows[flow], *[0] * 10][:10], abs=1e-6)
     step = sheets["Steps"].set_index("step").loc["model.flow.deaths"]
     assert step["value"] == months.set_index("policy_month")["model.flow.deaths"][130]
-    assert step["formula"] == "model.deaths * product.death_benefit"
+    assert step["formula"] == "model.deaths * product.death_benefit + model.rider_claims"
     assert "model.flow.deaths" in set(sheets["Rule versions"]["rule"])
 
 
@@ -208,7 +208,7 @@ def test_a_month_is_explained_on_the_guarantees_where_there_is_no_dr(bare, tmp_p
     assert main(["explain", str(tmp_path), "U1", "--month", "100", "--json", *closing]) == 0
     [step] = json.loads(capsys.readouterr().out)["steps"]
     assert step["value"] == pytest.approx(account(15_000, 0.02, 1000)[100 - FIRST])
-    assert step["version"] and "product.account.charged" in step["formula"]
+    assert step["version"] and "at_fixed_rate" in step["formula"]
     under_way = valman.explain(tmp_path, "G1", rules="product.guarantee.holds")
     assert (under_way.result["policy_month"], under_way.steps[0].value) == (FIRST, True)
     for month, message in [(67, "in policy month 68"), (193, "ends with policy month 192")]:

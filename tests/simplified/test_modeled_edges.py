@@ -45,7 +45,7 @@ def test_an_investment_strategy_for_a_misspelt_segment_is_pointed_out(tmp_path):
     text = text.replace("assumption: investment", "assumption: own\nsegments: [ulgs]")
     (root / "assumptions/own.yaml").write_text(text)
 
-    assert any("ulgs" in line for line in valman.run(root).summary["warnings"])
+    assert any("ulgs" in line for line in valman.run(root).summary["draft_reasons"])
 
 
 def test_external_results_of_a_ceded_group_need_both_sides_of_reinsurance(tmp_path):

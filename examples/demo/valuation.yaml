@@ -65,8 +65,5 @@ groups:
     products: [UL]
     segment: other
     stochastic_exclusion: {method: ratio}
-  - name: indexed-variable
-    products: [IUL, VUL]
-    segment: other
   - name: ulsg
     products: [ULSG]

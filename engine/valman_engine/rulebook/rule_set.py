@@ -100,13 +100,18 @@ class RuleSet:
         """
         with self._located():
             rest = None
-            if kernel := self._kernel(tuple(nodes)) if compiled else None:
-                order, found = self._run(kernel, nodes, facts, rows)
+            # A rule that is absent for all would send every row back to the evaluator.
+            heavy = tuple(node for node in nodes if self.series_read([node])) or tuple(nodes)
+            if kernel := self._kernel(heavy) if compiled else None:
+                order, found = self._run(kernel, heavy, facts, rows)
                 sound = np.isfinite(found).all(axis=0)
                 rest = np.unique(order[~sound])
                 if len(rest):
                     order, found = order[sound], found[:, sound]
-                yield order, [Value(values) for values in found]
+                ready = dict(zip(heavy, map(Value, found), strict=True))
+                if len(order):
+                    flat = self.evaluation(facts, rows[order], 1)
+                    yield order, [ready[n] if n in ready else flat.value(n) for n in nodes]
                 rows = rows[rest]
             for part, steps in self._split(nodes, facts, rows, CHUNK_CELLS):
                 evaluation = self.evaluation(facts, rows[part], steps)

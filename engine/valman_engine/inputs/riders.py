@@ -92,8 +92,8 @@ def attach_riders(checks: PolicyChecks) -> None:
     issued = policies["issue_date"].to_numpy()
     rated = (policies["mortality_multiple"] != 1) | (policies["flat_extra"] > 0)
     waived = np.zeros(len(ids), bool)
-    if "status" in policies:
-        waived = (policies["status"].astype(object).map(STATUSES) == "on_waiver").to_numpy()
+    if "reserve_status" in policies:
+        waived = (policies["reserve_status"] == "on_waiver").to_numpy()
     for rows, summary in (
         (sound & waived & ~waived[bases], "its rider's status is on_waiver, but its own is not"),
         (~sound & ~ended, "a row of one of its riders is at fault"),

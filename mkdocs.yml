@@ -47,7 +47,6 @@ nav:
       - Validation: validation.md
   - Reference:
       - Commands: commands.md
-      - Options: options.md
       - Keys: keys.md
       - The Python API: python-api.md
       - The rule language: rule-language.md

@@ -1,6 +1,7 @@
-"""Write options.md and keys.md from the command line, the files' models and the rules' inputs.
+"""Write the reference in commands.md and keys.md from the command line, the models and the rules.
 
-Run `python docs/generate.py` after changing any of them. A test holds the pages current.
+Run `python docs/generate.py` after changing any of them. It keeps what stands above a page's
+notice. A test holds the pages current.
 """
 
 from __future__ import annotations
@@ -14,30 +15,38 @@ from typing import Any
 import typer
 
 from valman.cli.main import COMMANDS, JOBS, build_app
+from valman_engine.analysis.closing.close_settings import CloseSettings
 from valman_engine.assumptions.document import AssumptionDocument
 from valman_engine.assumptions.kinds import KINDS
+from valman_engine.files.columns import ColumnMapping, ReadOptions
 from valman_engine.files.models import Model
+from valman_engine.files.sql import Query
+from valman_engine.inputs.market_settings import DataFile, DatedFile
 from valman_engine.inputs.products import Product
 from valman_engine.inputs.projection_settings import ProjectionSettings
 from valman_engine.inputs.settings import Settings
 from valman_engine.rulebook.documents import ElectionDocument
 from valman_engine.rulebook.loading import load_rulebook
+from valman_engine.rulebook.report_tables import ReportTable
+from valman_governance.reports.declared.sources import SOURCES
+from valman_governance.reports.plan import Plan
 
 Schema = dict[str, Any]
 Row = tuple[str, ...]
 
-NOTICE = "<!-- Written by `python docs/generate.py`. Change its sources, not this page. -->"
-OPTIONS = """# Options
-
-The options of each [command](commands.md), as `valman COMMAND --help` gives them. Those that
-several commands share are explained once, [at the end](#shared-options)."""
-KEYS = """# Keys
-
-The keys of the YAML files that you write. `a.b` is the key `b` under `a`, or in each item of
-the list `a`, and `*` is a name of your choice. A key is "required" only where the key above it is
-given in that form. [The workspace](workspace.md), [products](products.md) and
-[assumptions](assumptions.md) explain the keys, and how to write a scale or a schedule."""
-KEY_HEADINGS = ("key", "takes", "default", "meaning")
+NOTICE = "<!-- `python docs/generate.py` writes the rest of this page. Change its sources. -->"
+OPTION_SETS = {
+    "rule options": ("--known-on", "--rules", "--with"),
+    "signing options": ("--key", "--request", "--by"),
+}
+SHARED_KEYS: dict[str, type[Model]] = {
+    "column mapping": ColumnMapping,
+    "reading settings": ReadOptions,
+    "data file": DataFile,
+    "dated file": DatedFile,
+    "query": Query,
+}
+KEY_HEADINGS = ("key", "takes", "meaning")
 TYPES = {"string": "text", "integer": "whole number", "boolean": "true or false", "object": "map"}
 LEAST_SHARED = 3
 
@@ -52,27 +61,49 @@ def table(headings: Row, rows: Iterable[Row]) -> str:
     return "\n".join([lines[0], "|---" * len(columns) + "|", *lines[1:]])
 
 
-def options() -> Iterator[str]:
-    commands = {}
+def listed(words: Iterable[str]) -> str:
+    return " and ".join(", ".join(words).rsplit(", ", 1))
+
+
+def commands() -> Iterator[str]:
+    found = {}
     for name, one in typer.main.get_command(build_app(list(COMMANDS))).commands.items():
         within = {f"{name} {n}": c for n, c in getattr(one, "commands", {}).items()}
-        commands |= within or {name: one}
-    rows = {name: [parameter(one) for one in command.params] for name, command in commands.items()}
-    counts = Counter(row for own in rows.values() for row in own)
-    shared = [row for row, count in counts.items() if count >= LEAST_SHARED and row[1]]
-    yield OPTIONS
+        found |= within or {name: one}
+    counts = Counter(parameter(one) for command in found.values() for one in command.params)
+    shared = sorted(row for row, n in counts.items() if n >= LEAST_SHARED and "--" in row[0])
+    yield "## Shared options"
+    yield "\n".join(f"- {option}: {meaning}" for option, meaning in shared)
+    yield " ".join(
+        f"The *{title}* are {listed(f'`{one}`' for one in names)}."
+        for title, names in OPTION_SETS.items()
+    )
     for job, names in JOBS.items():
         yield f"## {job}"
-        for name in (name for first in names for name in commands if name.split()[0] == first):
-            own = [row for row in rows[name] if row not in shared and row[1]]
-            rest = ", ".join(row[0] for row in rows[name] if row not in own)
-            yield f"### {name}"
-            takes = f" It takes {rest}{', and:' if own else '.'}" if rest else ""
-            yield " ".join(commands[name].help.split()) + takes
-            if own:
-                yield "\n".join(f"- {option}: {meaning}" for option, meaning in own)
-    yield "## Shared options"
-    yield table(("argument or option", "meaning"), sorted(shared))
+        for name in (name for first in names for name in found if name.split()[0] == first):
+            yield from usage(name, found[name], shared)
+
+
+def usage(name: str, command: Any, shared: list[Row]) -> Iterator[str]:
+    """Yield a command's section, which names its shared options and explains its own."""
+    rows = {one.opts[0]: parameter(one) for one in command.params if one.opts[0] != "--json"}
+    arguments = [row[0].strip("`") for key, row in rows.items() if not key.startswith("--")]
+    common = [key for key, row in rows.items() if row in shared]
+    for title, names in OPTION_SETS.items():
+        if set(names) <= set(common):
+            common = [*(one for one in common if one not in names), f"the {title}"]
+    also = listed(f"`{one}`" if one.startswith("--") else one for one in common)
+    yield f"### {name}"
+    text = f"`{' '.join([name, *arguments])}`: {' '.join(command.help.split())}"
+    yield text + f" It takes {also}." * bool(also)
+    own = [row for row in rows.values() if row not in shared and row[1] and not is_usual(row)]
+    if own:
+        yield "\n".join(f"- {option}: {meaning}" for option, meaning in own)
+
+
+def is_usual(row: Row) -> bool:
+    """Whether this is an argument that the head of the page explains."""
+    return row[0] in ("`WS`", "`OUT`") and "bundle" not in row[1]
 
 
 def parameter(one: Any) -> Row:
@@ -86,11 +117,19 @@ def parameter(one: Any) -> Row:
     return f"`{names} {value}`", (one.help or "") + default
 
 
+def described(takes: str, default: Any) -> str:
+    """What a key takes, with its default if it has one."""
+    if default is None or isinstance(default, dict) or default in ([], ""):
+        return takes
+    return f"{takes}; default `{default if isinstance(default, str) else json.dumps(default)}`"
+
+
 class Keys:
-    """Lists the keys of models. One that stands in several places is listed in the first."""
+    """Lists the keys of models. Those that stand in several places are listed in the first."""
 
     def __init__(self) -> None:
         self.places: dict[str, str] = {}
+        self.shared: dict[str, Schema] = {}
 
     def of(self, model: type[Model], titles: dict[str, str], but: Iterable[str] = ()) -> list[Row]:
         schema = model.model_json_schema()
@@ -100,18 +139,34 @@ class Keys:
         schema["properties"] = {n: schema["properties"][n] for n in names if n not in but}
         return list(self._rows(schema, ""))
 
+    def share(self, title: str, model: type[Model]) -> Iterator[str]:
+        """Yield the section of keys that many models have, to which those then refer."""
+        properties = model.model_json_schema()["properties"]
+        links, rest = self._apart(properties)
+        yield f"### {title.capitalize()}"
+        if links:
+            yield f"The keys of a {links}, and:"
+        yield table(KEY_HEADINGS, self.of(model, {}, but=properties.keys() - rest.keys()))
+        self.shared[title] = properties
+
+    def _apart(self, properties: Schema) -> tuple[str, Schema]:
+        """Return links to the shared keys among these, and the keys that are left."""
+        links = []
+        for title, keys in reversed(self.shared.items()):
+            if all(properties.get(key) == about for key, about in keys.items()):
+                links.append(f"[{title}](#{title.replace(' ', '-')})")
+                properties = {key: about for key, about in properties.items() if key not in keys}
+        return " and ".join(links), properties
+
     def _rows(self, schema: Schema, under: str) -> Iterator[Row]:
         for key, about in schema["properties"].items():
             path, below = under + key, list[Row]()
-            takes, default = self._takes(about, path, below), about.get("default")
-            if key in schema.get("required", ()):
-                default = "required"
-            elif default is None or isinstance(default, dict) or default in ([], ""):
-                default = ""
-            else:
-                default = f"`{default if isinstance(default, str) else json.dumps(default)}`"
-            meaning = None if takes == "scale" else about.get("description")
-            yield f"`{path}`", takes, default, meaning or self.titles.get(path, "")
+            takes = described(self._takes(about, path, below), about.get("default"))
+            if key in schema.get("required", ()) and path not in ("anticipated", "margin"):
+                takes += "; required"
+            meaning = about.get("description") or self.titles.get(path, "")
+            if meaning or takes != "keys":
+                yield f"`{path}`", takes, meaning
             yield from below
 
     def _takes(self, about: Schema, path: str, below: list[Row]) -> str:
@@ -123,12 +178,16 @@ class Keys:
         if "enum" in about or "const" in about:
             return ", ".join(f"`{one}`" for one in about.get("enum") or [about["const"]])
         if "properties" in about:
+            links, rest = self._apart(about["properties"])
+            if not rest:
+                return links
             if (same := json.dumps(about)) in self.places:
                 return f"keys as in `{self.places[same]}`"
             self.places[same] = path
-            listed = {row[0] for row in below}
-            below += [row for row in self._rows(about, f"{path}.") if row[0] not in listed]
-            return "keys"
+            seen = {row[0] for row in below}
+            rows = self._rows(about | {"properties": rest}, f"{path}.")
+            below += [row for row in rows if row[0] not in seen]
+            return f"{links} with more keys" if links else "keys"
         if "items" in about:
             return f"list of {self._takes(about['items'], path, below)}"
         if isinstance(values := about.get("additionalProperties"), dict):
@@ -143,15 +202,16 @@ def election(one: ElectionDocument) -> Row:
     takes = ", ".join(f"`{choice}`" for choice in one.choices or ()) or TYPES.get(
         one.type, one.type
     )
-    default = f"`{one.draft_default}` in a draft" if one.draft_default else ""
-    default = f"`{one.default}`" if one.default else default
-    return f"`{one.election}`", takes, default, f"{one.title} ({one.cite})"
+    takes = described(takes, one.default) + f"; `{one.draft_default}` in a draft" * bool(
+        one.draft_default and not one.default
+    )
+    return f"`{one.election}`", takes, f"{one.title} ({one.cite})"
 
 
 def keys() -> Iterator[str]:
     inputs, listing = load_rulebook().inputs.values(), Keys()
     declared = {one.declared.product: one.declared for one in inputs if one.declared.product}
-    yield KEYS
+    shared = [part for title, model in SHARED_KEYS.items() for part in listing.share(title, model)]
     yield "## valuation.yaml"
     yield table(KEY_HEADINGS, listing.of(Settings, {}))
     yield "Under `elections`:"
@@ -169,20 +229,38 @@ def keys() -> Iterator[str]:
         ),
     )
     yield "## An assumption file"
-    yield "Every kind has these keys."
+    yield "Every kind has these keys. Those that have `anticipated` and `margin` need both."
     yield table(KEY_HEADINGS, listing.of(AssumptionDocument, {}))
     for kind, model in KINDS.items():
         yield f"### {kind}"
         yield table(KEY_HEADINGS, listing.of(model, {}, but=AssumptionDocument.model_fields))
     yield "## projection.yaml"
     yield table(KEY_HEADINGS, listing.of(ProjectionSettings, {}))
+    yield "## close.yaml"
+    yield table(KEY_HEADINGS, listing.of(CloseSettings, {}))
+    yield "## report.yaml"
+    yield table(KEY_HEADINGS, listing.of(Plan, {}))
+    yield "## A table of the report"
+    yield table(KEY_HEADINGS, listing.of(ReportTable, {}))
+    yield (
+        "Most `rows` are the run's CSV file of that name. `policies` are those under VM-20, and "
+        "also have the in-force's columns, and the rates and amounts of `policies.csv`."
+    )
+    yield "\n".join(
+        f"- `{name}`: " + ", ".join(f"{one.text} {one.number} {one.boolean} {one.date}".split())
+        for name, one in SOURCES.items()
+    )
+    yield "## Shared keys"
+    yield from shared
 
 
 def pages() -> dict[Path, str]:
-    return {
-        Path(__file__).with_name(f"{page.__name__}.md"): "\n\n".join([NOTICE, *page()]) + "\n"
-        for page in (options, keys)
-    }
+    written = {}
+    for page in (commands, keys):
+        path = Path(__file__).with_name(f"{page.__name__}.md")
+        head = path.read_text(encoding="utf-8").partition(NOTICE)[0]
+        written[path] = head + "\n\n".join([NOTICE, *page()]) + "\n"
+    return written
 
 
 if __name__ == "__main__":

@@ -102,13 +102,13 @@ def test_the_reference_pages_name_every_command_and_function():
     functions = (ROOT / "docs/python-api.md").read_text(encoding="utf-8")
 
     for name in commands():
-        assert any(all(re.search(rf"`{w}[ `]", row) for w in name.split()) for row in listed), name
+        assert f"### {name}" in listed
     assert [name for name in api.__all__ if f"`{name}`" not in functions] == []
 
 
 def test_the_help_and_the_page_of_commands_have_the_same_groups():
     page, shown = (ROOT / "docs/commands.md").read_text(encoding="utf-8"), valman("--help").out
-    listed = dict(re.findall(r"^\| \*\*(.+)\*\*.*\n((?:\| `.*\n)+)", page, re.M))
+    listed = dict(re.findall(r"^## (.+)\n((?:(?!## ).*\n)+)", page, re.M))
     panels = dict(re.findall(r"─ ([\w ]+) ─+.\n((?:│.*\n)+)", re.sub(r"\x1b\[[\d;]*m", "", shown)))
 
     for name, job in COMMANDS.items():

@@ -77,11 +77,31 @@ class ColumnMapping(Model):
     A bare word is the heading. `codes` translate some cells, and a `lookup` must have them all.
     """
 
-    heading: str | None = Field(default=None, alias="from")
-    codes: dict[str, str | None] = Field(default_factory=dict)
-    units: StatedUnits = None
-    formula: Annotated[FormulaText | None, _IF_STATED] = None
-    lookup: Annotated[str | dict[str, str | None] | None, _IF_STATED] = None
+    heading: str | None = Field(
+        default=None,
+        alias="from",
+        description="The file's heading, which may feed several columns. A bare word means the "
+        "same.",
+    )
+    codes: dict[str, str | None] = Field(
+        default_factory=dict,
+        description="Translates these codes, and reads any other as it is. A code with no value "
+        "is a blank.",
+    )
+    units: StatedUnits = Field(
+        default=None,
+        description="In place of the table's. Dollar units suit any number but a rate, and the "
+        "others any number but dollars.",
+    )
+    formula: Annotated[FormulaText | None, _IF_STATED] = Field(
+        default=None, description="In place of `from`: a formula over the file's own headings."
+    )
+    lookup: Annotated[str | dict[str, str | None] | None, _IF_STATED] = Field(
+        default=None,
+        description="What each code stands for; any other is an error. Or a table, with the "
+        "file's headings for the code and valman's names for what it gives. A second "
+        "life's column may use the first's.",
+    )
 
     @property
     def translations(self) -> dict[str, str | None]:
@@ -104,17 +124,34 @@ class ColumnMapping(Model):
 class ReadOptions(Model):
     """Settings that settle what a file leaves open. None is needed for an unambiguous file."""
 
-    columns: dict[str, ColumnMapping] = Field(default_factory=dict)
-    ignore_columns: tuple[str, ...] = ()
-    date_order: Literal["month_first", "day_first", "year_first"] | None = None
-    two_digit_years_from: int | None = Field(default=None, ge=1800, le=2100)
-    day_numbers: Annotated[DayNumbers | None, _IF_STATED] = None
-    decimal: Literal["point", "comma"] | None = None
-    separator: str | None = None
-    encoding: str | None = None
-    sheet: str | None = None
-    query: str | None = None
-    units: StatedUnits = None
+    columns: dict[str, ColumnMapping] = Field(
+        default_factory=dict, description="By valman's name for the column."
+    )
+    ignore_columns: tuple[str, ...] = Field(
+        default=(), description="Headings that are knowingly left unread."
+    )
+    date_order: Literal["month_first", "day_first", "year_first"] | None = Field(
+        default=None, description="For dates such as 03/04/2021."
+    )
+    two_digit_years_from: int | None = Field(
+        default=None, ge=1800, le=2100, description="With 1950, 50 is 1950 and 49 is 2049."
+    )
+    day_numbers: Annotated[DayNumbers | None, _IF_STATED] = Field(
+        default=None,
+        description="For dates as numbers. SAS counts from 1960; Julian is YYDDD or YYYYDDD.",
+    )
+    decimal: Literal["point", "comma"] | None = Field(default=None, description="The decimal mark.")
+    separator: str | None = Field(
+        default=None, description="`comma`, `semicolon`, `tab`, `pipe`, or one punctuation mark."
+    )
+    encoding: str | None = Field(
+        default=None, description="Such as `cp037` or `utf-16-le`. A byte-order mark outranks it."
+    )
+    sheet: str | None = Field(default=None, description="The sheet of a workbook.")
+    query: str | None = Field(default=None, description="The query on a SQLite file.")
+    units: StatedUnits = Field(
+        default=None, description="Of the table's dollar amounts, or of its rates."
+    )
 
     def mapping(self, column: Column) -> ColumnMapping:
         """Return what is stated for a column. The table's `units` are for its dollars or rates."""

@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Annotated, Any
 from urllib.parse import parse_qsl
 
-from pydantic import Discriminator, Tag, field_validator, model_validator
+from pydantic import Discriminator, Field, Tag, field_validator, model_validator
 
 from valman_engine.errors import InputError, Problem
 from valman_engine.files.folder import Folder, SourceFile
@@ -39,9 +39,12 @@ HARMLESS_OPTIONS = frozenset(
 class Query(Model):
     """A query, and its database as a SQLAlchemy URL or the environment variable that holds one."""
 
-    query: str
-    database: str | None = None
-    database_env: str | None = None
+    query: str = Field(description="It must give its rows in a fixed order.")
+    database: str | None = Field(default=None, description="A SQLAlchemy URL, with no password.")
+    database_env: str | None = Field(
+        default=None,
+        description="Or the environment variable that holds any URL. Only its name is recorded.",
+    )
 
     @field_validator("database")
     @classmethod

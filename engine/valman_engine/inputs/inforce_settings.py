@@ -14,8 +14,11 @@ from valman_engine.files.sql import Query, TableSource
 class Filter(Model):
     """Rows that are no part of the in-force, by a formula over the file's own columns."""
 
-    reason: str = Field(min_length=1)
-    exclude: FormulaText
+    reason: str = Field(min_length=1, description="What the outputs call these rows.")
+    exclude: FormulaText = Field(
+        description="A formula over the file's own headings. A row counts under the first filter "
+        "that is true of it."
+    )
 
 
 Filters = Annotated[tuple[Filter, ...], BeforeValidator(lambda written: written or ())]
@@ -24,10 +27,12 @@ Filters = Annotated[tuple[Filter, ...], BeforeValidator(lambda written: written 
 class InForceFile(Model):
     """One of the in-force's files. Its settings add to the workspace's, or take their place."""
 
-    file: TableSource
-    columns: dict[str, ColumnMapping] = Field(default_factory=dict)
-    reading: ReadOptions = Field(default_factory=lambda: ReadOptions())
-    filters: Filters = ()
+    file: TableSource = Field(description="One of several files.")
+    columns: dict[str, ColumnMapping] = Field(
+        default_factory=dict, description="These replace the top level's of the same name."
+    )
+    reading: ReadOptions = Field(default_factory=lambda: ReadOptions(), description="So do these.")
+    filters: Filters = Field(default=(), description="These follow the top level's.")
 
     @model_validator(mode="before")
     @classmethod

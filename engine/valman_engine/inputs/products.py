@@ -55,7 +55,7 @@ _FIXED_PREMIUM_KEYS = (
 class ValuationMortality(Model):
     """The company's choice of table, in words that the rules interpret."""
 
-    table: str
+    table: str = Field(description="A word that the rules interpret, such as `cso2017`.")
     form: Literal["select_ultimate", "ultimate"]
     classes: Literal["composite", "smoker_distinct", "preferred"]
 
@@ -80,25 +80,31 @@ class Conversion(Model):
 class Account(Model):
     """The guaranteed credits and charges of a universal life account."""
 
-    interest: Rates
-    premium_load: Rates
-    monthly_policy_charge: Rates
-    monthly_unit_charge: Rates
-    monthly_coi: Rates
+    interest: Rates = Field(description="Guaranteed, annual effective.")
+    premium_load: Rates = Field(description="A fraction of each premium.")
+    monthly_policy_charge: Rates = Field(description="In dollars.")
+    monthly_unit_charge: Rates = Field(description="Per 1,000 of face.")
+    monthly_coi: Rates = Field(description="Guaranteed cost of insurance, per 1,000 at risk.")
 
 
 class Guarantee(Model):
     """A secondary guarantee. Its balance is the in-force column `guarantee_<name>`."""
 
-    name: str = Field(pattern=r"^[A-Za-z0-9_]+$")
-    type: Literal["shadow_account", "cumulative_premium"]
+    name: str = Field(
+        pattern=r"^[A-Za-z0-9_]+$",
+        description="Its balance is the in-force column `guarantee_<name>`.",
+    )
+    type: Literal["shadow_account", "cumulative_premium"] = Field(
+        description="A shadow account has the five scales of `account`; a cumulative premium has "
+        "`interest` and `required_premium`."
+    )
     to_age: Years
-    interest: Rates
+    interest: Rates = Field(description="On the guarantee's fund.")
     premium_load: Rates | None = None
     monthly_policy_charge: Rates | None = None
     monthly_unit_charge: Rates | None = None
     monthly_coi: Rates | None = None
-    required_premium: Rates | None = None
+    required_premium: Rates | None = Field(default=None, description="Annual, per 1,000.")
 
     @property
     def column(self) -> str:
@@ -119,36 +125,82 @@ class Product(Model):
     """A plan of insurance. Scales of premiums and values are per 1,000 of face."""
 
     product: str
-    title: str | None = None
-    kind: str
+    title: str | None = Field(default=None, description="As the report prints it.")
+    kind: str = Field(
+        description="`term`, `whole_life`, `endowment`, `universal_life`, `ulsg`, `assumed_yrt` "
+        "or `rider`."
+    )
     line: Line = "ordinary"
-    lives: str = "single"
-    rider: bool = False
+    lives: str = Field(default="single", description="`single`, `last_survivor` or `first_to_die`.")
+    rider: bool = Field(
+        default=False, description="A rider that is valued apart from its base policy."
+    )
     age_basis: Literal["nearest", "last"]
-    expiry_age: Years | None = None
-    term_years: Years | None = None
-    premium_years: Years | None = None
-    premium_to_age: Years | None = None
+    expiry_age: Years | None = Field(default=None, description="The age at which cover ends.")
+    term_years: Years | None = Field(
+        default=None, description="The years of cover. With `expiry_age`, it ends at the earlier."
+    )
+    premium_years: Years | None = Field(
+        default=None, description="The years of premiums, if fewer than those of cover."
+    )
+    premium_to_age: Years | None = Field(default=None, description="Or the age at which they end.")
     valuation_mortality: ValuationMortality = _NO_TABLE
-    elections: dict[str, str] = Field(default_factory=dict)
-    premium_rates: Rates | None = None
-    rating_charge: Rates | None = None
-    mortality_per_table: Number = Field(0.25, gt=0, le=1)
-    policy_fee: Number = Field(0, ge=0)
-    modal_factors: dict[Mode, Annotated[Number, Field(gt=0, le=1)]] = Field(default_factory=dict)
-    cash_values: Rates | None = None
-    endowments: Rates | None = None
+    elections: dict[str, str] = Field(
+        default_factory=dict, description="This plan's own elections."
+    )
+    premium_rates: Rates | None = Field(
+        default=None,
+        description="The guaranteed annual premium per 1,000. Every plan with fixed premiums but "
+        "`assumed_yrt` needs it.",
+    )
+    rating_charge: Rates | None = Field(
+        default=None,
+        description="The share of the premium rate, not of the fee, that is added for each 100% "
+        "of extra mortality; 100% if absent. At 25% of mortality a table, 15% of "
+        "premium a table is `60%`. Write `0` if the rates already include the rating.",
+    )
+    mortality_per_table: Number = Field(
+        0.25,
+        gt=0,
+        le=1,
+        description="What each table of a `table_rating` adds to standard mortality.",
+    )
+    policy_fee: Number = Field(0, ge=0, description="Dollars a year, added to the premium.")
+    modal_factors: dict[Mode, Annotated[Number, Field(gt=0, le=1)]] = Field(
+        default_factory=dict, description="Each payment as a fraction of the annual premium."
+    )
+    cash_values: Rates | None = Field(
+        default=None, description="Per 1,000, at the end of each policy year."
+    )
+    endowments: Rates | None = Field(
+        default=None,
+        description="Per 1,000, paid to survivors at the end of the listed years alone.",
+    )
     return_of_premium: ReturnOfPremium | None = None
     benefit_schedule: Rates | None = None
     conversion: Conversion | None = None
     account: Account | None = None
-    surrender_charge: Rates | None = None
-    guarantees: tuple[Guarantee, ...] = ()
+    surrender_charge: Rates | None = Field(default=None, description="Per 1,000 of face.")
+    guarantees: tuple[Guarantee, ...] = Field(
+        default=(),
+        description="For `ulsg` or `universal_life`. VM-01 decides whether they are secondary.",
+    )
     index_accounts: tuple[IndexAccount, ...] = ()
     funds: tuple[Fund, ...] = ()
-    grace_months: int = Field(2, ge=0, le=12)
-    reading: ReadOptions | None = None
-    valued_elsewhere: bool = False
+    grace_months: int = Field(
+        2,
+        ge=0,
+        le=12,
+        description="Months of cover, up to 12, after the account and every guarantee have run "
+        "out.",
+    )
+    reading: ReadOptions | None = Field(
+        default=None, description="How to read all of its rate files."
+    )
+    valued_elsewhere: bool = Field(
+        default=False,
+        description="A plan with no table or rates, whose reserves come from another system.",
+    )
     _document: Document = PrivateAttr(default_factory=lambda: Document("a product"))
     _declared: dict[str, Any] = PrivateAttr(default_factory=dict)
 

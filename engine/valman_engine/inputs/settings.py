@@ -20,10 +20,10 @@ FORMAT = 1
 
 
 class Company(Model):
-    name: str
+    name: str = Field(description="As the report prints it.")
     state: str = Field(description="The state of domicile, as its two-letter code.")
-    naic_code: str | None = None
-    group: str | None = None
+    naic_code: str | None = Field(default=None, description="The NAIC company code.")
+    group: str | None = Field(default=None, description="The name of its insurance group.")
 
     @field_validator("state")
     @classmethod
@@ -34,26 +34,40 @@ class Company(Model):
 
 
 class Settings(Model):
-    format: int = Field(default=FORMAT, ge=1)
+    format: int = Field(default=FORMAT, ge=1, description="Of this file. A newer one is refused.")
     company: Company
     example: bool = Field(False, description="The company and its data are made up.")
-    valuation_date: Date
-    inforce: InForceSource
-    prior_inforce: InForceSource | None = None
+    valuation_date: Date = Field(description="What falls due on it has happened.")
+    inforce: InForceSource = Field(description="A file, a query, or a list of them.")
+    prior_inforce: InForceSource | None = Field(
+        default=None,
+        description="Last period's, from which `check` rolls the count and face amount forward.",
+    )
     control_totals: BookTotals | None = None
     market: MarketSettings | None = None
-    assets: DataSource | None = None
+    assets: DataSource | None = Field(default=None, description="The portfolio.")
     scenarios: ScenarioSettings = Field(default_factory=lambda: ScenarioSettings.model_validate({}))
-    elections: dict[str, Any] = Field(default_factory=dict)
+    elections: dict[str, Any] = Field(
+        default_factory=dict, description="The company's choices, listed below."
+    )
     undated_rules: dict[str, Literal["in_force", "not_in_force"]] = Field(
         default_factory=dict, description="By rule: whether its version of unknown date applies."
     )
-    columns: dict[str, ColumnMapping] = Field(default_factory=dict)
-    reading: ReadOptions = Field(default_factory=lambda: ReadOptions())
-    filters: Filters = ()
-    mortality_reading: dict[str, ReadOptions] = Field(default_factory=dict)
-    treaties: tuple[Treaty, ...] = ()
-    groups: tuple[Group, ...] = ()
+    columns: dict[str, ColumnMapping] = Field(
+        default_factory=dict,
+        description="The in-force's mapping, by valman's name for each column.",
+    )
+    reading: ReadOptions = Field(
+        default_factory=lambda: ReadOptions(), description="How to read the in-force."
+    )
+    filters: Filters = Field(default=(), description="Rows that are no part of the in-force.")
+    mortality_reading: dict[str, ReadOptions] = Field(
+        default_factory=dict, description="How to read a mortality table, by its file's name."
+    )
+    treaties: tuple[Treaty, ...] = Field(default=(), description="Reinsurance ceded.")
+    groups: tuple[Group, ...] = Field(
+        default=(), description="The policies that are modeled and tested together."
+    )
     modeling: Modeling = Field(default_factory=lambda: Modeling.model_validate({}))
     risks: dict[OwnRisk, Distribution] = Field(default_factory=dict)
     simplifications: Simplifications = Field(

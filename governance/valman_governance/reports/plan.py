@@ -38,10 +38,20 @@ Years = Annotated[str, BeforeValidator(_years)]
 class SubReport(Model):
     """Its own narrative is in the folder of its name. With no `groups` it covers them all."""
 
-    name: str = Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9_-]*$")
-    title: Text | None = None
-    actuary: Text | None = None
-    groups: tuple[Text, ...] = ()
+    name: str = Field(
+        pattern=r"^[A-Za-z0-9][A-Za-z0-9_-]*$",
+        description="Passages in the folder `narrative/NAME/` are its own; any other serves all "
+        "sub-reports.",
+    )
+    title: Text | None = Field(default=None, description="As the report prints it.")
+    actuary: Text | None = Field(
+        default=None, description="The id or name of an enrolled qualified actuary."
+    )
+    groups: tuple[Text, ...] = Field(
+        default=(),
+        description="Every group belongs to one sub-report. A single sub-report need not list "
+        "them.",
+    )
 
     @property
     def label(self) -> str:
@@ -52,12 +62,14 @@ class PriorYear(Model):
     """Last year's reported results, for a company whose last valuation was not made in valman."""
 
     valuation_date: Date
-    source: Text
-    reserve: Amount
+    source: Text = Field(description="Where the figures come from.")
+    reserve: Amount = Field(description="After reinsurance.")
     reserve_before_reinsurance: Amount
     face_amount: Amount
     policies: Annotated[int, Field(ge=0)]
-    by_product: dict[str, Amount] = Field(default_factory=dict)
+    by_product: dict[str, Amount] = Field(
+        default_factory=dict, description="The reserve after reinsurance, by product code."
+    )
 
     @model_validator(mode="after")
     def _products_add_up(self) -> Self:
@@ -71,29 +83,48 @@ class AnnualStatement(Model):
     """The VM-20 reserves after reinsurance as they were booked."""
 
     valuation_date: Date
-    exhibit_5: Number
-    exhibit_3: Number = 0.0
-    other: Number = 0.0
+    exhibit_5: Number = Field(description="The part in Exhibit 5.")
+    exhibit_3: Number = Field(default=0.0, description="The part in Exhibit 3.")
+    other: Number = Field(default=0.0, description="The part elsewhere.")
 
 
 class StudyDetails(Model):
     """What Template C asks of an experience study, and its result does not record."""
 
-    performed: Annotated[int, Field(ge=1950, le=2200)] | None = None
-    observation_years: Years | None = None
-    issue_years: Years | None = None
-    lag_months: Annotated[Number, Field(ge=0, le=120)] | None = None
+    performed: Annotated[int, Field(ge=1950, le=2200)] | None = Field(
+        default=None, description="The year of the study."
+    )
+    observation_years: Years | None = Field(
+        default=None, description="Such as `2020 to 2024`; needed if the study has no dates."
+    )
+    issue_years: Years | None = Field(
+        default=None, description="Needed unless the study is kept by issue year."
+    )
+    lag_months: Annotated[Number, Field(ge=0, le=120)] | None = Field(
+        default=None, description="The lag in the reporting of claims."
+    )
 
 
 class Plan(Model):
     format: int = FORMAT
     sub_reports: Annotated[tuple[SubReport, ...], Field(min_length=1)] = Field(
-        default_factory=lambda: (SubReport(name="life", title="All policies"),)
+        default_factory=lambda: (SubReport(name="life", title="All policies"),),
+        description="Each is signed apart, and has its own reliance statements.",
     )
-    prior_year: PriorYear | None = None
-    annual_statement: AnnualStatement | None = None
-    studies: dict[str, StudyDetails] = Field(default_factory=dict)
-    names: dict[str, Text] = Field(default_factory=dict)
+    prior_year: PriorYear | None = Field(
+        default=None,
+        description="Last year's results, for a first year in valman. `--prior` takes its place.",
+    )
+    annual_statement: AnnualStatement | None = Field(
+        default=None, description="The VM-20 reserves as booked, after reinsurance."
+    )
+    studies: dict[str, StudyDetails] = Field(
+        default_factory=dict,
+        description="For Template C: each study that an assumption names, by its name.",
+    )
+    names: dict[str, Text] = Field(
+        default_factory=dict, description="Words for groups, model segments and treaties."
+    )
 
     @field_validator("format")
     @classmethod

@@ -34,9 +34,18 @@ class TableFile(Model):
 
 class CloseSettings(Model):
     format: Literal["1"] = "1"
-    account_map: Annotated[TableFile, BeforeValidator(_as_file)] | None = None
-    deaths: Annotated[TableFile, BeforeValidator(_as_file)] | None = None
-    death_filters: Annotated[tuple[str, ...], BeforeValidator(_as_list)] = Field(default=())
+    account_map: Annotated[TableFile, BeforeValidator(_as_file)] | None = Field(
+        default=None,
+        description="A table of `item` and `account`, and optionally `name` and `product`; by "
+        "default account-map.csv. A product's row goes before the item's general one.",
+    )
+    deaths: Annotated[TableFile, BeforeValidator(_as_file)] | None = Field(
+        default=None, description="A table with the `policy_id` of each death of the period."
+    )
+    death_filters: Annotated[tuple[str, ...], BeforeValidator(_as_list)] = Field(
+        default=(),
+        description="Or the `reason` of each filter in valuation.yaml that marks deaths.",
+    )
 
 
 def read_settings(folder: Folder) -> tuple[CloseSettings, Document]:

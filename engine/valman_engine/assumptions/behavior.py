@@ -29,27 +29,51 @@ SUBSTANTIAL_INCREASE = 0.25
 class PostLevelTerm(Model):
     """`rates` and `mortality_multiple` count years from the end of the level period."""
 
-    shock: Fraction
-    rates: Rates
-    mortality_multiple: Multiples
-    credibility: Fraction = 0.0  # Of that experience: it limits the profits counted (9.D.6.b).
-    substantial_increase: Annotated[Number, Field(ge=0, le=10)] = SUBSTANTIAL_INCREASE
+    shock: Fraction = Field(
+        description="The share that lapses as the level period ends, of those left by ordinary "
+        "lapse w. For a study's total t, write 1 - (1 - t) / (1 - w)."
+    )
+    rates: Rates = Field(description="Annual lapse rates, with any later shocks.")
+    mortality_multiple: Multiples = Field(description="Multiplies the rate of death.")
+    credibility: Fraction = Field(
+        default=0.0, description="The share of post-level profits that the SR counts (9.D.6.b)."
+    )
+    substantial_increase: Annotated[Number, Field(ge=0, le=10)] = Field(
+        default=SUBSTANTIAL_INCREASE,
+        description="The level period ends at the first rise in premium beyond this that follows "
+        "a renewal without one.",
+    )
 
 
 class DynamicLapse(Model):
     """A multiple of the base rate, as a formula of the policy's month, such as `excess_rate`."""
 
-    multiple: Text
-    market_maturity: Annotated[Number, Field(gt=0, le=30)]
-    market_spread: Spread = 0.0
+    multiple: Text = Field(description="A monthly formula that scales the base rate.")
+    market_maturity: Annotated[Number, Field(gt=0, le=30)] = Field(
+        description="The term in years of the Treasury rate behind the market rate."
+    )
+    market_spread: Spread = Field(default=0.0, description="Added to that Treasury rate.")
 
 
 class LapseRates(Model):
-    rates: Rates
-    dynamic: DynamicLapse | None = None
-    post_level: PostLevelTerm | None = None
-    last_credible_year: Annotated[int, Field(ge=0)] | None = None
-    minimal_cash_value: Fraction = 0.0  # As a share of the face amount (9.D.5).
+    rates: Rates = Field(description="Annual lapse rates.")
+    dynamic: DynamicLapse | None = Field(
+        default=None, description="How lapses respond to the scenario."
+    )
+    post_level: PostLevelTerm | None = Field(
+        default=None,
+        description="Term insurance after its level period, with years counted from its end.",
+    )
+    last_credible_year: Annotated[int, Field(ge=0)] | None = Field(
+        default=None,
+        description="The policy year from which lapses under a guarantee grade to "
+        "`market.term_to_100_lapse` (9.D.5).",
+    )
+    minimal_cash_value: Fraction = Field(
+        default=0.0,
+        description="That grading applies in grace, or while the cash value is at most this share "
+        "of the face amount.",
+    )
 
     @property
     def substantial_increase(self) -> float:
@@ -58,10 +82,12 @@ class LapseRates(Model):
 
 
 class LapseMargin(Model):
-    rates: Changes = ZERO
-    shock: Change = 0.0
-    post_level_rates: Changes = ZERO
-    post_level_mortality: Changes = ZERO
+    rates: Changes = Field(default=ZERO, description="On the lapse rates.")
+    shock: Change = Field(default=0.0, description="On the shock lapse.")
+    post_level_rates: Changes = Field(default=ZERO, description="On the post-level lapse rates.")
+    post_level_mortality: Changes = Field(
+        default=ZERO, description="On the post-level mortality multiple."
+    )
 
 
 class Lapse(AssumptionDocument):
@@ -87,11 +113,13 @@ class Lapse(AssumptionDocument):
 class PremiumsPaid(Model):
     """The share of the planned premium that a policy in force pays, by policy year."""
 
-    paid: Multiples = ONE
+    paid: Multiples = Field(
+        default=ONE, description="The share of the planned premium that is paid."
+    )
 
 
 class PremiumsPaidMargin(Model):
-    paid: Changes = ZERO
+    paid: Changes = Field(default=ZERO, description="On that share.")
 
 
 class PremiumPersistency(AssumptionDocument):
@@ -108,13 +136,15 @@ class PremiumPersistency(AssumptionDocument):
 class ConversionRates(Model):
     """The share of policies that convert in a year, and the present value of the excess cost."""
 
-    rates: Rates
-    cost_per_thousand: Amount
+    rates: Rates = Field(description="The share of policies that convert in a year.")
+    cost_per_thousand: Amount = Field(
+        description="The present value of the excess cost, paid at conversion."
+    )
 
 
 class ConversionMargin(Model):
-    rates: Changes = ZERO
-    cost_per_thousand: Change = 0.0
+    rates: Changes = Field(default=ZERO, description="On the rates.")
+    cost_per_thousand: Change = Field(default=0.0, description="On the cost.")
 
 
 class Conversion(AssumptionDocument):
@@ -135,12 +165,15 @@ class Conversion(AssumptionDocument):
 class LoanUse(Model):
     """The share of the cash value on loan, by policy year, and the rate that loans earn."""
 
-    utilization: Rates
-    interest_rate: Interest
+    utilization: Rates = Field(
+        description="The share of the cash value on loan. The projection starts from the "
+        "in-force's `policy_loan`."
+    )
+    interest_rate: Interest = Field(description="What loans earn, paid in cash.")
 
 
 class LoanMargin(Model):
-    utilization: Changes = ZERO
+    utilization: Changes = Field(default=ZERO, description="On the share on loan.")
 
 
 class PolicyLoans(AssumptionDocument):

@@ -25,22 +25,32 @@ class AssumptionDocument(Model):
     # The key that lists what the kind applies to. Without that key it applies to all.
     scope_key: ClassVar[str] = "products"
 
-    assumption: Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9._-]*$")]
-    format: int = FORMAT
-    kind: str
-    version: Text
-    title: str | None = None
-    owner: Text
-    source: Text
-    rationale: Text
-    effective: Date
-    until: Date | None = None
-    review_by: Date
-    study: Annotated[str, Field(pattern=r"^[0-9a-f]{64}$")] | None = None
-    illustrative: bool = False
-    immaterial: bool = False
-    products: Annotated[tuple[Text, ...], Field(min_length=1)] | None = None
-    segments: Annotated[tuple[Text, ...], Field(min_length=1)] | None = None
+    assumption: Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9._-]*$")] = Field(
+        description="Its id, which all its versions share."
+    )
+    format: int = Field(default=FORMAT, description="The version of the file's format.")
+    kind: str = Field(description="Which kind of assumption it is.")
+    version: Text = Field(description="The name of this version.")
+    title: str | None = Field(default=None, description="A name for readers.")
+    owner: Text = Field(description="Who answers for it.")
+    source: Text = Field(description="Where its figures come from.")
+    rationale: Text = Field(description="Why it and its margin are appropriate.")
+    effective: Date = Field(description="The first valuation date.")
+    until: Date | None = Field(default=None, description="The last valuation date.")
+    review_by: Date = Field(description="A run after this date is a draft.")
+    study: Annotated[str, Field(pattern=r"^[0-9a-f]{64}$")] | None = Field(
+        default=None, description="The hash of the study behind it."
+    )
+    illustrative: bool = Field(default=False, description="The figures are not the company's.")
+    immaterial: bool = Field(
+        default=False, description="Claims that no margin is needed. Every run tests the claim."
+    )
+    products: Annotated[tuple[Text, ...], Field(min_length=1)] | None = Field(
+        default=None, description="Those it applies to; by default, all."
+    )
+    segments: Annotated[tuple[Text, ...], Field(min_length=1)] | None = Field(
+        default=None, description="The same for `investment`, by model segment."
+    )
 
     @field_validator("margin", mode="before", check_fields=False)
     @classmethod

@@ -17,11 +17,13 @@ _MOST_OF_PREMIUM = 2  # More than this is a percentage without its sign.
 class UnitCosts(Model):
     """Dollars at the prices of the valuation date, and a share of premium."""
 
-    per_policy: Amount = 0.0
-    per_thousand: Amount = 0.0
-    of_premium: Annotated[Amount, Field(le=_MOST_OF_PREMIUM)] = 0.0
-    per_death: Amount = 0.0
-    per_lapse: Amount = 0.0
+    per_policy: Amount = Field(default=0.0, description="Dollars a policy.")
+    per_thousand: Amount = Field(default=0.0, description="Dollars per 1,000 of face amount.")
+    of_premium: Annotated[Amount, Field(le=_MOST_OF_PREMIUM)] = Field(
+        default=0.0, description="A share of premium."
+    )
+    per_death: Amount = Field(default=0.0, description="Dollars a death; under `maintenance` only.")
+    per_lapse: Amount = Field(default=0.0, description="Dollars a lapse; under `maintenance` only.")
 
     def raised_by(self, share: float) -> UnitCosts:
         return self.model_copy(update={key: cost * (1 + share) for key, cost in self})
@@ -30,11 +32,16 @@ class UnitCosts(Model):
 class ExpenseRates(Model):
     """Acquisition falls at issue, maintenance is for a year, commissions go by policy year."""
 
-    acquisition: UnitCosts = Field(default_factory=UnitCosts)
-    maintenance: UnitCosts
-    commissions: Multiples = ZERO
-    premium_tax: Annotated[Fraction, Field(le=0.25)]
-    inflation: Spread
+    acquisition: UnitCosts = Field(
+        default_factory=UnitCosts,
+        description="Costs of issue. Only `of_premium` can still fall due.",
+    )
+    maintenance: UnitCosts = Field(description="A year's costs at today's prices, paid monthly.")
+    commissions: Multiples = Field(default=ZERO, description="A share of premium.")
+    premium_tax: Annotated[Fraction, Field(le=0.25)] = Field(description="A share of premium.")
+    inflation: Spread = Field(
+        description="An annual rate, applied monthly and alike in every scenario."
+    )
 
     @field_validator("commissions")
     @classmethod
@@ -53,9 +60,11 @@ class ExpenseRates(Model):
 class ExpenseMargin(Model):
     """Shares of the unit costs, and an addition to the rate of inflation."""
 
-    acquisition: Fraction = 0.0
-    maintenance: Fraction = 0.0
-    added_inflation: Annotated[Spread, Field(ge=0)] = 0.0
+    acquisition: Fraction = Field(default=0.0, description="On acquisition costs.")
+    maintenance: Fraction = Field(default=0.0, description="On maintenance costs.")
+    added_inflation: Annotated[Spread, Field(ge=0)] = Field(
+        default=0.0, description="Added to the rate of inflation."
+    )
 
 
 class Expenses(AssumptionDocument):

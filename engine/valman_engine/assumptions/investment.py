@@ -15,23 +15,32 @@ from valman_engine.files.models import Model
 class Purchase(Model):
     """A share of the fixed income purchases: non-callable bonds of one PBR credit rating."""
 
-    rating: Annotated[int, Field(ge=1, le=20)] | Literal["treasury"]
-    maturity: Annotated[int, Field(ge=1, le=30)]
-    share: Fraction
-    # Over the prescribed spread, for other assets (7.E.1.f).
-    additional_spread: Annotated[Spread, Field(le=0.1)] = 0.0
+    rating: Annotated[int, Field(ge=1, le=20)] | Literal["treasury"] = Field(
+        description="The PBR credit rating, from 1 to 20."
+    )
+    maturity: Annotated[int, Field(ge=1, le=30)] = Field(description="In years.")
+    share: Fraction = Field(description="Of the bonds bought. The shares make 100%.")
+    additional_spread: Annotated[Spread, Field(le=0.1)] = Field(
+        default=0.0, description="Over the prescribed spread (7.E.1.f)."
+    )
 
 
 class Speed(Model):
-    incentive: Spread  # The coupon less the rate at which the loan could be refinanced.
-    rate: Fraction  # The share of the balance that is prepaid in a year.
+    incentive: Spread = Field(
+        description="The coupon less the rate at which the loan could be refinanced."
+    )
+    rate: Fraction = Field(
+        description="The share of the balance prepaid in a year. It must rise with the incentive."
+    )
 
 
 class Prepayment(Model):
     """A prepayment function: straight lines between its points, and level beyond them."""
 
-    name: Text
-    speeds: Annotated[tuple[Speed, ...], Field(min_length=2)]
+    name: Text = Field(description="As the portfolio's column `prepayment` gives it.")
+    speeds: Annotated[tuple[Speed, ...], Field(min_length=2)] = Field(
+        description="Linear between these points, and level beyond them."
+    )
 
     @model_validator(mode="after")
     def _responds_to_rates(self) -> Self:
@@ -44,15 +53,28 @@ class Prepayment(Model):
 
 
 class Strategy(Model):
-    reinvestment: Annotated[tuple[Purchase, ...], Field(min_length=1)]
-    equity_share: Fraction = 0.0
-    shortfall: Literal["sell", "borrow"]
-    sale_cost: Annotated[Fraction, Field(le=0.25)] = 0.0
-    borrowing_spread: Spread = 0.0
-    borrowing_limit: Fraction = 1.0  # Of net assets, under `borrow`. Beyond it, assets are sold.
-    investment_expense: Annotated[Fraction, Field(le=0.02)]
-    refinancing_cost: Annotated[Fraction, Field(le=0.1)] = 0.0  # An issuer's, per dollar called.
-    prepayments: tuple[Prepayment, ...] = ()
+    reinvestment: Annotated[tuple[Purchase, ...], Field(min_length=1)] = Field(
+        description="The non-callable bonds that spare cash buys."
+    )
+    equity_share: Fraction = Field(
+        default=0.0, description="Of all purchases. Equity is never rebalanced."
+    )
+    shortfall: Literal["sell", "borrow"] = Field(description="How negative cash is met.")
+    sale_cost: Annotated[Fraction, Field(le=0.25)] = Field(
+        default=0.0, description="A share of market value."
+    )
+    borrowing_spread: Spread = Field(default=0.0, description="Over the 3-month Treasury rate.")
+    borrowing_limit: Fraction = Field(
+        default=1.0,
+        description="Under `borrow`, debt beyond this share of net assets causes sales.",
+    )
+    investment_expense: Annotated[Fraction, Field(le=0.02)] = Field(
+        description="An annual share of bonds and equity."
+    )
+    refinancing_cost: Annotated[Fraction, Field(le=0.1)] = Field(
+        default=0.0, description="An issuer's cost of a call, as a share of principal."
+    )
+    prepayments: tuple[Prepayment, ...] = Field(default=(), description="Prepayment functions.")
 
     @model_validator(mode="after")
     def _check_shares(self) -> Self:
@@ -65,7 +87,7 @@ class Strategy(Model):
 
 
 class StrategyMargin(Model):
-    investment_expense: Fraction = 0.0
+    investment_expense: Fraction = Field(default=0.0, description="On the investment expense.")
 
 
 class Investment(AssumptionDocument):

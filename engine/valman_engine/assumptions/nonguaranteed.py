@@ -14,24 +14,49 @@ from valman_engine.files.schedule import ONE, ZERO, Amounts, Changes, Multiples,
 class IndexOptions(Model):
     """How the options on an index are priced, and whether caps follow what they cost."""
 
-    volatility: Number = Field(ge=0.01, le=1)
-    dividend_yield: Interest
-    friction: Number = Field(ge=0, le=0.5)  # VM-20 7.K.2 allows no default of 0.
-    caps: Literal["budget", "declared"] = "budget"
+    volatility: Number = Field(ge=0.01, le=1, description="Of the index, for all strikes.")
+    dividend_yield: Interest = Field(
+        description="The index earns the scenario's equity return less this."
+    )
+    friction: Number = Field(
+        ge=0,
+        le=0.5,
+        description="The share added to an option's cost for frictional costs and residual risks. "
+        "0 needs a demonstration in the report (7.K.2).",
+    )
+    caps: Literal["budget", "declared"] = Field(
+        default="budget",
+        description="With `budget`, after the first projection year a cap that has a "
+        "`guaranteed_cap` is what the option budget buys, between that and 50%. "
+        "Participation rates and spreads stay as declared.",
+    )
 
 
 class CreditingStrategy(Model):
     """The portfolio rate less `spread`, never below the product's guarantee."""
 
-    spread: Spread
-    current_rate: Interest | None = None
-    cost_of_insurance: Rates = ONE  # Of the product's rates, which are the most that it may charge.
-    asset_charge: Fraction | None = None  # The same.
-    index: IndexOptions | None = None
+    spread: Spread = Field(
+        description="Each projection year credits the portfolio rate of the month before (at "
+        "first, of month 1) less this, and at least the guarantee."
+    )
+    current_rate: Interest | None = Field(
+        default=None, description="Replaces that rate in the first projection year."
+    )
+    cost_of_insurance: Rates = Field(
+        default=ONE, description="The share of the guaranteed rates that is charged."
+    )
+    asset_charge: Fraction | None = Field(
+        default=None, description="The share of the guaranteed asset charge that is taken."
+    )
+    index: IndexOptions | None = Field(
+        default=None, description="How the options of indexed accounts are priced."
+    )
 
 
 class CreditingMargin(Model):
-    spread_given_up: Spread = 0.0
+    spread_given_up: Spread = Field(
+        default=0.0, description="Subtracted from the spread, which also raises the option budget."
+    )
 
 
 class Crediting(AssumptionDocument):
@@ -48,22 +73,32 @@ class Crediting(AssumptionDocument):
 class DividendInterest(Model):
     """`passed_on` of any move in the portfolio rate from `portfolio_rate` goes to policyholders."""
 
-    portfolio_rate: Interest
-    passed_on: Fraction
+    portfolio_rate: Interest = Field(description="The rate that the scale assumes.")
+    passed_on: Fraction = Field(
+        description="The share of a move from that rate that is paid on the cash value."
+    )
 
 
 class DividendScale(Model):
     """Dollars per 1,000 of face, plus a share of the cash value, by policy year."""
 
-    per_thousand: Amounts = ZERO
-    of_cash_value: Yields = ZERO
-    interest: DividendInterest | None = None
-    paid_up_additions: Fraction = 0.0
-    additions_interest: Interest | None = None  # Prices additions, on the valuation table.
+    per_thousand: Amounts = Field(default=ZERO, description="Dollars per 1,000 of face amount.")
+    of_cash_value: Yields = Field(
+        default=ZERO, description="A share of the cash value, paid besides."
+    )
+    interest: DividendInterest | None = Field(
+        default=None, description="How dividends follow the portfolio rate. They are never below 0."
+    )
+    paid_up_additions: Fraction = Field(
+        default=0.0, description="The share of dividends that buys additions."
+    )
+    additions_interest: Interest | None = Field(
+        default=None, description="The rate that prices additions, on the valuation table."
+    )
 
 
 class DividendMargin(Model):
-    scale: Changes = ZERO
+    scale: Changes = Field(default=ZERO, description="On both parts of the scale.")
 
 
 class Dividends(AssumptionDocument):
@@ -83,11 +118,13 @@ class Dividends(AssumptionDocument):
 class YrtPremiums(Model):
     """A multiple of the treaty's current rates, by projection year."""
 
-    multiple: Multiples
+    multiple: Multiples = Field(
+        description="Of the treaty's current rates, by year after the valuation date."
+    )
 
 
 class YrtMargin(Model):
-    multiple: Changes = ZERO
+    multiple: Changes = Field(default=ZERO, description="On that multiple.")
 
 
 class YrtRates(AssumptionDocument):

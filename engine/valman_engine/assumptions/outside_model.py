@@ -14,8 +14,8 @@ from valman_engine.files.models import Date, Model, Number
 class GroupDocument(AssumptionDocument):
     scope_key: ClassVar[str] = "groups"
 
-    group: Text
-    valuation_date: Date  # Amounts hold for one date; they are never carried forward.
+    group: Text = Field(description="The group in valuation.yaml.")
+    valuation_date: Date = Field(description="The one date for which the amounts hold.")
 
     @property
     def scope(self) -> tuple[str, ...]:
@@ -25,15 +25,28 @@ class GroupDocument(AssumptionDocument):
 class Results(Model):
     """What another system calculated for the group. Reserves are net of any PIMR."""
 
-    npr: Amount | None = None
-    due_deferred_premium: Number | None = None
-    dr: Number | None = None
-    sr: Number | None = None
-    adjusted_dr: Annotated[tuple[Number, ...], Field(min_length=16, max_length=16)] | None = None
-    pv_benefits: Number | None = None
-    net_premiums: Amount | None = None
-    gross_premiums: Amount | None = None
-    tax_reserve: Amount | None = None
+    npr: Amount | None = Field(
+        default=None,
+        description="Only for a group with no policies in the in-force, which needs it.",
+    )
+    due_deferred_premium: Number | None = Field(default=None, description="Given with `npr`.")
+    dr: Number | None = Field(
+        default=None, description="Net of PIMR. valman calculates it if it is needed and not given."
+    )
+    sr: Number | None = Field(default=None, description="The same.")
+    adjusted_dr: Annotated[tuple[Number, ...], Field(min_length=16, max_length=16)] | None = Field(
+        default=None, description="The 16 adjusted DRs of the ratio test."
+    )
+    pv_benefits: Number | None = Field(default=None, description="The denominator of that test.")
+    net_premiums: Amount | None = Field(
+        default=None, description="The sum in the net premium test."
+    )
+    gross_premiums: Amount | None = Field(
+        default=None, description="The sum that it is compared with."
+    )
+    tax_reserve: Amount | None = Field(
+        default=None, description="Goes with `npr`. Without it the run has no total tax reserve."
+    )
 
     @model_validator(mode="after")
     def _come_in_pairs(self) -> Self:
@@ -50,16 +63,34 @@ class Results(Model):
 
 
 class ExternalResults(GroupDocument):
-    system: Text
-    calculated_on: Date | None = None  # Of the DR and SR, if before the valuation date (2.E).
-    policies: Annotated[int, Field(ge=0)] | None = None
-    face_amount: Amount | None = None
-    results: Results = Field(default_factory=Results)
-    before_reinsurance: Results | None = None
-    asset_cash_flows: Text | None = None
-    reading: ReadOptions | None = None  # Of the asset cash flows.
-    # Given if the asset cash flows are those of a future hedging strategy (7.K.4).
-    future_hedging: Literal["clearly_defined", "not_clearly_defined"] | None = None
+    system: Text = Field(description="The system that calculated them.")
+    calculated_on: Date | None = Field(
+        default=None,
+        description="The date of a DR and SR made early (2.E). Each needs a `date_adjustment`.",
+    )
+    policies: Annotated[int, Field(ge=0)] | None = Field(
+        default=None, description="The group's number of policies."
+    )
+    face_amount: Amount | None = Field(
+        default=None, description="The group's face amount. An NPR of 0 needs it."
+    )
+    results: Results = Field(default_factory=Results, description="After reinsurance.")
+    before_reinsurance: Results | None = Field(
+        default=None,
+        description="By default the same as `results`. Give it for any ceded group, even if only "
+        "the other system knows the treaty.",
+    )
+    asset_cash_flows: Text | None = Field(
+        default=None,
+        description="A file of assets or hedges that join the group's own, net of costs and "
+        "residual risks (7.K.2).",
+    )
+    reading: ReadOptions | None = Field(default=None, description="How to read that file.")
+    future_hedging: Literal["clearly_defined", "not_clearly_defined"] | None = Field(
+        default=None,
+        description="Given if that file is a future hedging strategy. The SR is projected with it "
+        "and, if it is not clearly defined, is at least the SR without it (7.K.4).",
+    )
 
     @model_validator(mode="after")
     def _gives_both_bases_alike(self) -> Self:
@@ -91,13 +122,23 @@ class Adjustment(Model):
         "counterparty_provision",
         "generator_phase_in",
         "yrt_phase_in",
-    ]
-    reserve: Literal["dr", "sr"] | None = None  # None for a dividend liability, which is for both.
-    amount: Number
-    reason: Text
-    category: Text | None = None
-    basis: Literal["both", "after_reinsurance", "before_reinsurance"] = "both"
-    weight: Fraction | None = None
+    ] = Field(description="The provision under which the amount enters the reserve.")
+    reserve: Literal["dr", "sr"] | None = Field(
+        default=None,
+        description="The one adjusted. A `dividend_liability` comes off both, and names none.",
+    )
+    amount: Number = Field(
+        description="Dollars. An additional amount, a dividend liability and a counterparty "
+        "provision cannot be negative."
+    )
+    reason: Text = Field(description="Why it is made.")
+    category: Text | None = Field(default=None, description="Needed in a group that has several.")
+    basis: Literal["both", "after_reinsurance", "before_reinsurance"] = Field(
+        default="both", description="The side of reinsurance."
+    )
+    weight: Fraction | None = Field(
+        default=None, description="Of a `yrt_phase_in`; by default the greatest allowed."
+    )
 
     @model_validator(mode="after")
     def _fits_its_type(self) -> Self:
@@ -118,4 +159,6 @@ class Adjustment(Model):
 
 
 class Adjustments(GroupDocument):
-    adjustments: Annotated[tuple[Adjustment, ...], Field(min_length=1)]
+    adjustments: Annotated[tuple[Adjustment, ...], Field(min_length=1)] = Field(
+        description="One item for each amount."
+    )

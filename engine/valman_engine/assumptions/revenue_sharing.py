@@ -15,10 +15,15 @@ OfAssets = Annotated[Number, Field(ge=0, le=0.02)]
 class SharedRevenue(Model):
     """Annual shares of the separate account. The years are those of the projection."""
 
-    income: OfAssets
-    expenses: OfAssets
-    guaranteed_share: Fraction = 0.0
-    guaranteed_years: int = Field(0, ge=0)
+    income: OfAssets = Field(
+        description="An annual share of the funds. Net income that is not guaranteed counts at "
+        "100% in the first projection year, falling to 80% from the fifth (9.G.8)."
+    )
+    expenses: OfAssets = Field(description="An annual share of the funds.")
+    guaranteed_share: Fraction = Field(
+        default=0.0, description="The share of the income that is guaranteed."
+    )
+    guaranteed_years: int = Field(0, ge=0, description="For how many projection years.")
 
     @model_validator(mode="after")
     def _has_both_or_neither(self) -> Self:
@@ -30,8 +35,10 @@ class SharedRevenue(Model):
 class SharedRevenueMargin(Model):
     """Shares taken off the income that is not guaranteed, and added to the expenses."""
 
-    income: Fraction = 0.0
-    expenses: Fraction = 0.0
+    income: Fraction = Field(
+        default=0.0, description="Taken off the income that is not guaranteed."
+    )
+    expenses: Fraction = Field(default=0.0, description="On the expenses.")
 
 
 class RevenueSharing(AssumptionDocument):

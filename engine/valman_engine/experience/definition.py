@@ -29,9 +29,11 @@ _NOT_NUMBERS = ("sex", "smoker", "risk_class", "termination_cause", "policy_id")
 class RelativeRisk(Model):
     """The relative risk table of each value of a column, for non-smokers and for smokers."""
 
-    column: str
-    nonsmoker: dict[str, int] = Field(default_factory=dict)
-    smoker: dict[str, int] = Field(default_factory=dict)
+    column: str = Field(description="The column that chooses it, such as `risk_class`.")
+    nonsmoker: dict[str, int] = Field(
+        default_factory=dict, description="By its value: `{preferred: 80, standard: 110}`."
+    )
+    smoker: dict[str, int] = Field(default_factory=dict, description="The same for smokers.")
 
 
 class Expected(Model):
@@ -40,14 +42,36 @@ class Expected(Model):
     `count` and `amount` are columns of grouped data that hold the expected events themselves.
     """
 
-    table: Literal["vbt2015", "vbt2008"] | None = None
-    age_basis: Literal["nearest", "last"] | None = None
-    form: Literal["primary", "composite", "limited_underwriting"] = "primary"
-    relative_risk: RelativeRisk | None = None
-    rates: Rates | None = None
-    column: str | None = None
-    count: str | None = None
-    amount: str | None = None
+    table: Literal["vbt2015", "vbt2008"] | None = Field(
+        default=None,
+        description="Select and ultimate, without improvement. Issue ages under 18 take the 2015 "
+        "VBT's composite form, the only one with them.",
+    )
+    age_basis: Literal["nearest", "last"] | None = Field(
+        default=None, description="Needed with a table."
+    )
+    form: Literal["primary", "composite", "limited_underwriting"] = Field(
+        default="primary", description="`composite` is of 2015, and `limited_underwriting` of 2008."
+    )
+    relative_risk: RelativeRisk | None = Field(
+        default=None, description="Each record's relative risk table."
+    )
+    rates: Rates | None = Field(
+        default=None,
+        description="By policy year, or an assumption's table by its path from the workspace. "
+        "List that table's columns under `by`.",
+    )
+    column: str | None = Field(
+        default=None,
+        description="A column of rates. One headed as events, such as `expected_deaths`, is taken "
+        "as `count`.",
+    )
+    count: str | None = Field(
+        default=None, description="The column of expected events in grouped data."
+    )
+    amount: str | None = Field(
+        default=None, description="The same by amount. Without it, the rate by count serves."
+    )
 
     @model_validator(mode="before")
     @classmethod
@@ -83,33 +107,67 @@ class Expected(Model):
 class TimeInForce(Model):
     """For a file with no termination dates: each policy's time to termination or last sight."""
 
-    column: str
-    unit: Literal["days", "months", "quarters", "years"]
+    column: str = Field(description="The column that holds it.")
+    unit: Literal["days", "months", "quarters", "years"] = Field(description="Its unit.")
 
 
 class Definition(Model):
-    study: Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9._-]*$")]
-    format: int = FORMAT
-    title: str | None = None
-    source: Annotated[str, Field(min_length=1)]
-    synthetic: bool = False
-    decrement: Literal["mortality", "lapse"]
-    records: TableSource | None = None
-    grouped: TableSource | None = None
-    start: Date | None = None
-    end: Date | None = None
-    partial_years: Literal["include", "exclude"] = "include"
-    time_in_force: TimeInForce | None = None
-    only: dict[str, Annotated[tuple[str, ...], Field(min_length=1)]] = Field(default_factory=dict)
-    by: tuple[str, ...] = ()
-    bands: dict[str, Annotated[tuple[Number, ...], Field(min_length=1)]] = Field(
-        default_factory=dict
+    study: Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9._-]*$")] = Field(
+        description="The study's name."
     )
-    expected: Expected | None = None
-    confidence: Annotated[Number, Field(gt=0, lt=1)] = 0.95
-    contradictions: Literal["stop", "exclude"] = "stop"
-    columns: dict[str, ColumnMapping] = Field(default_factory=dict)
-    reading: ReadOptions = Field(default_factory=lambda: ReadOptions())
+    format: int = Field(default=FORMAT, description="The version of the file's format.")
+    title: str | None = Field(default=None, description="A name for readers.")
+    source: Annotated[str, Field(min_length=1)] = Field(description="Where the data came from.")
+    synthetic: bool = Field(default=False, description="The data is made up.")
+    decrement: Literal["mortality", "lapse"] = Field(description="What is studied.")
+    records: TableSource | None = Field(
+        default=None, description="A file beside this one, or a query, with a row for each policy."
+    )
+    grouped: TableSource | None = Field(
+        default=None, description="The same with sums, in place of `records`."
+    )
+    start: Date | None = Field(default=None, description="The first day of a study of records.")
+    end: Date | None = Field(default=None, description="Its last day.")
+    partial_years: Literal["include", "exclude"] = Field(
+        default="include", description="`exclude` keeps only whole policy years."
+    )
+    time_in_force: TimeInForce | None = Field(
+        default=None, description="For a file with durations in place of termination dates."
+    )
+    only: dict[str, Annotated[tuple[str, ...], Field(min_length=1)]] = Field(
+        default_factory=dict,
+        description="The records to study, in valman's codes or the file's: `{product: [T10, "
+        "T20]}`. The rest are counted, and need not be readable.",
+    )
+    by: tuple[str, ...] = Field(
+        default=(),
+        description="Any columns, and `policy_year`, `attained_age`, `calendar_year` or "
+        "`issue_year`.",
+    )
+    bands: dict[str, Annotated[tuple[Number, ...], Field(min_length=1)]] = Field(
+        default_factory=dict,
+        description="The lower edges of bands: `{face_amount: [100000, 1000000]}`.",
+    )
+    expected: Expected | None = Field(
+        default=None,
+        description="One of `table`, `rates`, `column` and `count`. Without it the study gives "
+        "plain rates.",
+    )
+    confidence: Annotated[Number, Field(gt=0, lt=1)] = Field(
+        default=0.95, description="Of the intervals."
+    )
+    contradictions: Literal["stop", "exclude"] = Field(
+        default="stop",
+        description="What to do with a record that ends before issue, has only one of a cause and "
+        "a date, cannot be read, or repeats a policy (of exact copies the first is "
+        "kept). Either way they are listed.",
+    )
+    columns: dict[str, ColumnMapping] = Field(
+        default_factory=dict, description="The file's own headings and codes."
+    )
+    reading: ReadOptions = Field(
+        default_factory=lambda: ReadOptions(), description="How to read the file."
+    )
 
     @model_validator(mode="after")
     def _check(self) -> Self:

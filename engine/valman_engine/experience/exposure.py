@@ -5,6 +5,8 @@ decrement under study is exposed to its next anniversary, even one after the stu
 
 A death falls on its date. Any other termination takes effect as its date begins, so a lapse on an
 anniversary belongs to the policy year just ended.
+
+An issue of February 29 has its anniversary on the 28th, except in a leap year.
 """
 
 from __future__ import annotations

@@ -1,4 +1,9 @@
-"""Rates and actual-to-expected ratios of any grouping of cells, with confidence intervals."""
+"""Rates and actual-to-expected ratios of any grouping of cells, with confidence intervals.
+
+With weight w (1, or the amount), exposure f and expected rate q, let A be the sum of w f q, B that
+of w^2 f q, and C that of (w f q)^2. A ratio m has variance (m B - m^2 C) / A^2, and its interval is
+the score interval (Wilson's, for a plain rate by count).
+"""
 
 from __future__ import annotations
 

@@ -26,34 +26,64 @@ class NewBusiness(Model):
     """Each year sells the same policies again: those of the year to the valuation date."""
 
     file: str | None = Field(None, description="In the in-force's layout; by default, its own.")
-    volume: Multiple = 1.0
-    by_product: dict[str, Multiple] = Field(default_factory=dict)
-    growth: Annotated[Number, Field(gt=-1, le=1)] = 0.0
-    until: Date | None = None
+    volume: Multiple = Field(default=1.0, description="A multiple of those policies.")
+    by_product: dict[str, Multiple] = Field(
+        default_factory=dict, description="A further multiple, by product."
+    )
+    growth: Annotated[Number, Field(gt=-1, le=1)] = Field(
+        default=0.0, description="The yearly growth of sales, at most 100%."
+    )
+    until: Date | None = Field(default=None, description="When sales end.")
 
 
 class Experience(Model):
     """The outer path's rates, as multiples of the anticipated ones."""
 
-    mortality: Annotated[Number, Field(ge=0, le=10)] = 1.0
-    lapse: Annotated[Number, Field(ge=0, le=10)] = 1.0
+    mortality: Annotated[Number, Field(ge=0, le=10)] = Field(
+        default=1.0, description="Of mortality."
+    )
+    lapse: Annotated[Number, Field(ge=0, le=10)] = Field(default=1.0, description="Of lapses.")
 
 
 class ProjectionSettings(Model):
-    format: int = Field(FORMAT, ge=1, le=FORMAT)
-    years: int = Field(5, ge=1, le=MOST_YEARS)
-    months_between: int = Field(12, ge=1)
-    dates: tuple[Date, ...] = ()
+    format: int = Field(FORMAT, ge=1, le=FORMAT, description="The version of the file's format.")
+    years: int = Field(5, ge=1, le=MOST_YEARS, description="How far to project.")
+    months_between: int = Field(12, ge=1, description="From one valuation to the next.")
+    dates: tuple[Date, ...] = Field(
+        default=(),
+        description="In place of those two; each is whole months from the valuation date.",
+    )
     full_every: int = Field(1, ge=1, description="Of the dates; the others take a proxy.")
-    proxy: Proxy = "gpv"
-    treasury_curves: DataFile | None = None
-    treasury_shifts: dict[Date, Rate] = Field(default_factory=dict)
-    portfolio_rate: Rate | None = None
-    experience: Experience = Field(default_factory=Experience)
+    proxy: Proxy = Field(
+        default="gpv", description="What gives the DR and SR between full valuations."
+    )
+    treasury_curves: DataFile | None = Field(
+        default=None,
+        description="Future curves, linear between their dates and then level. By default today's "
+        "holds.",
+    )
+    treasury_shifts: dict[Date, Rate] = Field(
+        default_factory=dict,
+        description="Parallel shifts added to them, by date, and likewise linear.",
+    )
+    portfolio_rate: Rate | None = Field(
+        default=None,
+        description="Sets crediting and dividends on the outer path, in place of each group's "
+        "assets. Without `groups`, a product that follows interest rates needs it, "
+        "and it is the market rate too.",
+    )
+    experience: Experience = Field(
+        default_factory=Experience,
+        description="Multiples of the anticipated rates on the outer path.",
+    )
     study_multiple: Multiple = Field(
         1.0, description="The business in the mortality study, as a multiple of this block."
     )
-    new_business: NewBusiness | None = None
+    new_business: NewBusiness | None = Field(
+        default=None,
+        description="Each year sells the in-force's first-year policies again. By default the "
+        "block is closed.",
+    )
 
 
 def read_projection_settings(workspace: Workspace) -> ProjectionSettings:

@@ -23,14 +23,25 @@ class Distribution(Model):
     points: tuple[Multiple, ...] | None = Field(
         None, description="At -3, -1, 0, 1 and 3 standard deviations."
     )
-    study: str | None = Field(None, pattern=r"^[0-9a-f]{64}$")
-    events: Positive | None = None
-    exposures: Positive | None = None
+    study: str | None = Field(
+        None, pattern=r"^[0-9a-f]{64}$", description="The hash of a study that has the counts."
+    )
+    events: Positive | None = Field(
+        default=None,
+        description="The number observed. Counts give a normal approximation to a binomial with "
+        "an uncertain rate. It ignores uneven policy sizes, so it is the narrowest "
+        "that should be used.",
+    )
+    exposures: Positive | None = Field(
+        default=None, description="The exposure in which they were observed."
+    )
     ratio: Annotated[Multiple, Field(gt=0)] | None = Field(
         None, description="Of actual experience to the assumption as modeled; 1 if left out."
     )
     future_exposures: Positive | None = Field(None, description="By default, the study's.")
-    applies: Literal["single_year", "lifetime"] = "single_year"
+    applies: Literal["single_year", "lifetime"] = Field(
+        default="single_year", description="`lifetime` holds one value throughout."
+    )
     years: int | None = Field(None, ge=1, description="After these, the median applies.")
 
     @model_validator(mode="after")

@@ -1,4 +1,9 @@
-"""Par yields from spot rates."""
+"""Par yields from spot rates.
+
+The force of interest is linear between tenors. With P(t) the price of 1 at t, the par yield to T is
+2 (1 - P(T)) over the sum of P at each half year. The three-month yield is the spot rate, compounded
+semiannually.
+"""
 
 from __future__ import annotations
 

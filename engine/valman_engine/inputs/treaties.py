@@ -21,14 +21,14 @@ Amount = Annotated[Number, Field(ge=0)]
 class Treaty(Model):
     """`share` of each policy's face amount above `retention` is ceded."""
 
-    name: str = Field(min_length=1)
-    type: Literal["coinsurance", "yrt"]
-    reinsurer: str | None = None
-    products: tuple[str, ...] = Field(min_length=1)
-    issued_from: Date | None = None
-    issued_until: Date | None = None
-    share: Number = Field(gt=0, le=1)
-    retention: Amount = 0.0
+    name: str = Field(min_length=1, description="The treaty's name.")
+    type: Literal["coinsurance", "yrt"] = Field(description="The form of reinsurance.")
+    reinsurer: str | None = Field(default=None, description="The reinsurer's name.")
+    products: tuple[str, ...] = Field(min_length=1, description="Those that it covers.")
+    issued_from: Date | None = Field(default=None, description="The first issue date covered.")
+    issued_until: Date | None = Field(default=None, description="The last.")
+    share: Number = Field(gt=0, le=1, description="Of the face amount above the retention.")
+    retention: Amount = Field(default=0.0, description="Dollars for each policy, not each life.")
     guaranteed: bool | None = Field(None, description="Whether a YRT treaty's rates are.")
     premium_rates: str | None = Field(
         None, description="A rate file of annual YRT premiums per 1,000 at risk."

@@ -57,8 +57,8 @@ Text = Annotated[str, Field(min_length=1)]
 class Period(Model):
     """A date, or the range within which the evidence puts it."""
 
-    earliest: Date
-    latest: Date
+    earliest: Date = Field(description="The first date that is possible.")
+    latest: Date = Field(description="The first date that the evidence supports.")
 
     @model_validator(mode="after")
     def _in_order(self) -> Self:
@@ -85,27 +85,69 @@ class InputDocument(Model):
     none of them: it is the in-force column, or else the product's key, of its name.
     """
 
-    title: str = ""
-    note: str | None = None
-    unit: str | None = None
-    type: Kind = "number"
-    per: Shape = ()
-    choices: tuple[str, ...] | None = None
-    optional: bool = False
-    if_absent: str | None = None
-    rule: RuleId | None = None
-    takes: dict[BareName, Kind] | None = None
-    choices_of: RuleId | None = None
-    over_policies: Annotated[dict[Total, RuleId], Field(min_length=1, max_length=1)] | None = None
-    column: bool = False
-    product: str | None = None
-    treaty: str | None = None
-    assumption: str | None = None
-    second_life_of: BareName | None = None
-    default: str | None = None
-    minimum: Number | None = None
-    maximum: Number | None = None
-    carried_by: RuleId | None = None
+    title: str = Field(default="", description="What it is.")
+    note: str | None = Field(default=None, description="Remarks.")
+    unit: str | None = Field(default=None, description="Such as `dollars` or `rate`.")
+    type: Kind = Field(default="number", description="The type of its values.")
+    per: Shape = Field(default=(), description="What it varies by.")
+    choices: tuple[str, ...] | None = Field(
+        default=None,
+        description="The texts that a file may give. To add a kind of product, declare `kind` "
+        "again with the new ones; `product.required_keys` says which keys each needs.",
+    )
+    optional: bool = Field(default=False, description="It may be absent.")
+    if_absent: str | None = Field(
+        default=None,
+        description="The message that refuses a policy that lacks it, where a version reads it "
+        "without testing `present`. Otherwise `min` would skip it in silence.",
+    )
+    rule: RuleId | None = Field(
+        default=None,
+        description="The rule that works it out unless it is given, and whose choices it shares.",
+    )
+    takes: dict[BareName, Kind] | None = Field(
+        default=None,
+        description="Its named arguments, as in `table_rate(table=..., form=...)`. With a key of "
+        "a file, one argument chooses within a list or map, and `in_year` picks the "
+        "year of a schedule.",
+    )
+    choices_of: RuleId | None = Field(default=None, description="The rule whose choices it shares.")
+    over_policies: Annotated[dict[Total, RuleId], Field(min_length=1, max_length=1)] | None = Field(
+        default=None, description="A group's total of a rule over its policies."
+    )
+    column: bool = Field(default=False, description="It is the in-force column of its name.")
+    product: str | None = Field(
+        default=None,
+        description="A key of the product's file, such as `account.monthly_coi`. An unknown name "
+        "becomes a new key.",
+    )
+    treaty: str | None = Field(default=None, description="A key of a treaty.")
+    assumption: str | None = Field(
+        default=None,
+        description="A key of an assumption, with its margin, such as `lapse.rates`. A monthly "
+        "input is the company's own formula.",
+    )
+    second_life_of: BareName | None = Field(
+        default=None,
+        description="That input, for the other life of a joint policy. It is absent for a scale "
+        "that is not by one life.",
+    )
+    default: str | None = Field(
+        default=None,
+        description="Its value where none is given. Without this or `optional`, a policy that "
+        "needs it is refused.",
+    )
+    minimum: Number | None = Field(
+        default=None, description="The least that a file may give; for a product, by default 0."
+    )
+    maximum: Number | None = Field(
+        default=None, description="The most; for a product's `rate`, by default 1."
+    )
+    carried_by: RuleId | None = Field(
+        default=None,
+        description="The monthly rule that gives the column's value at the later dates of a "
+        "projection.",
+    )
 
     @property
     def may_be_absent(self) -> bool:
@@ -115,26 +157,34 @@ class InputDocument(Model):
 class ElectionDocument(Model):
     """A choice that the Manual leaves to the company, made in valuation.yaml."""
 
-    election: BareName
-    title: Text
-    cite: Text
-    note: str | None = None
-    unit: str | None = None
-    type: Kind = "text"
-    per: Shape = ()
-    choices: tuple[str, ...] | None = None
-    effective: Date | None = None
-    until: Date | None = None
-    default: str | None = None
-    draft_default: str | None = None
-    optional: bool = False
+    election: BareName = Field(description="Its name under `elections:` in valuation.yaml.")
+    title: Text = Field(description="What is chosen.")
+    cite: Text = Field(description="The section that allows it.")
+    note: str | None = Field(default=None, description="Remarks.")
+    unit: str | None = Field(default=None, description="Such as `dollars` or `rate`.")
+    type: Kind = Field(default="text", description="The type of its value.")
+    per: Shape = Field(default=(), description="What it varies by.")
+    choices: tuple[str, ...] | None = Field(default=None, description="What may be elected.")
+    effective: Date | None = Field(
+        default=None, description="The first valuation date on which it may be made."
+    )
+    until: Date | None = Field(default=None, description="The last.")
+    default: str | None = Field(
+        default=None, description="What the Manual provides when the company elects nothing."
+    )
+    draft_default: str | None = Field(
+        default=None, description="Used with a warning, and refused in a final run."
+    )
+    optional: bool = Field(default=False, description="It may be absent.")
 
 
 class TableDocument(Model):
-    by: Words = Field(min_length=1)
-    across: str | None = None
-    columns: tuple[str, ...] | None = None
-    rows: tuple[tuple[str, ...], ...] = Field(min_length=1)
+    by: Words = Field(min_length=1, description="Its keys. Each is a formula, usually a name.")
+    across: str | None = Field(default=None, description="One more key, for a grid.")
+    columns: tuple[str, ...] | None = Field(default=None, description="That key's bands.")
+    rows: tuple[tuple[str, ...], ...] = Field(
+        min_length=1, description="A band for each key, then the value, or one for each column."
+    )
 
     @model_validator(mode="after")
     def _grid_is_whole(self) -> Self:
@@ -146,20 +196,33 @@ class TableDocument(Model):
 class Provision(Model):
     """What a version of a rule and a change in an amendment have in common."""
 
-    cite: Text
-    source: str | None = None
-    note: str | None = None
-    until: Date | None = None
-    issued_from: Date | None = None
-    issued_until: Date | None = None
-    when: str | None = None
-    value: str | None = None
-    formula: str | None = None
-    table: TableDocument | None = None
-    where: dict[BareName, str] = Field(default_factory=dict)
-    attributes: dict[str, str] = Field(default_factory=dict)
-    shows: tuple[ReportTable, ...] = ()
-    retire: bool = False
+    cite: Text = Field(description="The section.")
+    source: str | None = Field(default=None, description="The document that was read.")
+    note: str | None = Field(default=None, description="Remarks.")
+    until: Date | None = Field(default=None, description="The last valuation date.")
+    issued_from: Date | None = Field(default=None, description="The first issue date.")
+    issued_until: Date | None = Field(default=None, description="The last issue date.")
+    when: str | None = Field(
+        default=None,
+        description="A condition on product, elections or state, the same in every year of a "
+        "policy.",
+    )
+    value: str | None = Field(
+        default=None, description="A constant. Give one of `value`, `formula` and `table`."
+    )
+    formula: str | None = Field(default=None, description="An expression.")
+    table: TableDocument | None = Field(default=None, description="Values by bands.")
+    where: dict[BareName, str] = Field(
+        default_factory=dict, description="Local names, each with its formula."
+    )
+    attributes: dict[str, str] = Field(
+        default_factory=dict,
+        description="Text that is no part of the calculation, such as a report item's heading.",
+    )
+    shows: tuple[ReportTable, ...] = Field(
+        default=(), description="The tables and charts of a report item."
+    )
+    retire: bool = Field(default=False, description="Ends the rule.")
 
     @model_validator(mode="after")
     def _has_one_body(self) -> Self:
@@ -173,50 +236,80 @@ class Provision(Model):
 
 
 class VersionDocument(Provision):
-    effective: When
-    adopted: When
-    evidence: Evidence
-    layer: Layer = "manual"
+    effective: When = Field(description="The first valuation date, or its range.")
+    adopted: When = Field(description="The date from which it was known.")
+    evidence: Evidence = Field(description="How well it is sourced.")
+    layer: Layer = Field(default="manual", description="Whose provision it is.")
 
 
 class Example(Model):
     """A worked case, which `valman rules test` runs."""
 
-    name: str | None = None
-    rule: RuleId | None = None
-    valuation_date: Date
-    issue_date: Date | None = None
-    known_on: Date | None = None
-    proposals: Words = Field(default=(), alias="with")
-    given: dict[str, Any] = Field(default_factory=dict)
-    expect: Any
-    tolerance: Number = 1e-9
-    source: str | None = None
+    name: str | None = Field(default=None, description="What it shows.")
+    rule: RuleId | None = Field(
+        default=None, description="In an amendment, the rule that it is for."
+    )
+    valuation_date: Date = Field(description="The date on which it is worked.")
+    issue_date: Date | None = Field(default=None, description="The policy's.")
+    known_on: Date | None = Field(default=None, description="The knowledge date.")
+    proposals: Words = Field(default=(), alias="with", description="Proposals to switch on.")
+    given: dict[str, Any] = Field(
+        default_factory=dict,
+        description="Inputs, and stand-ins for other rules by their ids. A list gives a monthly "
+        "input month by month.",
+    )
+    expect: Any = Field(description="The result.")
+    tolerance: Number = Field(default=1e-9, description="How near it must be.")
+    source: str | None = Field(default=None, description="Where the result comes from.")
 
 
 class Declaration(Model):
     """What a rule is, whatever its version."""
 
-    rule: RuleId
-    title: str = ""
-    note: str | None = None
-    unit: str | None = None
-    maximum: Number | None = None
-    type: Kind | None = None
-    per: Shape | None = None
-    choices: tuple[str, ...] | None = None
-    inputs: dict[BareName, InputDocument] = Field(default_factory=dict)
-    optional: bool = False
+    rule: RuleId = Field(description="Its id, a dotted name.")
+    title: str = Field(default="", description="What it is.")
+    note: str | None = Field(default=None, description="Free text, shown by `rules show`.")
+    unit: str | None = Field(
+        default=None, description="It imposes no range, but a company's `rate` above 1 needs its %."
+    )
+    maximum: Number | None = Field(
+        default=None,
+        description="The most that a company's `value` or table cell may be, with or "
+        "without its %.",
+    )
+    type: Kind | None = Field(default=None, description="By default, a number.")
+    per: Shape | None = Field(
+        default=None, description="What it varies by; leave it out for a single value."
+    )
+    choices: tuple[str, ...] | None = Field(
+        default=None, description="The values that a text rule may give. A change adds to them."
+    )
+    inputs: dict[BareName, InputDocument] = Field(
+        default_factory=dict,
+        description="Its own inputs, which the calling rule or `eval --set` binds.",
+    )
+    optional: bool = Field(default=False, description="The result may be absent.")
     entry: bool = False  # Stored rule files have it. It decides nothing: roles do.
-    examples: tuple[Example, ...] = ()
+    examples: tuple[Example, ...] = Field(
+        default=(), description="Worked cases, which `valman rules test` runs."
+    )
 
 
 class RuleDocument(Declaration):
     """One quantity of the Manual, with every version that it has had."""
 
-    when: str | None = None
-    in_place_of: tuple[RuleId, ...] = ()
-    versions: tuple[VersionDocument, ...] = Field(min_length=1)
+    when: str | None = Field(
+        default=None, description="Its scope, which holds for every version and amendment."
+    )
+    in_place_of: tuple[RuleId, ...] = Field(
+        default=(),
+        description="For a policy outside VM-20, this rule is used wherever one of these is "
+        "named, so both regimes share the rules of products and timing. An amendment "
+        "of either leaves the other alone.",
+    )
+    versions: tuple[VersionDocument, ...] = Field(
+        min_length=1, description="Every version that it has had."
+    )
 
 
 class Change(Provision, Declaration):
@@ -273,18 +366,22 @@ class OutlineDocument(Model):
 
 
 class AmendmentHeading(Model):
-    id: AmendmentId
-    title: Text
-    status: Status
-    adopted: When | None = None
-    adopted_by: str | None = None
-    effective: When
-    until: Date | None = None
-    layer: Layer = "manual"
-    evidence: Evidence = "text"
-    source: str | None = None
-    note: str | None = None
-    supersedes: Words = ()
+    id: AmendmentId = Field(description="Its name, as `--with` and `supersedes` give it.")
+    title: Text = Field(description="What it does.")
+    status: Status = Field(description="A proposal applies only when `--with` switches it on.")
+    adopted: When | None = Field(
+        default=None, description="The date from which it was known; absent while proposed."
+    )
+    adopted_by: str | None = Field(default=None, description="The body that adopted it.")
+    effective: When = Field(description="The first valuation date.")
+    until: Date | None = Field(default=None, description="The last.")
+    layer: Layer = Field(default="manual", description="Whose provision it is.")
+    evidence: Evidence = Field(default="text", description="How well it is sourced.")
+    source: str | None = Field(default=None, description="The document that was read.")
+    note: str | None = Field(default=None, description="Remarks.")
+    supersedes: Words = Field(
+        default=(), description="The amendments that drop out where this one applies."
+    )
 
     @model_validator(mode="after")
     def _dates_suit_the_status(self) -> Self:

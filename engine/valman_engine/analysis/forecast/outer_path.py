@@ -1,4 +1,14 @@
-"""The block along the outer path: its policies and its mortality experience at each date."""
+"""The block along the outer path: its policies and its mortality experience at each date.
+
+Each policy stands for its surviving fraction, without margins. Balances are rolled forward,
+premiums are paid up to date, and every equity fund earns the equity return. Within a projection
+year, a new policy's balances are its model's, in proportion to the premiums due.
+
+Each year adds the block's exposure and expected claims to the mortality study, which keeps ten
+years. Credibility and the sufficient data period never fall below today's, and the company's ratio
+is held. Mortality is improved to each date on the nearest scale. Maintenance costs are inflated,
+and after a year the portfolio sets the credited rate.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,9 @@
-"""The economy along the outer path, and the market of a future valuation date."""
+"""The economy along the outer path, and the market of a future valuation date.
+
+Scenarios are generated from that date's curve with today's random numbers and picks, since sampling
+error would hide the trend. The mean reversion point, unless stated, follows the history and the
+outer path.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,9 @@
-"""Today's portfolio at a future date. Only its mix matters: a valuation scales it to the collar."""
+"""Today's portfolio at a future date. Only its mix matters: a valuation scales it to the collar.
+
+Bonds keep their book yields and spreads, and are repriced. One that matures gives way to a ten-year
+par bond of its rating. Other fixed income and derivatives keep today's remaining terms. The PIMR
+runs off over ten years.
+"""
 
 from __future__ import annotations
 

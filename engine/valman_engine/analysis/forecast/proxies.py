@@ -1,4 +1,9 @@
-"""The modeled reserves between full valuations, by proxy, and how far a proxy is out."""
+"""The modeled reserves between full valuations, by proxy, and how far a proxy is out.
+
+A proxy's factor is interpolated between full dates. A reserve that is excluded at one of them takes
+the other's factor. Each inner full date is also estimated from its neighbors, which spans twice the
+gap and so tends to overstate the error.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,11 @@
-"""The demonstration of VM-20 2.G: the reserves with and without each simplification, and all."""
+"""The demonstration of VM-20 2.G: the reserves with and without each simplification, and all.
+
+Clustering alone is compared on the elected scenarios; the rest, with every policy in the full set.
+For bias, a trial clusters from another seed, and reduces a bootstrap sample of the full set. The
+mean difference may be below zero by what chance explains (one-sided Student's t at 95%, plus 0.01%
+of the reserve). Representative scenarios have one difference, which is their bias. A DR is tested
+for bias only if it is clustered.
+"""
 
 from __future__ import annotations
 

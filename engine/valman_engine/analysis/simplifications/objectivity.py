@@ -2,6 +2,9 @@
 
 They are those of Section 4 of the Society of Actuaries' Principle-Based Reserves Simplified Methods
 (2020), and each formula is a rule under `simplified.objectivity`.
+
+The ratio compares three years' experience. Lapses are counted; investment is measured by the earned
+rate, crediting by surrender benefits, and any other assumption by its own cash flow.
 """
 
 from __future__ import annotations

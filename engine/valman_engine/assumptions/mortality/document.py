@@ -17,11 +17,26 @@ from valman_engine.inputs.fields import SEX, SMOKER
 class Segment(Model):
     """The policies whose columns have the values in `where`, and their industry table."""
 
-    name: Text
-    where: dict[str, Text] = Field(default_factory=dict)
-    relative_risk: int | None = None
-    multiple: Multiples | None = None
-    industry_scalar: Annotated[Number, Field(ge=1, le=20)] | None = None
+    name: Text = Field(description="The segment's name.")
+    where: dict[str, Text] = Field(
+        default_factory=dict,
+        description="Its values of columns that both the in-force and the study's `by` have. A "
+        "band is matched by its label, such as `100000 or more`.",
+    )
+    relative_risk: int | None = Field(
+        default=None, description="Its relative risk table, such as 80."
+    )
+    multiple: Multiples | None = Field(
+        default=None,
+        description="Its own multiple of the industry table. Multiples that give less than the "
+        "study's claims are refused.",
+    )
+    industry_scalar: Annotated[Number, Field(ge=1, le=20)] | None = Field(
+        default=None,
+        description="Replaces valman's scalar of 9.C.3.h, which may be more than is needed: the "
+        "next whole percent above the greatest ratio of company to industry rates "
+        "once grading begins.",
+    )
 
     @model_validator(mode="after")
     def _check_codes(self) -> Self:
@@ -34,27 +49,43 @@ class Segment(Model):
 class Improvement(Model):
     """`scale` is the SOA's scale for the year; `future` is the share of it that is anticipated."""
 
-    scale: ScaleFiles
-    company: bool
-    industry: bool
-    future: Fraction
+    scale: ScaleFiles = Field(description="The scale's file, or a list by year or by part.")
+    company: bool = Field(description="Improve from the study's midpoint to the valuation date.")
+    industry: bool = Field(description="Improve from the table's date to the valuation date.")
+    future: Fraction = Field(
+        description="The share of the future scale that is anticipated. It starts after the "
+        "policy year in progress."
+    )
 
 
 class Grading(Model):
     """How many years sooner than the Manual's latest the grading begins and ends."""
 
-    begin_early: Annotated[int, Field(ge=0)] = 0
-    end_early: Annotated[int, Field(ge=0)] = 0
+    begin_early: Annotated[int, Field(ge=0)] = Field(
+        default=0, description="Years sooner than the latest allowed."
+    )
+    end_early: Annotated[int, Field(ge=0)] = Field(default=0, description="The same.")
 
 
 class MortalityBasis(Model):
-    industry_table: Literal["vbt2015", "vbt2008"]
-    limited_underwriting: bool = False
-    company_rates: Literal["none", "aggregate", "credibility_weighted", "by_segment"]
-    credibility_method: Literal["buhlmann", "limited_fluctuation"] | None = None
-    segments: Annotated[tuple[Segment, ...], Field(min_length=1)]
-    grading: Grading = Field(default_factory=Grading)
-    improvement: Improvement | None = None
+    industry_table: Literal["vbt2015", "vbt2008"] = Field(description="The industry basic table.")
+    limited_underwriting: bool = Field(default=False, description="Take that form of the 2008 VBT.")
+    company_rates: Literal["none", "aggregate", "credibility_weighted", "by_segment"] = Field(
+        description="How each segment's multiple of the industry table is set."
+    )
+    credibility_method: Literal["buhlmann", "limited_fluctuation"] | None = Field(
+        default=None,
+        description="Bühlmann is the Manual's approximation, and needs the 2015 VBT. Limited "
+        "fluctuation uses r = 5% and z = 1.96. Before 2024, elect it in "
+        "valuation.yaml.",
+    )
+    segments: Annotated[tuple[Segment, ...], Field(min_length=1)] = Field(
+        description="Every policy must lie in exactly one."
+    )
+    grading: Grading = Field(
+        default_factory=Grading, description="When company rates grade to the industry's."
+    )
+    improvement: Improvement | None = Field(default=None, description="Mortality improvement.")
 
     @model_validator(mode="after")
     def _check_segments(self) -> Self:
@@ -81,7 +112,9 @@ class MortalityBasis(Model):
 class MortalityMargin(Model):
     """Added to the prescribed margins, by policy year (VM-20 9.C.6.d)."""
 
-    additional: Rates = ZERO
+    additional: Rates = Field(
+        default=ZERO, description="Added to both prescribed margins (9.C.6.d)."
+    )
 
 
 class Mortality(AssumptionDocument):

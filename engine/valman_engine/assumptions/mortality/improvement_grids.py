@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Annotated, Literal
 
 import pandas as pd
-from pydantic import BeforeValidator
+from pydantic import BeforeValidator, Field
 
 from valman_engine.errors import InputError, Problem
 from valman_engine.files.columns import Column
@@ -29,8 +29,16 @@ _FIRST_CALENDAR_YEAR = 1900
 class ScaleFile(DatedFile):
     """A whole scale in valman's columns or, with `holds`, one published part of a scale."""
 
-    holds: Literal["historical", "future", "loaded_future"] | None = None
-    sex: Literal["M", "F"] | None = None
+    holds: Literal["historical", "future", "loaded_future"] | None = Field(
+        default=None,
+        description="Which published part this is. Parts share one `as_of`, whose next year is "
+        "year 1. Each has a row for every age from 0, and the columns `male` and "
+        "`female` or, for one `sex`, `rate` or years. It may be XTbML or CSV from "
+        "mort.soa.org.",
+    )
+    sex: Literal["M", "F"] | None = Field(
+        default=None, description="Of a part that is for one sex."
+    )
 
 
 ScaleFiles = Annotated[tuple[ScaleFile, ...], BeforeValidator(one_or_many)]

@@ -2,6 +2,26 @@
 
 Sales take a share of every holding, so the whole of these assets can be followed through a
 scenario before any liability cash flow is known.
+
+Events fall on payment dates, on that month's curve. An asset's spread is its `oas`, moved as the
+benchmark grades.
+
+- A reset: the next coupon is the Treasury rate for the payment period (three months at least), plus
+  the margin. SOFR adds the swap spread of Table J at the nearest term, graded from current to
+  long-term by year four (9.F.8.d).
+- A call: the whole bond is called once its remaining payments, at the curve plus its spread, are
+  worth more than the call price plus the cost of refinancing.
+- A prepayment: the incentive is the coupon, less the spread and the Treasury rate for the scheduled
+  average life (for a floating rate, the payment period). Later payments fall in proportion.
+- Book value grows at a level yield on the scheduled payments. A callable bond's premium is written
+  down to the call price by the first call date. What an early repayment brings over book value is a
+  realized gain: it is in the net asset earned rate, and not in the portfolio rate.
+- A sale is at the least of the values to each call date and to maturity, with floating coupons at
+  forward rates and prepayments at their present speed. Any difference from the stated market value
+  at the start runs off evenly to maturity, and never lifts the price above the value to a call.
+- Default costs take the weighted average life that follows if the valuation date's curve holds,
+  with its calls and prepayments. A floater with no `oas` takes the spread that it would have if
+  swapped to a fixed rate.
 """
 
 from __future__ import annotations

@@ -1,4 +1,9 @@
-"""Derivatives held on the valuation date (VM-20 7.K.1). Rules say what each of them pays."""
+"""Derivatives held on the valuation date (VM-20 7.K.1). Rules say what each of them pays.
+
+They are starting assets in full (7.D.4.d): never scaled, sold or changed by the alternative
+strategy. Groups in one segment share them by NPR. An equity option pays at expiry; a cap, floor or
+swap pays each period, on the rate set at its start.
+"""
 
 from __future__ import annotations
 

@@ -2,6 +2,31 @@
 
 Scenarios never touch one another, and the arithmetic of each is the same whatever its neighbors do,
 so results do not depend on the block or the thread. Every prescribed quantity is an argument.
+
+The portfolio is first scaled to the starting amount, or a negative amount is borrowed. The PIMR is
+part of that amount and is not projected (VM-20 7.D.7). Then, in each month:
+
+1. Liability cash flows at the month's start go to cash, which earns the 3-month Treasury rate.
+2. Bonds earn their book yield, less default costs and expenses on statement value. Equity earns the
+   scenario's total return.
+3. Coupons, principal and liability cash flows at the month's end go to cash.
+4. Positive cash buys equity, and bonds at par. A bond's yield y is the month-end Treasury par
+   yield, linear between maturities, plus any additional spread and the graded spread of the year in
+   which it starts to earn. It pays (1 + y/2)^(1/6) - 1 monthly, and has the default cost of its
+   original maturity.
+5. Negative cash sells every holding in proportion, at market value, and the rest is borrowed.
+
+Market values use the scenario's bootstrapped curve, with discount factors linear between half
+years. A starting bond's spread moves as the benchmark grades; a later one has the prescribed spread
+for its remaining life.
+
+The net asset earned rate is the month's net earnings, with gains and equity returns, over the
+assets after step 1, so both methods give the same DR. To keep it meaningful when assets are near
+zero, an outflow that awaits a sale forgoes what the holdings earn instead of borrowing, and a
+month's sales are limited, in book value, to the size of those assets.
+
+The portfolio rate is the annualized book yield of the bonds held at a month's start (or else of new
+bonds), net of default costs and expenses, without gains.
 """
 
 from __future__ import annotations

@@ -1,4 +1,10 @@
-"""The Academy's models of equity and bond funds. Every parameter is a rule."""
+"""The Academy's models of equity and bond funds. Every parameter is a rule.
+
+The models and correlations are those of its C3 Phase II Pre-Packaged Scenarios (March 2005). The
+funds have their own random numbers, so they change no interest rate or US equity return. In the 16
+test scenarios each equity fund takes US equity's shock, with its own stand-in median and
+volatility, and bond funds follow the Treasury rates.
+"""
 
 from __future__ import annotations
 

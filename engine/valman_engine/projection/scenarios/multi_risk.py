@@ -2,6 +2,12 @@
 
 It follows the Society of Actuaries' Principle-Based Reserves Simplified Methods (2020). The
 patterns, the distributions and the percentiles are rules under `simplified.generator`.
+
+A representative set has the anticipated scenario, with no shocks, and for each risk a pop and a
+creep, up and down. Steps are months for interest and equity, and otherwise years. A lifetime risk
+is read at the same number of standard deviations in both patterns. Anticipated interest reverts to
+the mean, as in the paper's Appendix C and not its Section 6. In a stochastic set all risks vary
+independently.
 """
 
 from __future__ import annotations

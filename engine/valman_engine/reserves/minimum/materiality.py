@@ -1,4 +1,9 @@
-"""Testing each claim that a risk is immaterial against its sensitivity (VM-20 2.H, 9.B.1)."""
+"""Testing each claim that a risk is immaterial against its sensitivity (VM-20 2.H, 9.B.1).
+
+What moves is lapse rates and shocks, premiums paid, conversion rates, loan utilization, maintenance
+expenses with inflation, the crediting spread, the dividend scale, revenue sharing income, the YRT
+multiple or the investment expense. Groups that only take the ratio test are included (2.H).
+"""
 
 from __future__ import annotations
 

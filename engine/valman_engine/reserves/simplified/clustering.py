@@ -1,4 +1,11 @@
-"""Compressing a model's policies into weighted model points."""
+"""Compressing a model's policies into weighted model points.
+
+A policy's location is the present value of each kind of its cash flows, and of their net, per
+dollar of face: on the deterministic scenario, on that discounted at 25%, and at level rates of 2%
+and 6%. K-means, weighted by face, clusters each product in a group and category, and the policy
+nearest each center stands for it. Its weight starts at the cluster's face amount over its own, and
+a ridge regression moves the weights to match the total present values.
+"""
 
 from __future__ import annotations
 

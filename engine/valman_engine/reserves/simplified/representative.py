@@ -2,6 +2,12 @@
 
 The steps are those of Appendix C of the Society of Actuaries' Principle-Based Reserves Simplified
 Methods (2020), and each formula is a rule under `simplified.rsm`.
+
+Each scenario is valued as a DR, on the same starting assets, without the company's margins on
+lapses and expenses if those are among the risks. A risk's mean is the weighted mean of its
+scenarios and the anticipated one, and its amount is its largest scenario reserve less the central
+estimate. The reserve is the estimate plus the margin, at least minus the PIMR, on the investment
+strategy that gives more.
 """
 
 from __future__ import annotations

@@ -71,3 +71,13 @@ def test_an_amendment_is_priced_approved_applied_and_disclosed(tmp_path, browser
     assert any("3.B.4.a" in row for row in disclosed)
     approved = valman.show_assumption(root, "allowance-4")
     assert (approved["proposed_by"], approved["approved_by"]) == ("author", "actuary")
+
+
+def test_the_sidebar_follows_a_new_period(company, browser):
+    with live(company.root) as served:
+        page = served.visitor(browser, "author")
+        page.get_by_role("link", name="Data", exact=True).click()
+        page.get_by_label("Its valuation date").fill("2026-03-31")
+        press(page, "Open it")
+
+        expect(page.locator("aside .company")).to_contain_text("Mar 31, 2026", timeout=60_000)

@@ -41,6 +41,7 @@ function show(form, page) {
   const main = page.querySelector("main");
   if (main) {
     document.querySelector("main").replaceWith(main);
+    document.querySelector("body > aside")?.replaceWith(...page.querySelectorAll("body > aside"));
     return (main.querySelector("[autofocus]") ?? main).focus();
   }
   const answer = Object.assign(document.createElement("div"), { className: "answer" });

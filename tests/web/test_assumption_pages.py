@@ -1,6 +1,7 @@
 """Seeing the values that are used, and changing them through a workbook."""
 
 import io
+import re
 
 import openpyxl
 import pytest
@@ -22,10 +23,10 @@ def locate(item, file):
     return {"item": item, "file": file}
 
 
-def upload(client, book, item, file, form=None):
+def upload(client, book, item, file, form=None, name="mine.xlsx"):
     book.save(content := io.BytesIO())
     form = form or client.hidden("/assumptions/item", TABLE, item=item)
-    return client.submit(TABLE, {"workbook": ("mine.xlsx", content.getvalue())}, **form)
+    return client.submit(TABLE, {"workbook": (name, content.getvalue())}, **form)
 
 
 def test_a_schedule_is_shown_with_its_margin(served):
@@ -153,7 +154,12 @@ def test_a_workbook_downloaded_before_a_change_does_not_undo_it(served, company)
     mine.active["C3"] = 0.05
     answer = upload(second, mine, LAPSE, LAPSE)  # From a page that was opened afterward.
 
-    assert answer.status_code == 409
+    as_csv = "\n".join(",".join(str(c or "") for c in row) for row in mine.active.values).encode()
+    form = second.hidden("/assumptions/item", TABLE, item=LAPSE)
+    renamed = second.submit(TABLE, {"workbook": ("mine.csv", as_csv)}, **form)
+
+    assert (answer.status_code, renamed.status_code) == (409, 409)
+    assert "does not say which download" in renamed.text
     assert (company.root / LAPSE).read_text() == FILES[LAPSE].replace("7%", "8.5%")
 
 
@@ -199,7 +205,12 @@ def test_a_table_kept_as_a_workbook_with_a_cover_can_be_changed(served, company)
     client = served.client("author")
     book.active["E2"] = 2.2
 
-    answer = upload(client, book, PRODUCT, "products/rates.xlsx")
+    file = "products/rates.xlsx"
+    sent = client.get(TABLE, params=locate(PRODUCT, file)).headers["content-disposition"]
+    mark = re.search(r"valman-\w+", sent)[0]
+
+    assert upload(client, book, PRODUCT, file).status_code == 409  # Renamed, it may be stale.
+    answer = upload(client, book, PRODUCT, file, name=f"mine ({mark}).xlsx")
 
     assert "also changes products/other.yaml" in client.get(answer.json()["location"]).text
 

@@ -84,7 +84,11 @@ def upload(
     edit = workbooks.edited(source, sent)
     # The page may be newer than the workbook. One's own upload of it does not outdate it.
     began, now, result = workbooks.edition_in(sent), workbooks.edition(source), edit.of(source)
-    if began not in (None, now) and visit.session.data.get(f"table {file}") != (began, now):
+    if began is None:
+        cause = f"does not say which download of {file} it is from, so it might undo later changes."
+        hint = f"Download the table again, repeat your changes, and keep {now} in the file's name."
+        raise ConflictError(Problem(cause, sent.name, hint=hint))
+    if began != now and visit.session.data.get(f"table {file}") != (began, now):
         cause = f"is not a download of {file} as it now is, so nothing was saved."
         hint = "It would undo later changes. Download the table again, and repeat yours."
         raise ConflictError(Problem(cause, sent.name, hint=hint))

@@ -167,10 +167,11 @@ def test_what_one_signature_retired_needs_someone_elses_statement(company):
     company.approve()
     company.must("chief", "assumptions retire", "allowance", "--reason", "Too costly")
     (company.root / OVERLAY).unlink()
-    assert company.run("--final").status == 0
+    assert company.run().status == 0
 
     found = answer(company, "four-eyes")
     assert (found.status, "chief alone retired" in found.evidence[0]) == ("needs a statement", True)
     assert "whether chief acted alone" in vouch("chief").err
-    assert vouch("examiner").status == 0
+    company.must("actuary", "assumptions retire", "allowance", "--reason", "Agreed")
+    assert company.run("--final").status == 0
     assert answer(company, "four-eyes").status == "met"

@@ -1,6 +1,7 @@
 import csv
 import hashlib
 import json
+import re
 import shutil
 
 import pytest
@@ -130,7 +131,23 @@ def test_an_approved_overlay_cannot_be_dropped_without_retiring_it(company):
 
     assert f"{OVERLAY} is approved and was not retired" in refusal(company)
     company.must("actuary", "assumptions retire", "allowance", "--reason", "Now in the Manual")
+    assert f"{OVERLAY} was retired by one person" in refusal(company)
+    again = company.as_("actuary", "assumptions retire", "allowance", "--reason", "Truly")
+    assert "has already retired" in again.err
+    company.must("author", "assumptions retire", "allowance", "--reason", "Agreed")
     assert company.run("--final").status == 0
+
+
+@pytest.mark.parametrize(("effective", "is_wanted"), [("2016-01-01", True), ("2018-01-01", False)])
+def test_one_person_retires_only_an_assumption_that_is_superseded(company, effective, is_wanted):
+    company.approve()
+    other = (company.root / LAPSE).read_text().replace("2017-01-01", effective)
+    company.write("assumptions/other.yaml", re.sub(r"(?m)^version: .*", "version: other", other))
+    company.approve()
+    company.must("actuary", "assumptions retire", LAPSE, "--reason", "Old")
+    (company.root / LAPSE).unlink()
+
+    assert (LAPSE in set(api.blockers(company.root, only="npr")["subject"])) == is_wanted
 
 
 def test_an_approved_assumption_cannot_be_dated_out_of_use(company):

@@ -296,3 +296,18 @@ def test_a_change_of_mortality_is_charted_as_the_rates_that_are_used(tmp_path):
     assert drawn[1] > 1.3 * drawn[0]
     for rate, table in zip(drawn, (before, after), strict=True):
         assert (table.loc[table["policy_year"] == 10, "prudent_rate"] - rate).abs().min() < 1e-10
+
+
+def test_a_second_person_signs_a_retirement(served, company):
+    company.write(OVERLAY, amendment())
+    served.approve_all()
+    (company.root / OVERLAY).unlink()
+    chief, author, action = served.client("chief"), served.client("author"), "/review/retire"
+
+    chief.must(action, reason="Too costly", **chief.hidden("/review", action))
+    assert not chief.page("/review").select("#retired form")
+    assert OVERLAY in set(valman.blockers(served.root, only="npr")["subject"])
+    assert f"Review the retirement of {OVERLAY}" in author.read("/")
+
+    author.must(action, reason="Agreed", **author.hidden("/review", action))
+    assert valman.blockers(served.root, only="npr").empty

@@ -17,7 +17,7 @@ from valman_engine.files.folder import SourceFile
 from valman_governance import stored
 from valman_governance.approvals import approval_files, lifecycle
 from valman_governance.approvals.content import as_lines
-from valman_governance.approvals.gate import changed_rules, standing
+from valman_governance.approvals.gate import changed_rules, second_person_wanted, standing
 from valman_governance.approvals.inventory import read_items
 from valman_governance.approvals.items import Item
 from valman_governance.approvals.period_data import DATA
@@ -43,6 +43,7 @@ def list_assumptions(workspace: PathLike, *, rules: Paths = None) -> pd.DataFram
         ]
     rows = [standing(register, item, stored.today()).as_record() for item in items]
     present = {item.subject for item in items}
+    warnings += map(second_person_wanted, register.half_retired())
     table = pd.DataFrame(rows, dtype=object)
     table.attrs["warnings"] = warnings + [
         f"{subject} is approved and was not retired, but is no longer there."
@@ -157,7 +158,10 @@ def reject(workspace: PathLike, items: Names, *, reason: str, key: Key = None) -
 
 
 def retire(workspace: PathLike, items: Names, *, reason: str, key: Key = None) -> pd.DataFrame:
-    """End the approval of items."""
+    """End the approval of items.
+
+    A run without an assumption or overlay is final only once a second person has retired it too.
+    """
     ledger = Ledger.of(workspace)
     return events_table(
         lifecycle.end(ledger, signer_for(key, ledger), "retired", as_names(items), reason)

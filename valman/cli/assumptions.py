@@ -181,7 +181,7 @@ def retire(
     by: By = None,
     as_json: Json = False,
 ) -> None:
-    """End an approval. A run that still uses the item is a draft."""
+    """End an approval. For a final run without the item, a second person retires it too."""
     from valman.api.approvals import retire
 
     sign_or_request(

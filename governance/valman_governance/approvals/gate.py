@@ -66,8 +66,8 @@ def standing(register: Register, item: Item, on: dt.date) -> Standing:
     last = next((event for event in reversed(history.events) if item.is_signed_in(event)), None)
     if last and last.kind == "rejected":
         return Standing(item, "rejected", f"was rejected {_by(last)}: {last.details['reason']}")
-    if history.retirement:
-        return Standing(item, "retired", f"was retired {_by(history.retirement)}")
+    if history.retirements:
+        return Standing(item, "retired", f"was retired {_by(history.retirements[0])}")
     if approval is None:
         why = "has changed since it was proposed" if pending else "has not been approved"
         return Standing(item, "unapproved", why)
@@ -87,24 +87,49 @@ def changed_rules(item: Item, event: Event) -> list[str]:
 def left_out(
     register: Register, used: Sequence[Item], unused: Collection[Item], valuation_date: dt.date
 ) -> Iterator[str]:
-    """Yield a reason for each approved item that the run lacks, though nobody retired it.
+    """Yield a reason for each approved item that the run lacks, unless two people retired it.
 
     Removing an overlay, or moving an assumption's dates so that an older version applies, changes
     the result as much as an edit does. `unused` holds the items that the run had no need of.
     """
     in_use = {item.subject for item in used}
     idle = {item.subject: item for item in unused}
+    half_retired = register.half_retired()
     for subject, history in sorted(register.histories.items()):
-        proposal = history.approved_proposal
-        if proposal is None or subject in in_use:
+        proposal = history.approved_proposal or half_retired.get(subject)
+        if proposal is None or subject in in_use or not _is_in_effect(proposal, valuation_date):
             continue
-        first, last = (proposal.details.get(bound) for bound in ("effective", "until"))
-        if not (first or "0") <= valuation_date.isoformat() <= (last or "9"):
-            continue
-        if subject not in idle:
+        if subject in half_retired:
+            if not _is_superseded(register, proposal, valuation_date):
+                yield second_person_wanted(subject)
+        elif subject not in idle:
             yield f"{subject} is approved and was not retired, but the run does not have it."
         elif idle[subject].sha256 != proposal.details["content"]:
             yield f"{subject} has changed since it was approved."
+
+
+def second_person_wanted(subject: str) -> str:
+    return (
+        f"{subject} was retired by one person. A run that it would govern is a draft until a "
+        "second person retires it too (`valman assumptions retire`)."
+    )
+
+
+def _is_in_effect(proposal: Event, on: dt.date) -> bool:
+    first, last = (proposal.details.get(bound) for bound in ("effective", "until"))
+    return (first or "0") <= on.isoformat() <= (last or "9")
+
+
+def _is_superseded(register: Register, retired: Event, on: dt.date) -> bool:
+    """Say whether an approved version of the assumption, that begins no earlier, is in effect."""
+    old = retired.details
+    return any(
+        new.details.get("item_kind") == old["item_kind"] == "assumption"
+        and new.details["names"][:1] == old["names"][:1]
+        and new.details["effective"] >= old["effective"]
+        for history in register.histories.values()
+        if (new := history.approved_proposal) and _is_in_effect(new, on)
+    )
 
 
 def _by(event: Event) -> str:

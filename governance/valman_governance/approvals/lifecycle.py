@@ -126,9 +126,8 @@ def end(
         events = []
         for subject in choose(names, recorded_names(session.register)):
             history = session.register.history(subject)
-            ended = (history.pending if kind == "rejected" else history.approval) or history.events[
-                0
-            ]
+            approved = history.approval or history.retired_proposal
+            ended = (history.pending if kind == "rejected" else approved) or history.events[0]
             details = {name: ended.details[name] for name in ("content", "basis")}
             events.append(session.sign(kind, subject, details | {"reason": reason}))
         return events

@@ -57,13 +57,17 @@ CLOCK_TOLERANCE = dt.timedelta(minutes=10)
 
 @dataclass
 class History:
-    """What has been decided about one item. Only its latest approval stands."""
+    """What has been decided about one item. Only its latest approval stands.
+
+    If that was ended, `retirements` has the signatures, and `retired_proposal` what they ended.
+    """
 
     events: list[Event] = field(default_factory=list)
     pending: Event | None = None
     approval: Event | None = None
     approved_proposal: Event | None = None
-    retirement: Event | None = None
+    retirements: list[Event] = field(default_factory=list)
+    retired_proposal: Event | None = None
 
     def authors(self) -> set[str]:
         """Return everyone who had a hand in the pending proposal.
@@ -205,6 +209,23 @@ class Register:
         events = self.history(approval.subject).events
         return events[events.index(approval) - 1]
 
+    def half_retired(self) -> dict[str, Event]:
+        """Return the proposal of each assumption or overlay that fewer than two people retired.
+
+        A run can do without either, with another result. In format 1 one signature was enough.
+        """
+        return {
+            subject: proposal
+            for subject, history in self.histories.items()
+            if (proposal := history.retired_proposal)
+            and proposal.details.get("item_kind") in ("assumption", "overlay")
+            and history.retirements[0].format > 1
+            and len(self.retired_by(subject)) < 2
+        }
+
+    def retired_by(self, subject: str) -> list[str]:
+        return [e.actor for e in self.history(subject).retirements if not self.is_void(e)]
+
     def _propose(self, event: Event) -> None:
         self.people.author(event, AUTHORS)
         self.enrollment.work_has_begun = True
@@ -223,7 +244,7 @@ class Register:
         if self.is_void(proposal):
             raise InputError(f"{event.subject} was proposed with a compromised key; propose again.")
         self.enrollment.check_second(event, history.authors())
-        history.pending, history.retirement = None, None
+        history.pending, history.retirements, history.retired_proposal = None, [], None
         history.approval, history.approved_proposal = event, proposal
         history.events.append(event)
 
@@ -234,14 +255,22 @@ class Register:
         history.events.append(event)
 
     def _retire(self, event: Event) -> None:
-        self.people.author(event, APPROVERS)
-        history = self.history(event.subject)
-        if history.approval is None:
+        """An approver ends the approval at once. Any author can then be the second person."""
+        history, firsts = self.history(event.subject), self.retired_by(event.subject)
+        is_second = firsts and not self.is_void(history.retirements[0])
+        self.people.author(event, AUTHORS if is_second else APPROVERS)
+        proposal = history.approved_proposal or self.half_retired().get(event.subject)
+        if proposal is None:
             raise InputError(f"{event.subject} has no approval to retire.")
-        if event.details["content"] != history.approval.details["content"]:
+        if event.details["content"] != proposal.details["content"]:
             raise InputError("it does not name the approved content.")
+        if event.actor in firsts:
+            cause = f"{event.actor} has already retired {event.subject}."
+            raise InputError(Problem(cause, hint="It needs a second person's signature."))
+        self.enrollment.check_second(event, firsts)
         history.pending = history.approval = history.approved_proposal = None
-        history.retirement = event
+        history.retired_proposal = proposal
+        history.retirements.append(event)
         history.events.append(event)
 
     def _awaiting(self, event: Event) -> tuple[History, Event]:

@@ -26,14 +26,18 @@ def four_eyes(case: AuditCase) -> Evidence:
             f"{approval.day} (event {approval.number})."
         )
         doubts += [*_doubts(case, proposal, approval), *_doubts(case, approval, proposal)]
-        if sponsor := register.enrollment.unwitnessed.get(approval.number):
-            both = f"{proposal.actor} and {approval.actor}"
-            doubts.append((f"Nobody but {sponsor} vouched that {both} are two people.", sponsor))
+        doubts += _unwitnessed(case, proposal, approval)
     return Evidence(
         NEEDS_STATEMENT if doubts else MET,
         [*sorted({why for why, _ in doubts}), *lines],
         frozenset(id for _, id in doubts if id),
     )
+
+
+def _unwitnessed(case: AuditCase, first: Event, second: Event) -> Iterator[Doubt]:
+    if sponsor := case.register.enrollment.unwitnessed.get(second.number):
+        both = f"{first.actor} and {second.actor}"
+        yield f"Nobody but {sponsor} vouched that {both} are two people.", sponsor
 
 
 def _doubts(case: AuditCase, event: Event, other: Event) -> Iterator[Doubt]:
@@ -54,7 +58,7 @@ def _doubts(case: AuditCase, event: Event, other: Event) -> Iterator[Doubt]:
 
 
 def _retired(case: AuditCase) -> Iterator[Doubt]:
-    """Yield each assumption or overlay that one signature took out of this valuation.
+    """Yield each assumption or overlay that one person may have taken out of this valuation.
 
     One that a later approval replaced is left out, and so is one that an earlier final run lacked.
     """
@@ -78,5 +82,15 @@ def _retired(case: AuditCase) -> Iterator[Doubt]:
             and (about.get("effective") or "0") <= run.subject <= (about.get("until") or "9")
             and not is_replaced
         ):
-            why = f"{event.actor} alone retired {event.subject} (event {event.number})"
-            yield f"{why}: {event.details['reason']}", event.actor
+            after = (one for one in decided if approval.number < one.number < run.number)
+            others = [
+                one
+                for one in after
+                if one.kind == "retired" and one.actor != event.actor and not register.is_void(one)
+            ]
+            if others:
+                yield from _doubts(case, event, others[-1])
+                yield from _unwitnessed(case, others[-1], event)
+            else:
+                why = f"{event.actor} alone retired {event.subject} (event {event.number})"
+                yield f"{why}: {event.details['reason']}", event.actor

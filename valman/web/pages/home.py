@@ -92,6 +92,10 @@ def _reviews(visit: Visit, rows: list[Row]) -> Iterator[Task]:
         yield row.address, f"Review: {row.title}", f"Proposed by {by}."
     if not visit.is_author:
         return
+    register = visit.site.register()
+    for subject in register.half_retired():
+        if visit.person.id not in register.retired_by(subject):
+            yield "/review#retired", f"Review the retirement of {subject}", "One person signed it."
     fresh = [row for row in rows if row.is_unproposed or row.standing.status == "overdue"]
     if len(fresh) > MOST_NAMED:
         yield "/review", f"Propose {len(fresh)} items", "They are new, changed or overdue."

@@ -30,7 +30,8 @@ def items(visit: Member) -> Response:
     rows, register = worklist(visit), visit.site.register()
     present = {row.item.subject for row in rows}
     gone = [s for s, one in register.histories.items() if one.approval and s not in present]
-    return visit.page("review.html", rows=rows, gone=gone)
+    retired = [register.history(subject).retirements[-1] for subject in register.half_retired()]
+    return visit.page("review.html", rows=rows, gone=gone, retired=retired)
 
 
 @router.get("/item")
@@ -96,9 +97,11 @@ def reject(visit: Author, shown: Texts = None, reason: Text = "") -> Response:
 
 
 @router.post("/retire")
-def retire(visit: Approver, item: Text = "", approval: Text = "", reason: Text = "") -> Response:
-    standing = visit.site.register().history(item).approval
-    if standing is None or str(standing.number) != approval:
+def retire(visit: Author, item: Text = "", decided: Text = "", reason: Text = "") -> Response:
+    """`decided` is the approval or first retirement that the page showed."""
+    history = visit.site.register().history(item)
+    standing = history.approval or next(reversed(history.retirements), None)
+    if standing is None or str(standing.number) != decided:
         raise _changed()
     visit.sign(valman.retire, visit.site.workspace, [item], reason=reason)
     return visit.done("/review", f"Retired {item}.")

@@ -25,6 +25,10 @@ class Problem:
         return f"{text}\n  {self.hint}" if self.hint else text
 
 
+class Note(str):
+    """A warning that asks nothing of the user. A run records it, and only counts it on screen."""
+
+
 class InputError(Exception):
     """The input cannot be used. `problems` holds every mistake that was found."""
 

@@ -5,8 +5,10 @@ import json
 
 import pandas as pd
 import pytest
+import yaml
 
 import valman as api
+from helpers import modeled
 from helpers import reference_npr as plain
 from helpers.plans import write_amendment, write_workspace
 from helpers.support import valman
@@ -152,6 +154,25 @@ def test_the_summary_leads_with_the_reserve_and_gives_a_line_to_each_warning(tmp
     assert f"{summary['totals']['minimum_npr']:,.2f}" in "".join(outcome.out.splitlines()[1:3])
     assert "warning: not final: nobody is enrolled" in outcome.err.splitlines()[0]
     assert all(line.startswith("warning: ") for line in outcome.err.splitlines())
+
+
+def test_notes_that_need_no_action_are_counted_and_kept(tmp_path):
+    root = modeled.write_workspace(tmp_path, ["term"])
+    settings = yaml.safe_load((root / "valuation.yaml").read_text())
+    costs = settings["market"]["default_costs"]
+    (costs[0] if isinstance(costs, list) else costs)["illustrative"] = True
+    settings["company"]["name"] = "Prairie Life"
+    (root / "valuation.yaml").write_text(yaml.safe_dump(settings))
+
+    outcome = valman("run", root)
+
+    summary = json.loads((root / "out/summary.json").read_text())
+    notes = summary["notes"]
+    assert any(note.endswith("is illustrative, not published data.") for note in notes)
+    assert set(notes) <= set(summary["warnings"])
+    assert f"{len(notes)} note" in outcome.out.splitlines()[-2]
+    assert not any(note in outcome.err for note in notes)
+    assert outcome.err.count("Replace it with the published or real data.") == 1
 
 
 def test_the_timing_must_be_elected(tmp_path):

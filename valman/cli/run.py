@@ -80,9 +80,14 @@ def command(
         return
     _print_summary(summary, all_valued="unvalued" not in result.tables)
     print(f"\nWritten to {result.out}. `valman explain {result.out} POLICY_ID` shows how.")
-    lines = [*(f"not final: {line}" for line in one_line_each(reasons)), *one_line_each(others)]
+    notes = summary["notes"]
+    if notes:
+        count = "1 note needs" if len(notes) == 1 else f"{len(notes)} notes need"
+        print(f"{count} no action; see `notes` in its summary.json.")
+    to_act_on = [warning for warning in others if warning not in notes]
+    lines = [*(f"not final: {line}" for line in one_line_each(reasons)), *one_line_each(to_act_on)]
     if lines:
-        print("Its summary.json has each warning in full.\n", flush=True)
+        print(flush=True)
         warn(lines)
 
 
@@ -97,7 +102,8 @@ def one_line_each(warnings: Iterable[str]) -> Iterator[str]:
         subject, _, said = " ".join(map(str.strip, warning.splitlines())).partition(" ")
         subjects.setdefault(said, []).append(subject)
     for said, (first, *rest) in subjects.items():
-        more = f" and {len(rest) - _MOST_NAMED} more" if len(rest) > _MOST_NAMED else ""
+        unnamed = len(rest) - _MOST_NAMED
+        more = f" and {unnamed} more in summary.json" if unnamed > 0 else ""
         likewise = f" Likewise {', '.join(rest[:_MOST_NAMED])}{more}." if rest else ""
         yield f"{first} {said}{likewise}"
 

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
-from valman_engine.errors import InputError, Problem
+from valman_engine.errors import InputError, Note, Problem
 from valman_engine.inputs.market_settings import DataFile, DatedFile, DatedFiles
 from valman_engine.rulebook.calculator import Calculator
 
@@ -27,13 +27,14 @@ class Findings:
 
     def add(self, draft_reasons: Iterable[object] = (), notes: Iterable[object] = ()) -> None:
         for known, new in ((self.draft_reasons, draft_reasons), (self.notes, notes)):
-            texts = [*map(str, new)]
+            texts = [one if isinstance(one, Note) else str(one) for one in new]
             with _adding:
                 known[:] = dict.fromkeys([*known, *texts])
 
     def label(self, file: DataFile) -> None:
         if file.illustrative:
-            self.add(notes=[f"{file.file} is illustrative, not published data."])
+            # Outside an example it is also a reason for a draft, which says what to do.
+            self.add(notes=[Note(f"{file.file} is illustrative, not published data.")])
 
 
 @dataclass

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any
 
+from valman_engine.errors import Note
 from valman_engine.inputs.inforce_files import COVERAGE, filter_counts, listed, mapping_table
 from valman_engine.inputs.policy_counts import (
     number_of_policies,
@@ -14,8 +15,7 @@ from valman_engine.products.cessions import credit_column
 from valman_engine.reserves.npr.net_premium_reserve import under_vm20_here
 from valman_engine.reserves.npr.notices import idle_overlays
 from valman_engine.reserves.result import Valuation
-from valman_engine.reserves.totals import Totals
-from valman_engine.reserves.totals import total as total
+from valman_engine.reserves.totals import Totals, total
 from valman_engine.rulebook.outline import columns_in_force
 
 SUMMARY_FORMAT = 1
@@ -104,7 +104,8 @@ def close_summary(valuation: Valuation) -> Valuation:
             {"reference": name, "name": table.name, "sha256": table.sha256, "credit": table.credit}
             for name, table in sorted(tables.items())
         ],
-        "warnings": list(valuation.warnings),
+        "warnings": [str(one) for one in valuation.warnings],
+        "notes": [str(one) for one in valuation.warnings if isinstance(one, Note)],
         "draft_reasons": list(valuation.draft_reasons),
     }
     return valuation.adding(summary=summary)

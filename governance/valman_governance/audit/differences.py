@@ -14,7 +14,7 @@ RELATIVE, ABSOLUTE, CENT = 1e-9, 2e-6, 0.0101
 # The parts of a summary that judge or describe a run, and are no result of it.
 _NOT_RESULTS = (
     *("format", "status", "example", "governance", "draft_reasons", "warnings"),
-    "control_totals",
+    *("notes", "control_totals"),
 )
 _COUNTS_OF_RULES = ("rule_versions", "inferred_versions", "inferred")  # See `in_versions`.
 

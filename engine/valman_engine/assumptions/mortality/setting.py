@@ -13,7 +13,7 @@ from valman_engine.assumptions.loading import Assumption
 from valman_engine.assumptions.mortality.company import CompanyExperience, company_experience
 from valman_engine.assumptions.mortality.document import Mortality, Segment
 from valman_engine.assumptions.mortality.improvement import SEXES, ImprovementScale, read_scale
-from valman_engine.errors import InputError, Problem
+from valman_engine.errors import InputError, Note, Problem
 from valman_engine.experience.result import Study, load_study
 from valman_engine.files.folder import Folder
 from valman_engine.inputs.dated import choose_dated
@@ -131,7 +131,8 @@ class Setting:
         if not self._ask("mortality_study_is_recent", study_end=end):
             self._warn(f"the study ended on {definition.end}; see to its review (VM-20 9.C.2.e).")
         if definition.synthetic:
-            self._warn("its study is of synthetic experience.")
+            note = Note(f"{self.assumption.file}: its study is of synthetic experience.")
+            self.warnings.append(note)
         claims = sum(one.claims for one in self.experience.values())
         if outside := round(study.cells["actual_count"].sum()) - claims:
             self._warn(f"{outside:,} claims of the study lie in no segment, and are not used.")

@@ -22,21 +22,16 @@ nav:
       - The workspace: workspace.md
       - Input files: input-files.md
       - Net premium reserves: net-premium-reserve.md
-      - Universal life: universal-life.md
-      - Two lives: two-lives.md
-      - Riders: riders.md
       - Modeled reserves: modeled-reserves.md
       - Statutory and tax reserves: statutory-reserves.md
-      - Simplified methods: simplified-methods.md
-      - Projected reserves: projected-reserves.md
+      - Simplified methods and projections: simplified-methods.md
       - Recipes for amendments: recipes.md
       - Pricing changes: impact.md
       - Closing a period: close.md
       - The PBR Actuarial Report: report.md
   - For the assumption owner:
       - Assumptions: assumptions.md
-      - Assets: assets.md
-      - Scenarios: scenarios.md
+      - Assets and scenarios: scenarios.md
   - For the approver:
       - Working in a browser: browser.md
       - Approvals and the ledger: governance.md
@@ -44,14 +39,13 @@ nav:
       - Audit and filing: audit.md
       - The explorer: explorer.md
       - Files and secrets: files-and-secrets.md
-      - Validation: validation.md
+      - Editions and validation: validation.md
   - Reference:
       - Commands: commands.md
       - Keys: keys.md
       - The Python API: python-api.md
       - The rule language: rule-language.md
-      - Products as rules: products.md
-      - Editions: editions.md
+      - Products: products.md
       - Performance: performance.md
       - Scaling out: scaling-out.md
       - Architecture: architecture.md

@@ -18,6 +18,7 @@ from valman.cli.main import COMMANDS, JOBS, build_app
 from valman_engine.analysis.closing.close_settings import CloseSettings
 from valman_engine.assumptions.document import AssumptionDocument
 from valman_engine.assumptions.kinds import KINDS
+from valman_engine.experience.definition import Definition
 from valman_engine.files.columns import ColumnMapping, ReadOptions
 from valman_engine.files.models import Model
 from valman_engine.files.sql import Query
@@ -25,7 +26,14 @@ from valman_engine.inputs.market_settings import DataFile, DatedFile
 from valman_engine.inputs.products import Product
 from valman_engine.inputs.projection_settings import ProjectionSettings
 from valman_engine.inputs.settings import Settings
-from valman_engine.rulebook.documents import ElectionDocument
+from valman_engine.rulebook.documents import (
+    AmendmentHeading,
+    ElectionDocument,
+    Example,
+    InputDocument,
+    RuleDocument,
+    VersionDocument,
+)
 from valman_engine.rulebook.loading import load_rulebook
 from valman_engine.rulebook.report_tables import ReportTable
 from valman_governance.reports.declared.sources import SOURCES
@@ -45,6 +53,15 @@ SHARED_KEYS: dict[str, type[Model]] = {
     "data file": DataFile,
     "dated file": DatedFile,
     "query": Query,
+}
+# Each model, and its keys that are listed elsewhere or decide nothing.
+RULE_FILE: dict[str, tuple[type[Model], tuple[str, ...]]] = {
+    "A rule": (RuleDocument, ("versions", "inputs", "examples", "entry")),
+    "A version, under `versions` or `changes`": (VersionDocument, ("shows",)),
+    "An input, under `inputs`": (InputDocument, ()),
+    "An example, under `examples`": (Example, ()),
+    "The heading `amendment`": (AmendmentHeading, ()),
+    "An election": (ElectionDocument, ()),
 }
 KEY_HEADINGS = ("key", "takes", "meaning")
 TYPES = {"string": "text", "integer": "whole number", "boolean": "true or false", "object": "map"}
@@ -229,11 +246,20 @@ def keys() -> Iterator[str]:
         ),
     )
     yield "## An assumption file"
-    yield "Every kind has these keys. Those that have `anticipated` and `margin` need both."
+    yield (
+        "Every kind has these keys. Those that have `anticipated` and `margin` need both. A margin "
+        "is a share of the anticipated value, unless its key says otherwise."
+    )
     yield table(KEY_HEADINGS, listing.of(AssumptionDocument, {}))
     for kind, model in KINDS.items():
         yield f"### {kind}"
         yield table(KEY_HEADINGS, listing.of(model, {}, but=AssumptionDocument.model_fields))
+    yield "## A study"
+    yield table(KEY_HEADINGS, listing.of(Definition, {}))
+    yield "## A rule file"
+    for title, (model, but) in RULE_FILE.items():
+        yield f"### {title}"
+        yield table(KEY_HEADINGS, listing.of(model, {}, but=but))
     yield "## projection.yaml"
     yield table(KEY_HEADINGS, listing.of(ProjectionSettings, {}))
     yield "## close.yaml"

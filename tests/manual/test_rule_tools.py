@@ -282,7 +282,7 @@ def test_coverage_lists_every_cited_section_and_names_only_real_modules(shipped)
 
 
 def test_the_editions_page_names_exactly_the_sections_that_are_not_encoded():
-    page = (ROOT / "docs" / "editions.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs" / "validation.md").read_text(encoding="utf-8")
     listed = re.findall(r"^\| (\d[\w.]*) \|", page.partition("## Not yet encoded")[2], re.MULTILINE)
 
     sections = valman("rules", "coverage", "--json").json["sections"]

@@ -91,8 +91,9 @@ def _refuse_unread_features(table: Table, source: SourceFile, options: ReadOptio
         columns = [*COLUMNS, *(Column(heading, required=False) for heading in headings)]
         cells = read_table(source, columns, options, keep_bad_rows=True).frame
         hint = (
-            "Give the feature in valman's own columns (docs/assets.md), or import the asset's cash "
-            "flows. Then, or if it is no feature, list the column in `reading: ignore_columns`."
+            "Give the feature in valman's own columns (docs/scenarios.md), or import the asset's "
+            "cash flows. Then, or if it is no feature, list the column in "
+            "`reading: ignore_columns`."
         )
         for heading in headings:
             summary = f"the column {heading} tells of a feature, and is not read"

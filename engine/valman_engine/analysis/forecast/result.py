@@ -27,7 +27,7 @@ _TESTS = ["basis", "group", "test", "method", "passed", "ratio", "obstacle"]
 
 @dataclass(frozen=True)
 class Projection:
-    """Every table has a `date`. `reserves` has the totals; docs/projected-reserves.md has more."""
+    """Every table has a `date`. `reserves` has the totals; docs/simplified-methods.md has more."""
 
     about: dict[str, Any]
     reserves: pd.DataFrame

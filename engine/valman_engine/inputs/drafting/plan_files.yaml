@@ -15,7 +15,7 @@ account: |
     monthly_coi: FILL_IN  # A rate file, per 1,000 at risk.
   surrender_charge: FILL_IN  # Per 1,000 of face; 0 for none.
   corridor: FILL_IN  # A rate file by attained_age; 1 for none.
-  index_accounts: FILL_IN  # Delete the line unless the plan is indexed; see docs/universal-life.md.
+  index_accounts: FILL_IN  # Delete the line unless the plan is indexed; see docs/products.md.
 no_guarantee: |
   kind: FILL_IN  # universal_life; or ulsg, with its `guarantees`, if it has a secondary guarantee.
 shadow_account: |

@@ -21,31 +21,30 @@ nav:
   - For the valuation actuary:
       - The workspace: workspace.md
       - Input files: input-files.md
-      - Net premium reserves: net-premium-reserve.md
-      - Modeled reserves: modeled-reserves.md
-      - Statutory and tax reserves: statutory-reserves.md
-      - Simplified methods and projections: simplified-methods.md
-      - Recipes for amendments: recipes.md
-      - Pricing changes: impact.md
+      - Amending the rules: recipes.md
       - Closing a period: close.md
       - The PBR Actuarial Report: report.md
   - For the assumption owner:
       - Assumptions: assumptions.md
       - Assets and scenarios: scenarios.md
   - For the approver:
-      - Working in a browser: browser.md
-      - Approvals and the ledger: governance.md
+      - Approvals and final runs: governance.md
   - For the auditor:
-      - Audit and filing: audit.md
-      - The explorer: explorer.md
-      - Files and secrets: files-and-secrets.md
+      - Auditing a run: audit.md
+  - For the administrator:
+      - People, the server and the files: administration.md
+      - Scaling out: scaling-out.md
+  - Methods:
+      - Products: products.md
+      - Net premium reserves: net-premium-reserve.md
+      - Modeled reserves: modeled-reserves.md
+      - Statutory and tax reserves: statutory-reserves.md
+      - Simplified methods and projections: simplified-methods.md
       - Editions and validation: validation.md
   - Reference:
       - Commands: commands.md
       - Keys: keys.md
-      - The Python API: python-api.md
       - The rule language: rule-language.md
-      - Products: products.md
+      - The Python API: python-api.md
       - Performance: performance.md
-      - Scaling out: scaling-out.md
       - Architecture: architecture.md

@@ -1,4 +1,9 @@
-"""A governed run: the valuation, its judgment as DRAFT or FINAL, its outputs and its event."""
+"""A governed run: the valuation, its judgment as DRAFT or FINAL, its outputs and its event.
+
+A run is recorded before its outputs move into place, so no output lacks its event, and an approval
+that ends in mid-run is noticed. The event copies every rule file and input, valman's code, and each
+output that is not too large.
+"""
 
 from __future__ import annotations
 

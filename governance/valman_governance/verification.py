@@ -1,4 +1,8 @@
-"""Checking the ledger against itself, its copies, the workspace, and what was kept elsewhere."""
+"""Checking the ledger against itself, its copies, the workspace, and what was kept elsewhere.
+
+A folder to which a run was written, and whose results now have no receipt, is a finding. So is a
+run in the workspace that the ledger lacks, as when a run was committed and .valman/ was not.
+"""
 
 from __future__ import annotations
 

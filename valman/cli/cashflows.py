@@ -1,4 +1,7 @@
-"""`valman cashflows`: one policy, month by month."""
+"""`valman cashflows`: one policy, month by month.
+
+With --json it gives `months`, `rules`, `basis`, `ending`, `units` and `warnings`.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,9 @@
-"""What every request must pass before any page sees it, and the headers of every answer."""
+"""What every request must pass before any page sees it, and the headers of every answer.
+
+A change must come from a page of the origin, and any other Host is refused. Strangers get only the
+pages for signing in and joining, and /healthz. The content security policy allows only the server's
+own scripts.
+"""
 
 from __future__ import annotations
 

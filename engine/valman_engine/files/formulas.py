@@ -2,6 +2,10 @@
 
 A file's cells have no type, so each heading takes the type that its place in the formula needs:
 `units * vpu` reads two numbers, and `pol_nbr + "-" + cov_seq` joins two texts, zeros and all.
+
+A formula has no series, and cannot name another mapped column. Arithmetic on a blank is blank, and
+a blank number or date in a condition is an error unless `present` guards it. In comparing codes,
+case does not count, nor do zeros that a spreadsheet has dropped.
 """
 
 from __future__ import annotations

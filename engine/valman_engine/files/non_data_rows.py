@@ -1,4 +1,9 @@
-"""Rows that are not data: blank rows, repeated headers, totals and notes at the foot."""
+"""Rows that are not data: blank rows, repeated headers, totals and notes at the foot.
+
+A total of dollars, or a count such as `3 policies`, must be that of all the rows, alone or with the
+other totals, or of the rows since an earlier total. For rounding, dollars may differ by 1 or by
+half the square root of the number of rows. A lone total in words must be that of some column.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,9 @@
-"""Numbers as people write them: `$250,000.00`, `1.234,5`, `(12)`, `4.5%`."""
+"""Numbers as people write them: `$250,000.00`, `1.234,5`, `(12)`, `4.5%`.
+
+The decimal mark of 1.250 is settled by a number such as 0.5 in the column, or else in the file. In
+a comma-separated file with no such evidence it is a point, but dollars such as 250.000, or a rate
+such as "1,250", still stop for `decimal`.
+"""
 
 from __future__ import annotations
 

@@ -2,6 +2,15 @@
 
 Beside its outputs valman leaves a hidden list of their hashes. Only a file that still has its
 listed hash is ever replaced.
+
+Any other file stops a command that writes a whole folder, except a run, which keeps it under
+earlier/N/, as it does a whole folder that has no list. A command that writes single files stops
+only if the name is taken. A bundle, checkpoint, scenario file, new amendment, key or restored run
+replaces nothing at all.
+
+No output goes into .valman/ or a run's record/, and only a new amendment or scenario file into a
+workspace's input folders. A run's folder may not hold one of its inputs, or lie in a `--rules`
+folder.
 """
 
 from __future__ import annotations

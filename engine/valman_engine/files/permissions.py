@@ -1,4 +1,10 @@
-"""Who may read a file, so that no copy of it is open to anyone else."""
+"""Who may read a file, so that no copy of it is open to anyone else.
+
+A copy is closed to anyone who cannot read its source, or enter the source's folder within the
+workspace. A run's results, report and explorer take the most private file that it read, an impact's
+files the in-force, a study's exhibits its inputs, and a bundle the most private file in it. A
+query's result is as private as its SQLite file, and from any other database its owner's alone.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,8 @@
-"""Putting a file or folder in place whole, or not at all. `output_guard` says where one may go."""
+"""Putting a file or folder in place whole, or not at all. `output_guard` says where one may go.
+
+Only Linux exchanges two folders in one step. Elsewhere, a kill between the two renames leaves the
+earlier output in a hidden folder beside its place.
+"""
 
 from __future__ import annotations
 

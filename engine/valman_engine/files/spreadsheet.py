@@ -1,4 +1,10 @@
-"""Excel workbooks, within limits that a small hostile file cannot get round."""
+"""Excel workbooks, within limits that a small hostile file cannot get round.
+
+The table is the one sheet that has data; a cover of labels and a few figures is not data. A formula
+is its saved result, a number formatted as `000000` keeps its zeros, and a cell merged down holds
+for each of its rows, unless it is in dollars. Ids stored as plain numbers are read as shown, with a
+warning; one of more than 15 digits is a bad row.
+"""
 
 from __future__ import annotations
 

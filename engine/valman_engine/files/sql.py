@@ -1,4 +1,8 @@
-"""A SQL query, run once and kept as a Parquet file so that the run can be replayed."""
+"""A SQL query, run once and kept as a Parquet file so that the run can be replayed.
+
+SQLite is opened read-only. Only a recorded run uses the result again, from `.query-results/`; a
+study keeps only its hash.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,11 @@
-"""The one reader of tables: in-force, rates, experience, assets and scenarios."""
+"""The one reader of tables: in-force, rates, experience, assets and scenarios.
+
+A blank is an empty cell or NULL; in numbers, dates and fixed codes also NA, N/A, NaN, ND and a
+point; in dates also 0 and 00000000. A mark for no data stops nothing where the value is not used:
+in a row of another date, on a holiday, or in a rate that no policy or asset needs. Where files
+share their settings, as a product's rate files do, each takes those that fit it. In a format
+without lines, messages call the first row line 2.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,10 @@
-"""Dates as systems write them: 2020-12-31, 12/31/2020, 31DEC2020, 20201231, Excel's 44196."""
+"""Dates as systems write them: 2020-12-31, 12/31/2020, 31DEC2020, 20201231, Excel's 44196.
+
+The order of 03/04/2021 is settled by a date such as 12/31/2020 in the column, or else in the file.
+Serials that all fall before the 13th, among text dates that never do, stop for `date_order`: a
+spreadsheet may have exchanged days and months. Day numbers are Excel's if one in the file is a date
+of 2000 to 2059, unless those of five or more years all fit YYDDD. A time of day is dropped.
+"""
 
 from __future__ import annotations
 

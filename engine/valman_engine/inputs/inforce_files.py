@@ -1,4 +1,8 @@
-"""From an administration system's files to one table: filtering rows, and joining files."""
+"""From an administration system's files to one table: filtering rows, and joining files.
+
+A column that one file lacks is absent for that file's rows alone. Where there are several files,
+lists of rows name each one's `inforce_file`.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,8 @@
-"""Rows that stand for several like policies. The in-force gives the amounts of one of them."""
+"""Rows that stand for several like policies. The in-force gives the amounts of one of them.
+
+Policy fees, expenses, rate bands and retentions so apply to each policy, and a calculation tree is
+that of one. Counts in totals are rounded to whole policies.
+"""
 
 from __future__ import annotations
 

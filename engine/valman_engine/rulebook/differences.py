@@ -1,4 +1,8 @@
-"""What differs between the rules on two dates, or with and without amendments."""
+"""What differs between the rules on two dates, or with and without amendments.
+
+Tables are compared by what they answer, so regrouped bands are no change. A version that only
+repeats the one before it is `restated`.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,8 @@
-"""Weaknesses that no single date shows: gaps, ties, unused rules and masked versions."""
+"""Weaknesses that no single date shows: gaps, ties, unused rules and masked versions.
+
+Ties are sought by trying policies at and beside each edge of the conditions. A report item is never
+unused.
+"""
 
 from __future__ import annotations
 

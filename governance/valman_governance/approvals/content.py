@@ -1,4 +1,9 @@
-"""The content that an approval covers, spelled so that only a change of meaning changes it."""
+"""The content that an approval covers, spelled so that only a change of meaning changes it.
+
+In YAML, comments, key order, quoting, layout and encoding do not count, but `5%` and `0.05` differ.
+In a text table, line endings, encoding and blank lines at the end do not count; in the in-force,
+assets and scenarios, only line endings. A workbook or Parquet file counts by its bytes.
+"""
 
 from __future__ import annotations
 

@@ -3,6 +3,12 @@
 An administrator alone adds a new person. So that a person made up for the purpose is of no use,
 someone added once proposals have begun is at first no *witness*: their signature does not count as
 a second person's here, nor anywhere beside that of whoever alone enrolled them.
+
+They become one when two witnesses have signed for them or, if fewer than two are left, at the next
+filing. One confirmation lets them stand beside whoever enrolled them, or another newcomer of that
+person's, in an approval, the closing of a finding or the certification of controls. If nobody is
+left to give it, the signature is taken, and the audit needs a statement. A change that waits lapses
+at that person's next change.
 """
 
 from __future__ import annotations

@@ -3,6 +3,9 @@
 The token is the seed of a key. The ledger has the hash of that key's public half, and whoever joins
 signs their own public key with it. So anyone can check that the token was used, and nobody who
 reads or writes the ledger can use it.
+
+A token ends if the person is invited again, enrolled or changed, or if the key that signed it is
+revoked. An invitation needs the same signatures as the change that it leads to.
 """
 
 from __future__ import annotations

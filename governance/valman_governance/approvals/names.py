@@ -1,4 +1,8 @@
-"""Whether a reader could take one person's id or name for another's."""
+"""Whether a reader could take one person's id or name for another's.
+
+Case, accents, punctuation, word order, added words, and look-alike letters and digits make no
+difference. Past names count too.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,9 @@
-"""The rule and amendment files that valman did not ship, as items to approve."""
+"""The rule and amendment files that valman did not ship, as items to approve.
+
+Each is an item whatever status it claims. Its approval also covers what lies under it: for each
+rule that it touches, the rule's scope and shape, its shipped versions, and the adopted overlays of
+lower rank.
+"""
 
 from __future__ import annotations
 

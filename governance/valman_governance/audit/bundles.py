@@ -1,6 +1,9 @@
 """One archive that holds a ledger, its copies and the code that made its runs.
 
 A bundle is data. It is unpacked under limits into a folder of its own, and nothing in it is run.
+
+No database is asked on its behalf. It is refused if it holds a link, an encrypted or repeated
+entry, or a name that a bundle does not have.
 """
 
 from __future__ import annotations

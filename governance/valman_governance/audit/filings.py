@@ -1,4 +1,9 @@
-"""Recording reports, and signing for the run and report that were filed."""
+"""Recording reports, and signing for the run and report that were filed.
+
+A filing takes the latest final report: the whole one if there is one, and otherwise the summaries.
+It refuses a draft, changed outputs, a missing copy, void approvals or signatures, and a report that
+an actuary on its cover has not signed. Only a qualified actuary files a report of valman 0.1.0.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,8 @@
-"""The ledger's evidence that two people, and not one, stand behind what a run used."""
+"""The ledger's evidence that two people, and not one, stand behind what a run used.
+
+A statement is needed if the author enrolled the approver's key or the reverse, and if there is such
+a doubt about a retirement. The person in doubt cannot answer yes, nor can a newcomer of theirs.
+"""
 
 from __future__ import annotations
 

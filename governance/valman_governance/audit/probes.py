@@ -1,4 +1,8 @@
-"""Every rule's value for a few policies, kept so that a later difference can be placed."""
+"""Every rule's value for a few policies, kept so that a later difference can be placed.
+
+They are one from each of the largest rule sets, and each group. A difference that shows only in
+other policies is placed by its output column.
+"""
 
 from __future__ import annotations
 

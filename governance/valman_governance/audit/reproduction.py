@@ -1,4 +1,9 @@
-"""Running a recorded valuation again from copies alone, with the valman that is installed."""
+"""Running a recorded valuation again from copies alone, with the valman that is installed.
+
+With no ledger, the record in the run's folder is used, with a note that nothing vouches for it. An
+output of which only the hash is left must agree exactly. The result is recorded, unless the ledger
+is a bundle's or read-only.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,8 @@
-"""The rulebook as the site shows it: rules, amendments, sections, and what the run used."""
+"""The rulebook as the site shows it: rules, amendments, sections, and what the run used.
+
+The map has the dependencies that formulas state. A rule's way to the reserve also crosses the links
+that the program makes, such as the projection, by the shortest route through each reserve.
+"""
 
 from __future__ import annotations
 

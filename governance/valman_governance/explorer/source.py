@@ -1,4 +1,8 @@
-"""Opening a recorded run for display."""
+"""Opening a recorded run for display.
+
+A record that differs from the ledger's is refused. A run is shown with a warning if it is in no
+ledger, if its ledger is broken, or if it rests on a key since declared compromised.
+"""
 
 from __future__ import annotations
 

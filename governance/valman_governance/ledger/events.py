@@ -1,4 +1,14 @@
-"""An event, and the chain of hashes that ties each event to all those before it."""
+"""An event, and the chain of hashes that ties each event to all those before it.
+
+An event is canonical JSON. Its hash is the SHA-256 of that text, a newline and the base64
+signature, if any. A signature covers `valman event`, a newline and the same text. For a request it
+covers `valman request`, a newline and the terms, so it fixes the ledger up to the last event that
+the signer saw, and only the next signature fixes the rest. A passkey's challenge is the SHA-256 of
+what is signed.
+
+Runs, reports, documents, comments, reproductions, validations and wheels are not signed. The name
+on such an event is the login name, which nothing vouches for.
+"""
 
 from __future__ import annotations
 

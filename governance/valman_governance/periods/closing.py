@@ -1,4 +1,8 @@
-"""Closing a period: choosing its runs, writing its close, and keeping the run that was closed."""
+"""Closing a period: choosing its runs, writing its close, and keeping the run that was closed.
+
+Unless one is named, the opening run is the latest kept under periods/, or else the latest earlier
+one in the workspace. The close of a draft does not replace that of a final run.
+"""
 
 from __future__ import annotations
 

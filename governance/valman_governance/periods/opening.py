@@ -1,4 +1,8 @@
-"""Opening the next period: moving the date, and keeping what the last one leaves behind."""
+"""Opening the next period: moving the date, and keeping what the last one leaves behind.
+
+The rest of valuation.yaml stays as it is, comments included. An extract is kept if the next is to
+be saved over it. A period that has no run is left only for a date that is named.
+"""
 
 from __future__ import annotations
 

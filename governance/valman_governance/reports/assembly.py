@@ -1,4 +1,13 @@
-"""Answering each item from the run's exhibits and the narrative, in the Manual's order."""
+"""Answering each item from the run's exhibits and the narrative, in the Manual's order.
+
+A passage settles these findings: rows left out, a missed collar, a prior year that is missing, a
+draft or too early, a residual, a dollar's difference from the annual statement, a failed validation
+check, a margin that lowers the DR, and figures that the run lacks for a group.
+
+None settles a run that stops at the NPR, a sub-report with no actuary, a missing
+`annual_statement`, an incomplete Template C, a simplification with no passing demonstration, a
+validation of other policies, or a table that cannot be worked out from an older record.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,12 @@
-"""The amendments that a run applied for the first time, and what each is worth."""
+"""The amendments that a run applied for the first time, and what each is worth.
+
+One of the company's is new unless the prior run used it unedited or, with no prior run, a final run
+of an earlier year in the ledger did. A shipped one is new unless it was in force for the prior run,
+or else at the last year-end. Retirements count, and changes to the report alone, which are worth 0.
+
+The record is valued once with them all and once more for each, so the later of two carries their
+interaction. If the policies cannot be valued without one, its effect is blank and the item is open.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,9 @@
-"""The items that the report must hold, read from the rules that the run recorded."""
+"""The items that the report must hold, read from the rules that the run recorded.
+
+An item's key is its rule's id without the family. With neither `person` nor `signed_by`, it is open
+only if the run has nothing to show. A later version keeps the attributes of the one under it,
+unless it states them anew or as `none`.
+"""
 
 from __future__ import annotations
 

@@ -2,6 +2,9 @@
 
 A heading names its item by its title or its key. Neither changes with the Manual's numbering, so
 the files carry over from year to year.
+
+A number before the title counts only between items of one title. A passage with headings alone
+leaves its item open, and so does a figure that this report lacks; a misspelled figure is an error.
 """
 
 from __future__ import annotations

@@ -1,4 +1,9 @@
-"""A Word file as HTML, with its tracked changes accepted; and an outline in Word."""
+"""A Word file as HTML, with its tracked changes accepted; and an outline in Word.
+
+Comments, hidden or struck-out text, the title, a table of contents, headers and footers are left
+out. A footnote goes in parentheses at its mark, and lists are numbered from 1. An equation, chart,
+SmartArt, embedded file or linked picture is refused.
+"""
 
 from __future__ import annotations
 

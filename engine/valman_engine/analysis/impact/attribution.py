@@ -1,4 +1,9 @@
-"""The differences between successive valuations, by policy, product and category."""
+"""The differences between successive valuations, by policy, product and category.
+
+A group from another system is one row, of product `(external)`, and is left out of the net premium
+reserve alone. A policy outside VM-20 counts as zero, so the statutory and tax reserves are shown
+where they move and the others do not show it.
+"""
 
 from __future__ import annotations
 

@@ -3,6 +3,10 @@
 The changes are made one after another, and each is worth the difference that it makes to the
 valuation before it. The parts therefore add up to the whole; where changes interact, the later one
 carries the interaction.
+
+The order is: the valuation date, under the earlier rules, and then new business; amendments and
+editions' changes (named `rule@version`), by layer, effective date and adoption; proposals, as they
+were given; assumptions. A change that cannot be valued alone is priced with the next, as `a + b`.
 """
 
 from __future__ import annotations

@@ -1,4 +1,8 @@
-"""The passage of time in a roll-forward, split into the lines of the analysis of increase."""
+"""The passage of time in a roll-forward, split into the lines of the analysis of increase.
+
+What a prevailing DR or SR moves beyond the NPR is the change in the excess. An opening run whose
+rules lack that analysis gives no parts.
+"""
 
 from __future__ import annotations
 

@@ -2,6 +2,14 @@
 
 Each step is worth the difference that it makes to the valuation before it, so the later of two
 changes carries their interaction. The residual is what the steps leave unexplained.
+
+In the passage of time, mortality improves to the closing date and exclusions are renewed, while the
+market, assumptions and rule versions are held and bonds keep their remaining terms. In a
+projection, the step of assumptions also has inflated expenses and grown credibility.
+
+Lines are measured on the reserve that prevailed at the opening, a DR or SR with its due and
+deferred premium. The excess of the one that prevails at the closing is the switch, as is the whole
+of a step in which the group is excluded from the first.
 """
 
 from __future__ import annotations

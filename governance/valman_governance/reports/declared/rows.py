@@ -1,4 +1,8 @@
-"""Evaluating a table's formulas over the rows of a run."""
+"""Evaluating a table's formulas over the rows of a run.
+
+A cell that divides by zero is blank, and the table's note says so. A filter that does leaves the
+item open.
+"""
 
 from __future__ import annotations
 

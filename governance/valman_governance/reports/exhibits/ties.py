@@ -1,4 +1,8 @@
-"""How a reserve as it was projected leads to the one that is reported."""
+"""How a reserve as it was projected leads to the one that is reported.
+
+The effect of a margin or sensitivity is the difference between two projections. It is taken from
+the reported DR, as VM-31 3.D.11.a asks, so the steps after the projection are held as reported.
+"""
 
 from __future__ import annotations
 

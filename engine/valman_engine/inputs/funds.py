@@ -40,7 +40,7 @@ class Fund(Model):
     """`allocation` is its share of net premiums, unless the in-force gives a policy's own."""
 
     name: str = Field(pattern=r"^[a-z0-9_]+$")
-    mapping: Proxy
+    mapping: Proxy = Field(description="The fund's proxy (7.J), whose weights make 100%.")
     expenses: Number = Field(ge=0, le=0.05)
     allocation: Share
 

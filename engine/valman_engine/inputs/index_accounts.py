@@ -17,7 +17,7 @@ Cost = Annotated[Number, Field(ge=0, le=0.25)]
 class IndexAccount(Model):
     """An annual point-to-point account. A policy's own allocation is `allocation_<name>`."""
 
-    name: str = Field(pattern=r"^[a-z0-9_]+$")
+    name: str = Field(pattern=r"^[a-z0-9_]+$", description="Name of the indexed account.")
     allocation: Number = Field(ge=0, le=1)
     cap: Rate | None = None
     floor: Number = Field(0, ge=0, le=0.2)

@@ -185,8 +185,12 @@ class Product(Model):
         default=(),
         description="For `ulsg` or `universal_life`. VM-01 decides whether they are secondary.",
     )
-    index_accounts: tuple[IndexAccount, ...] = ()
-    funds: tuple[Fund, ...] = ()
+    index_accounts: tuple[IndexAccount, ...] = Field(
+        default=(), description="Makes the product indexed; `account` is then its fixed account."
+    )
+    funds: tuple[Fund, ...] = Field(
+        default=(), description="Makes the product variable; `account` is then its fixed account."
+    )
     grace_months: int = Field(
         2,
         ge=0,

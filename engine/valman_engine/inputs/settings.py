@@ -69,7 +69,11 @@ class Settings(Model):
         default=(), description="The policies that are modeled and tested together."
     )
     modeling: Modeling = Field(default_factory=lambda: Modeling.model_validate({}))
-    risks: dict[OwnRisk, Distribution] = Field(default_factory=dict)
+    risks: dict[OwnRisk, Distribution] = Field(
+        default_factory=dict,
+        description="How far each assumption may stray, for representative and multi-risk "
+        "scenarios.",
+    )
     simplifications: Simplifications = Field(
         default_factory=lambda: Simplifications.model_validate({})
     )

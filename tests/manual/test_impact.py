@@ -170,6 +170,24 @@ def test_pricing_an_assumption_leaves_the_workspaces_file_as_it_is(tmp_path):
         api.impact(workspace, assumptions=workspace / "assumptions/lapse.yaml")
 
 
+def test_a_variant_keeps_hidden_inputs_and_links_as_the_workspace_has_them(tmp_path):
+    root = write_workspace(tmp_path / "ws")
+    (root / ".extracts").mkdir()
+    (root / "inforce.csv").rename(root / ".extracts/inforce.csv")
+    (root / "inforce.csv").symlink_to(root / ".extracts/inforce.csv")
+    (root / ".extracts/manifest.json").write_text("{}")
+    (root / "stale").symlink_to("nowhere")
+    (tmp_path / "other.csv").write_text("")
+    (root / "other.csv").symlink_to("../other.csv")
+    own = api.run(root, root / "out", only="npr").summary["totals"]
+
+    with variant(root, {"notes.txt": b""}) as changed:
+        assert not (changed / "out").exists() and not (changed / ".valman").exists()
+        assert api.run(changed, only="npr").summary["totals"] == own
+        with pytest.raises(api.InputError, match="lies outside"):
+            api.run(changed, only="npr", inforce="other.csv")
+
+
 def minimum_reserve(workspace, **options):
     return api.run(workspace, **options).summary["totals"]["minimum_reserve"]
 

@@ -3,21 +3,18 @@
 from __future__ import annotations
 
 import json
-import shutil
-import tempfile
-from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
+from valman_engine.analysis.impact.variants import variant
 from valman_engine.errors import InputError, Problem
 from valman_engine.files.yaml_file import read_document
 from valman_engine.request import RunRequest
 from valman_engine.reserves.npr.seriatim import Progress
-from valman_engine.runs.record import MANIFEST
 from valman_engine.runs.run import run_valuation
 from valman_governance.approvals.items import PERIOD_SETTINGS, Item
 from valman_governance.approvals.lifecycle import FILES
@@ -76,28 +73,28 @@ def by_group(before: dict[str, Any] | None, now: dict[str, Any]) -> pd.DataFrame
     return table.reset_index(names="group")
 
 
-@contextmanager
+def group_reserves(summary: dict[str, Any]) -> pd.DataFrame:
+    """Return each group's reserves after reinsurance, summed over its categories."""
+    rows = summary.get("modeled", {}).get("groups", [])
+    table = pd.DataFrame(rows, columns=["basis", "group", "minimum_reserve", *_PARTS])
+    table = table[table.pop("basis") == "after_reinsurance"].set_index("group").astype(float)
+    return table.groupby(level=0, sort=False).sum(min_count=1)
+
+
 def as_approved(
     copies: Copies, approved: Event | None, item: Item, workspace: Path
-) -> Iterator[Path]:
-    """Yield a copy of the workspace that has the item as it was approved, or lacks it."""
-    with tempfile.TemporaryDirectory() as scratch:
-        root = Path(scratch) / "workspace"
-        shutil.copytree(workspace, root, ignore=_not_inputs, copy_function=shutil.copyfile)
-        for folder in (root, *(path for path in root.rglob("*") if path.is_dir())):
-            folder.chmod(0o700)  # The original may be read-only.
-        (root / item.subject).unlink()
-        files = under(copies.listing(approved.copies), FILES) if approved else {}
-        copies.restore(files, root)
-        if approved and item.kind == "elections":
-            choices = read_document(copies.read(files[item.subject], item.subject)).data
-            period = read_document(item.files[item.subject]).data
-            settings = {k: v for k, v in choices.items() if k not in PERIOD_SETTINGS}
-            settings |= {k: v for k, v in period.items() if k in PERIOD_SETTINGS}
-            (root / item.subject).write_text(
-                json.dumps(settings, ensure_ascii=False), encoding="utf-8"
-            )
-        yield root
+) -> AbstractContextManager[Path]:
+    """Return a variant of the workspace that has the item as it was approved, or lacks it."""
+    listed = under(copies.listing(approved.copies), FILES) if approved else {}
+    sources = {name: copies.read(sha256, name) for name, sha256 in listed.items()}
+    files = {item.subject: None} | {name: source.data for name, source in sources.items()}
+    if approved and item.kind == "elections":
+        choices = read_document(sources[item.subject]).data
+        period = read_document(item.files[item.subject]).data
+        settings = {k: v for k, v in choices.items() if k not in PERIOD_SETTINGS}
+        settings |= {k: v for k, v in period.items() if k in PERIOD_SETTINGS}
+        files[item.subject] = json.dumps(settings, ensure_ascii=False).encode()
+    return variant(workspace, files)
 
 
 def _summary(request: RunRequest, side: str, progress: Progress) -> dict[str, Any]:
@@ -108,15 +105,7 @@ def _summary(request: RunRequest, side: str, progress: Progress) -> dict[str, An
 
 
 def _reserves(summary: dict[str, Any], is_modeled: bool) -> pd.DataFrame:
-    if not is_modeled:
-        npr = {product: totals["npr"] for product, totals in summary["by_product"].items()}
-        return pd.DataFrame({"npr": npr}, dtype=float)
-    rows = summary.get("modeled", {}).get("groups", [])
-    table = pd.DataFrame(rows, columns=["basis", "group", "minimum_reserve", *_PARTS])
-    table = table[table.pop("basis") == "after_reinsurance"].set_index("group").astype(float)
-    return table.groupby(level=0, sort=False).sum(min_count=1)
-
-
-def _not_inputs(folder: str, names: list[str]) -> list[str]:
-    """Leave out the ledger and the output of runs."""
-    return [n for n in names if n in (".valman", ".git") or Path(folder, n, MANIFEST).is_file()]
+    if is_modeled:
+        return group_reserves(summary)
+    npr = {product: totals["npr"] for product, totals in summary["by_product"].items()}
+    return pd.DataFrame({"npr": npr}, dtype=float)

@@ -15,6 +15,7 @@ from valman.web.rendering import url, words
 from valman.web.site import Site
 from valman.web.visit import Author, Member
 from valman_engine.errors import InputError
+from valman_governance.approvals.pricing import group_reserves
 from valman_governance.ledger.events import Event
 
 router = APIRouter(prefix="/runs")
@@ -147,10 +148,7 @@ def _totals(run: Event) -> dict[str, float]:
 
 def _by_part(summary: dict[str, Any]) -> tuple[str, dict[str, float]]:
     """Return the name of a run's last reserve, and its amount by group or else by category."""
-    groups = summary.get("modeled", {}).get("groups", ())
-    amounts: dict[str, float] = {}
-    for group in (one for one in groups if one["basis"] == "after_reinsurance"):
-        amounts[group["group"]] = amounts.get(group["group"], 0) + group["minimum_reserve"]
+    amounts = {str(g): float(x) for g, x in group_reserves(summary)["minimum_reserve"].items()}
     by_category = {words(name): row["minimum_npr"] for name, row in summary["by_category"].items()}
     name = "minimum_reserve" if amounts else "minimum_npr"
     return _TOTALS[name], amounts or by_category

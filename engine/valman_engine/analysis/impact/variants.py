@@ -16,11 +16,14 @@ from valman_engine.assumptions.loading import FOLDER, read_assumptions
 from valman_engine.errors import InputError, Problem
 from valman_engine.files.folder import Folder, SourceFile
 from valman_engine.files.models import validate
+from valman_engine.files.publishing import link_or_copy
 from valman_engine.files.yaml_file import read_document
+from valman_engine.runs.outputs import SUMMARY
 from valman_engine.runs.record import MANIFEST
 
 # Contents by name within the workspace. None takes the file away.
 Files = Mapping[str, bytes | None]
+_HISTORY = (".valman", ".git")
 
 
 @dataclass(frozen=True)
@@ -80,9 +83,12 @@ def variant(workspace: Path, files: Files) -> Iterator[Path]:
         return
     with tempfile.TemporaryDirectory(prefix="valman-") as holder:
         root = Path(holder, "workspace")
-        shutil.copytree(workspace, root, symlinks=True, ignore=_not_inputs, copy_function=_link)
+        shutil.copytree(
+            workspace, root, symlinks=True, ignore=_not_inputs, copy_function=link_or_copy
+        )
         for folder, _, _ in os.walk(root):
             Path(folder).chmod(0o700)  # The original may be read-only.
+        _point_links(root, workspace.resolve())
         for name, data in files.items():
             path = root / name
             if not path.parent.resolve().is_relative_to(root.resolve()):
@@ -96,12 +102,25 @@ def variant(workspace: Path, files: Files) -> Iterator[Path]:
 
 
 def _not_inputs(folder: str, names: list[str]) -> list[str]:
-    return [name for name in names if name.startswith(".") or Path(folder, name, MANIFEST).exists()]
+    """Leave out what no valuation reads. Any other hidden file may be named as an input."""
+    return [name for name in names if name in _HISTORY or not _may_be_input(Path(folder, name))]
 
 
-def _link(source: str, target: str) -> None:
-    """Spare the copying of a large in-force, where the file system allows it."""
-    try:
-        os.link(source, target)
-    except OSError:
-        shutil.copyfile(source, target)
+def _may_be_input(path: Path) -> bool:
+    if path.is_symlink():
+        return True
+    if path.is_dir() and os.access(path, os.R_OK | os.X_OK):
+        is_a_run = (path / MANIFEST).exists() and (path / SUMMARY).exists()
+        return not is_a_run and not (path / "pyvenv.cfg").exists()
+    return path.is_file() and os.access(path, os.R_OK)
+
+
+def _point_links(copy: Path, original: Path) -> None:
+    """Make each link lead within the copy, or out of it, as it does in the original."""
+    for link in [path for path in copy.rglob("*") if path.is_symlink()]:
+        target = Path(os.path.realpath(original / link.relative_to(copy)))
+        is_folder = target.is_dir()
+        if target.is_relative_to(original):
+            target = copy / target.relative_to(original)
+        link.unlink()
+        link.symlink_to(target, target_is_directory=is_folder)

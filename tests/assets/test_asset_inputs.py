@@ -14,7 +14,8 @@ from helpers.economy import (
 )
 from helpers.support import ROOT, reference
 from valman_engine.errors import InputError
-from valman_engine.inputs.dated import DatedFile, choose_dated
+from valman_engine.inputs.dated import choose_dated
+from valman_engine.inputs.market_settings import DatedFile
 
 REAL = """\
 company: {name: Example Life, state: IA}

@@ -19,6 +19,7 @@ from valman.web.site import Site
 from valman_governance.approvals.people import ADMINISTRATORS, APPROVERS, AUTHORS, Person
 
 POLICY_READERS = frozenset({"preparer", "qualified_actuary", "appointed_actuary", "auditor"})
+_MOST_FIELDS = 50_000  # An amendment's table has one for each cell.
 
 
 @dataclass(frozen=True)
@@ -117,7 +118,14 @@ Approver = Annotated[Visit, holding(APPROVERS)]
 PolicyReader = Annotated[Visit, holding(POLICY_READERS)]
 Administrator = Annotated[Visit, holding(ADMINISTRATORS)]
 
-# The fields of a form.
+
+async def _fields(request: Request) -> dict[str, str]:
+    form = await request.form(max_fields=_MOST_FIELDS)
+    return {name: text for name, text in form.items() if isinstance(text, str)}
+
+
+# The fields of a form: all of its text, or one of them.
+Fields = Annotated[dict[str, str], Depends(_fields)]
 Text = Annotated[str, Form()]
 Texts = Annotated[list[str] | None, Form()]
 Number = Annotated[int, Form()]

@@ -23,11 +23,16 @@ _FRACTIONAL = (float, np.floating, Decimal)
 
 def read_frame(frame: pd.DataFrame, wanted: Wanted) -> Grid:
     """Read a DataFrame. Its first row counts as line 2, as it would in a CSV file."""
-    if any(name is not None and name not in frame.columns for name in frame.index.names):
-        frame = frame.reset_index(allow_duplicates=True)
+    frame = with_index_as_columns(frame)
     header = wanted.header([str(name) for name in frame.columns], None)
     columns = ((at, *to_arrow(frame.iloc[:, at])) for at in header.positions)
     return _grid(header, columns, len(frame), {"format": "dataframe"})
+
+
+def with_index_as_columns(frame: pd.DataFrame) -> pd.DataFrame:
+    """A named index, such as `policy_id`, is data like any column."""
+    is_named = any(name is not None and name not in frame.columns for name in frame.index.names)
+    return frame.reset_index(allow_duplicates=True) if is_named else frame
 
 
 def read_parquet(source: SourceFile, wanted: Wanted) -> Grid:
@@ -46,8 +51,12 @@ def read_parquet(source: SourceFile, wanted: Wanted) -> Grid:
         header = wanted.header(file.schema_arrow.names, None)
         return _grid(header, blocks(), file.metadata.num_rows, {"format": "parquet"})
     except (pa.ArrowException, OSError, KeyError, ValueError) as error:
-        cause = f"cannot be read as a Parquet file: {str(error).partition(chr(10))[0]}"
-        raise InputError(Problem(cause, source.name, hint="Export it again.")) from None
+        raise not_parquet(source, error) from None
+
+
+def not_parquet(source: SourceFile, error: Exception) -> InputError:
+    cause = f"cannot be read as a Parquet file: {str(error).partition(chr(10))[0]}"
+    return InputError(Problem(cause, source.name, hint="Export it again."))
 
 
 def as_parquet(names: Sequence[str], columns: Iterable[pd.Series[Any]]) -> bytes:

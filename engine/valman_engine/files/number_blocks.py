@@ -16,7 +16,7 @@ import pyarrow.csv
 
 from valman_engine.errors import InputError, Problem
 from valman_engine.files import large_files
-from valman_engine.files.columnar import as_parquet
+from valman_engine.files.columnar import as_parquet, not_parquet
 from valman_engine.files.columns import PER_UNIT, Column, ReadOptions
 from valman_engine.files.folder import SourceFile
 from valman_engine.files.table import Table, read_table
@@ -88,8 +88,7 @@ class _Reader:
         try:
             yield
         except (pa.ArrowException, OSError) as error:
-            cause = f"cannot be read as a Parquet file: {str(error).partition(chr(10))[0]}"
-            raise InputError(Problem(cause, self.source.name, hint="Export it again.")) from None
+            raise not_parquet(self.source, error) from None
 
     def _first(self, data: bytes) -> Table:
         self.first = self._read(data, 2)

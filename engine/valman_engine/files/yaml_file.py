@@ -149,3 +149,12 @@ class _Builder:
 
     def _error(self, cause: str, line: int) -> InputError:
         return InputError(Problem(cause, file=self.document.file, line=line))
+
+
+def texts_in(data: object) -> Iterator[str]:
+    """Yield every text among a document's values, at any depth."""
+    if isinstance(data, str):
+        yield data
+    elif isinstance(data, dict | list | tuple):
+        for inner in data.values() if isinstance(data, dict) else data:
+            yield from texts_in(inner)

@@ -9,10 +9,8 @@ from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
 from valman_engine.errors import InputError, Note, Problem
-from valman_engine.inputs.market_settings import DataFile, DatedFile, DatedFiles
+from valman_engine.inputs.market_settings import DataFile, DatedFile
 from valman_engine.rulebook.calculator import Calculator
-
-__all__ = ["Chosen", "DatedFile", "DatedFiles", "Findings", "choose_date", "choose_dated"]
 
 F = TypeVar("F", bound=DatedFile)
 _adding = threading.Lock()

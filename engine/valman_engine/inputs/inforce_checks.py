@@ -73,7 +73,7 @@ class PolicyChecks:
                     "Give each policy and each rider an id of its own.",
                 )
             )
-        self._flag(
+        self.flag(
             pc.match_substring_regex(pa.array(ids), r"[0-9][.,][0-9]+[Ee]\+[0-9]+").fill_null(
                 False
             ),
@@ -83,7 +83,7 @@ class PolicyChecks:
         base = self.policies["base_policy_id"]
         if base.notna().any():
             known = pc.is_in(pa.array(base), pa.array(ids)).to_numpy(zero_copy_only=False)
-            self._flag(
+            self.flag(
                 base.notna() & ~known,
                 "the base policy is not in the file",
                 lambda row: f"its base policy {base[row]} is not in the file.",
@@ -96,13 +96,13 @@ class PolicyChecks:
     def _dates(self) -> None:
         policies, issued = self.policies, self.policies["issue_date"]
         years, ages = policies["coverage_years"], self.ages
-        self._flag(
+        self.flag(
             issued > np.datetime64(self.on),
             "issued after the valuation date",
             lambda row: f"issued on {issued[row].date()}, after the valuation date {self.on}.",
             "Take it out of the in-force, or correct the date.",
         )
-        self._flag(
+        self.flag(
             policies["paying_years"] < 1,
             "issue_age is too high for the product",
             lambda row: (
@@ -110,7 +110,7 @@ class PolicyChecks:
                 f"premiums of {policies['product'][row]} end."
             ),
         )
-        self._flag(
+        self.flag(
             (years >= 1) & (policies["policy_year"] > years),
             "expired by the valuation date",
             lambda row: (
@@ -119,10 +119,10 @@ class PolicyChecks:
             ),
             "Take it out of the in-force, or correct its issue date, age or product.",
         )
-        self._flag(policies["paid_to_date"] < issued, "paid_to_date is before issue_date")
+        self.flag(policies["paid_to_date"] < issued, "paid_to_date is before issue_date")
         if "termination_date" in policies:
             ended = policies["termination_date"]
-            self._flag(
+            self.flag(
                 ended <= np.datetime64(self.on),
                 NOT_IN_FORCE,
                 lambda row: f"it terminated on {ended[row].date()}, so it is not in force.",
@@ -131,10 +131,10 @@ class PolicyChecks:
 
     def _amounts(self) -> None:
         policies = self.policies
-        self._flag(policies["face_amount"] == 0, "face_amount is 0")
+        self.flag(policies["face_amount"] == 0, "face_amount is 0")
         if "policy_count" in policies:
             hint = "Take the row out of the in-force."
-            self._flag(policies["policy_count"] == 0, "policy_count is 0", hint=hint)
+            self.flag(policies["policy_count"] == 0, "policy_count is 0", hint=hint)
         for life in ("", "_2")[: 1 + (COVERED_2 in policies)]:
             self._obstacle(
                 (policies[f"flat_extra{life}"] > 0) & (policies[f"flat_extra_years{life}"] == 0),
@@ -180,7 +180,7 @@ class PolicyChecks:
 
     def _statuses(self) -> None:
         policies, status = self.policies, self.policies["status"]
-        self._flag(
+        self.flag(
             status.isin(_ENDED),
             NOT_IN_FORCE,
             lambda row: f"its status is {status[row]}, so it is not in force.",
@@ -188,7 +188,7 @@ class PolicyChecks:
         )
         if self.table.is_accepted:
             return
-        self._flag(
+        self.flag(
             status.notna() & ~status.isin((*IN_FORCE, *_ENDED, *STATUSES)),
             "the status is not one that valman knows",
             lambda row: f'status is "{status[row]}", which valman does not know.',
@@ -255,7 +255,7 @@ class PolicyChecks:
         if (rows := np.asarray(mask, bool) & self.wholly_read).any():
             self.obstacles.append(self.table.fault(rows, summary, hint=hint))
 
-    def _flag(
+    def flag(
         self,
         mask: Any,
         summary: str,

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
@@ -55,7 +55,7 @@ def apply_statuses(checks: PolicyChecks) -> None:
     if "extended_term_expiry" in policies and not checks.table.is_accepted:
         stated = policies["status"].astype(object).map(STATUSES) if "status" in policies else None
         stray = policies["extended_term_expiry"].notna() & (stated != "extended_term")
-        _add(checks, stray, "it has an extended_term_expiry, but its status is not extended_term")
+        checks.flag(stray, "it has an extended_term_expiry, but its status is not extended_term")
     if "status" not in policies or not policies["status"].isin(STATUSES).any():
         return
     status = policies["status"].astype(object).map(STATUSES).fillna("in_force")
@@ -65,7 +65,9 @@ def apply_statuses(checks: PolicyChecks) -> None:
     if "extended_term_expiry" in policies and not checks.table.is_accepted:
         ended = policies["extended_term_expiry"] <= np.datetime64(checks.on)
         summary = "its extended term insurance has expired"
-        _add(checks, ended & (status == "extended_term"), summary, "Take it out of the in-force.")
+        checks.flag(
+            ended & (status == "extended_term"), summary, hint="Take it out of the in-force."
+        )
 
 
 def attach_riders(checks: PolicyChecks) -> None:
@@ -79,11 +81,11 @@ def attach_riders(checks: PolicyChecks) -> None:
     named = policies["base_policy_id"].astype(object)
     bases = named.map(positions[positions.index.notna()]).fillna(-1).to_numpy(int)
     hint = "Give its base_policy_id, or give every row its coverage_number."
-    _add(checks, is_rider & named.isna(), "the rider has no base policy", hint)
+    checks.flag(is_rider & named.isna(), "the rider has no base policy", hint=hint)
     linked = is_rider & (bases >= 0)
-    _add(checks, linked & is_rider[bases], "the rider's base policy is itself a rider")
+    checks.flag(linked & is_rider[bases], "the rider's base policy is itself a rider")
     counts = policy_counts(policies)
-    _add(checks, linked & (counts != counts[bases]), "policy_count is not that of the base policy")
+    checks.flag(linked & (counts != counts[bases]), "policy_count is not that of the base policy")
 
     sound, ended = np.ones(len(ids), bool), np.zeros(len(ids), bool)
     for fault in table.faults:
@@ -110,13 +112,8 @@ def attach_riders(checks: PolicyChecks) -> None:
         name = f"{benefit}_amount"
         own = policies[name].fillna(0).to_numpy(float) if name in policies else 0 * amounts
         summary = f"{name} is not the face amount of its rider's row"
-        _add(checks, (own > 0) & (amounts > 0) & (own != amounts), summary)
+        checks.flag((own > 0) & (amounts > 0) & (own != amounts), summary)
         policies[name] = np.where(amounts > 0, amounts, own)
     # A rider's reserve is in its base policy's, so none is missing from its own row.
     supplied = policies["supplied_reserve"]
     policies["supplied_reserve"] = supplied.mask(is_rider & supplied.isna(), 0.0)
-
-
-def _add(checks: PolicyChecks, mask: Any, summary: str, hint: str | None = None) -> None:
-    if (rows := np.asarray(mask, bool) & checks.readable).any():
-        checks.table.faults.append(checks.table.fault(rows, summary, hint=hint))

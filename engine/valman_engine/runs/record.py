@@ -26,6 +26,7 @@ import pyarrow.compute as pc
 import pyarrow.feather
 
 from valman_engine.errors import InputError, Problem, Problems
+from valman_engine.files.columnar import with_index_as_columns
 from valman_engine.files.folder import EXTRACT, Folder
 from valman_engine.files.hashes import Original, file_sha256, has_sha256
 from valman_engine.files.permissions import Readers
@@ -102,8 +103,7 @@ def write_record(valuation: Valuation, out: Path) -> None:
 
 def _given(frame: pd.DataFrame, reading: dict[str, Any]) -> pd.DataFrame:
     """Return the caller's DataFrame with its unread columns blank, but for the labels of totals."""
-    if any(name is not None and name not in frame.columns for name in frame.index.names):
-        frame = frame.reset_index(allow_duplicates=True)
+    frame = with_index_as_columns(frame)
     frame = frame.astype({name: "str" for name, kind in frame.dtypes.items() if kind == "object"})
     unread = {"", *reading["ignored_columns"]}
     labels = [line - 2 for lines in reading["ignored_lines"].values() for line in lines]

@@ -6,13 +6,14 @@ import datetime as dt
 import posixpath
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 from valman_engine.assumptions.loading import Assumption
 from valman_engine.files.folder import Folder, SourceFile
+from valman_engine.files.yaml_file import texts_in
 from valman_engine.inputs.workspace import SETTINGS_FILE, Workspace
 from valman_governance.approvals.content import canonical
 from valman_governance.ledger.events import Event
@@ -125,7 +126,7 @@ def named_files(folder: Folder, beside: str, written: Any) -> dict[str, SourceFi
     approval.
     """
     files = {}
-    for text in (part for one in _texts(written) for part in (one, *_IN_A_FORMULA.findall(one))):
+    for text in (part for one in texts_in(written) for part in (one, *_IN_A_FORMULA.findall(one))):
         if match := _NAMES_A_FILE.fullmatch(text.strip().replace("\\", "/")):
             for start in {"", posixpath.dirname(beside)}:
                 name = posixpath.normpath(posixpath.join(start, match[1]))
@@ -139,11 +140,3 @@ def _is_in(folder: Folder, name: str) -> bool:
     return name in folder.files or (
         is_plain_name(name) and lies_within(path, folder.root) and path.is_file()
     )
-
-
-def _texts(value: Any) -> Iterator[str]:
-    if isinstance(value, str):
-        yield value
-    elif isinstance(value, dict | Sequence):
-        for inner in value.values() if isinstance(value, dict) else value:
-            yield from _texts(inner)

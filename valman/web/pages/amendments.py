@@ -6,7 +6,7 @@ import datetime as dt
 from contextlib import suppress
 from typing import Annotated, Any
 
-from fastapi import APIRouter, Depends, Form, HTTPException, Request
+from fastapi import APIRouter, Form, HTTPException
 from fastapi.responses import FileResponse, JSONResponse, Response
 
 from valman.api.options import as_date, open_rulebook
@@ -14,7 +14,7 @@ from valman.web import drafts, edits
 from valman.web.jobs import Job
 from valman.web.rendering import url
 from valman.web.site import Site
-from valman.web.visit import Author, Member, Visit
+from valman.web.visit import Author, Fields, Member, Visit
 from valman_engine.analysis.impact.attribution import MEASURES
 from valman_engine.errors import InputError, Problem
 from valman_engine.files.folder import Folder, SourceFile
@@ -26,7 +26,6 @@ from valman_governance import stored
 from valman_governance.explorer.documents import PAGES
 
 router = APIRouter(prefix="/amendments")
-MOST_FIELDS = 50_000
 _SEARCHED = {"cite", "note", "value", "formula"}
 
 
@@ -85,13 +84,8 @@ def draft(visit: Member, id: str) -> Response:
     return _form(visit, document["amendment"], document["changes"][0], **shown)
 
 
-async def _fields(request: Request) -> dict[str, str]:
-    form = await request.form(max_fields=MOST_FIELDS)
-    return {name: text for name, text in form.items() if isinstance(text, str)}
-
-
 @router.post("/price")
-def price(visit: Author, fields: Annotated[dict[str, str], Depends(_fields)]) -> Response:
+def price(visit: Author, fields: Fields) -> Response:
     site, (source, places) = visit.site, drafts.from_fields(fields)
     drafts.check(site.workspace, source, places)
     if not fields.get("version") and site.path(source.name).exists():

@@ -5,9 +5,9 @@ from __future__ import annotations
 import datetime as dt
 import re
 from dataclasses import dataclass
-from typing import Annotated, Any
+from typing import Annotated
 
-from fastapi import APIRouter, Depends, Form, HTTPException, Request, UploadFile
+from fastapi import APIRouter, Form, HTTPException, UploadFile
 from fastapi.responses import Response
 
 import valman
@@ -15,7 +15,7 @@ from valman.web import edits, uploads
 from valman.web.jobs import Job
 from valman.web.rendering import day, url
 from valman.web.site import Site
-from valman.web.visit import POLICY_READERS, Author, Member, PolicyReader, Visit
+from valman.web.visit import POLICY_READERS, Author, Fields, Member, PolicyReader, Visit
 from valman_engine.errors import InputError, Problem
 from valman_engine.files.folder import Folder, SourceFile
 from valman_engine.files.models import validate
@@ -127,16 +127,12 @@ def use(visit: Author, job: Annotated[str, Form()]) -> Response:
     return visit.done("/data", message)
 
 
-async def _fields(request: Request) -> dict[str, Any]:
-    return dict(await request.form())
-
-
 @router.post("/totals")
-def control_totals(visit: Author, fields: Annotated[dict[str, Any], Depends(_fields)]) -> Response:
+def control_totals(visit: Author, fields: Fields) -> Response:
     settings = _settings(visit.site)
     data = read_document(settings).data
     kept = {k: v for k, v in (data.get("control_totals") or {}).items() if k not in _TOTALS}
-    totals = {name: _plain(str(fields[name])) for name in _TOTALS if fields.get(name)}
+    totals = {name: _plain(fields[name]) for name in _TOTALS if fields.get(name)}
     books = kept | {"as_of": data["valuation_date"]} | totals
     written = with_values(settings, {"inforce": data["inforce"], "control_totals": books})
     edits.save(visit.site, str(fields.get("version")), SETTINGS_FILE, written)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import posixpath
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 import pandas as pd
@@ -13,6 +13,7 @@ from valman_engine.files.folder import file_key
 from valman_engine.files.models import Date, Model
 from valman_engine.files.sql import Query
 from valman_engine.files.table import FILE
+from valman_engine.files.yaml_file import texts_in
 from valman_engine.inputs.simplifications import METHODS, Method
 from valman_engine.reserves.result import Valuation
 
@@ -66,7 +67,7 @@ def subject_of(valuation: Valuation, sources: Sources, used: dict[Method, set[st
     products = workspace.products.values()
     rates = [scale.name for product in products for scale in product.scales()]
     methods = {
-        "the elections": [choices, contents(_texts(choices))],
+        "the elections": [choices, contents(texts_in(choices))],
         "the products": [{p.product: p.document.data for p in products}, contents(rates)],
         "the assumptions": {name: one.sha256 for name, one in sources.used.items()},
         "the rules": sorted(
@@ -77,7 +78,7 @@ def subject_of(valuation: Valuation, sources: Sources, used: dict[Method, set[st
         ),
     }
     queried = [workspace.source(settings.assets)] if isinstance(settings.assets, Query) else []
-    held = contents(_texts(market)) | {source.name: source.sha256 for source in queried}
+    held = contents(texts_in(market)) | {source.name: source.sha256 for source in queried}
     data = {
         "the in-force": _hash_of_rows(valuation.inforce.policies),
         "the market data or assets": content_hash([market, held]),
@@ -97,11 +98,3 @@ def _hash_of_rows(policies: pd.DataFrame) -> str:
     """Return a hash of the policies' values, whatever their order and the form of their file."""
     rows = policies.drop(columns=["line", FILE], errors="ignore").sort_values("policy_id")
     return text_hash(rows.sort_index(axis=1).to_csv(index=False, float_format="%.12g").encode())
-
-
-def _texts(value: object) -> Iterator[str]:
-    if isinstance(value, str):
-        yield value
-    elif isinstance(value, dict | list):
-        for inner in value.values() if isinstance(value, dict) else value:
-            yield from _texts(inner)

@@ -63,19 +63,17 @@ RULE_FILE: dict[str, tuple[type[Model], tuple[str, ...]]] = {
     "The heading `amendment`": (AmendmentHeading, ()),
     "An election": (ElectionDocument, ()),
 }
-KEY_HEADINGS = ("key", "takes", "meaning")
 TYPES = {"string": "text", "integer": "whole number", "boolean": "true or false", "object": "map"}
 LEAST_SHARED = 3
 
 
-def table(headings: Row, rows: Iterable[Row]) -> str:
-    """A column with nothing in it is left out."""
-    columns = [column for column in zip(headings, *rows, strict=True) if any(column[1:])]
-    lines = [
-        "| " + " | ".join(" ".join(cell.split()).replace("|", r"\|") for cell in row) + " |"
-        for row in zip(*columns, strict=True)
-    ]
-    return "\n".join([lines[0], "|---" * len(columns) + "|", *lines[1:]])
+def entries(rows: Iterable[Row]) -> str:
+    """List keys, each with what it takes and what it means, where those are known."""
+    lines = (
+        f"- {key}" + f" ({takes})" * bool(takes) + f": {meaning}" * bool(meaning)
+        for key, takes, meaning in rows
+    )
+    return "\n".join(" ".join(line.split()) for line in lines)
 
 
 def listed(words: Iterable[str]) -> str:
@@ -163,7 +161,7 @@ class Keys:
         yield f"### {title.capitalize()}"
         if links:
             yield f"The keys of a {links}, and:"
-        yield table(KEY_HEADINGS, self.of(model, {}, but=properties.keys() - rest.keys()))
+        yield entries(self.of(model, {}, but=properties.keys() - rest.keys()))
         self.shared[title] = properties
 
     def _apart(self, properties: Schema) -> tuple[str, Schema]:
@@ -230,44 +228,41 @@ def keys() -> Iterator[str]:
     declared = {one.declared.product: one.declared for one in inputs if one.declared.product}
     shared = [part for title, model in SHARED_KEYS.items() for part in listing.share(title, model)]
     yield "## valuation.yaml"
-    yield table(KEY_HEADINGS, listing.of(Settings, {}))
+    yield entries(listing.of(Settings, {}))
     yield "Under `elections`:"
     elections = sorted((one for one in inputs if one.election), key=lambda one: one.name)
-    yield table(KEY_HEADINGS, (election(one.election) for one in elections))
+    yield entries(election(one.election) for one in elections)
     yield "## A product file"
-    yield table(KEY_HEADINGS, listing.of(Product, {k: one.title for k, one in declared.items()}))
+    yield entries(listing.of(Product, {k: one.title for k, one in declared.items()}))
     yield "The shipped rules declare these keys besides, and an overlay may declare more."
-    yield table(
-        ("key", "default", "meaning"),
-        (
-            (f"`{key}`", f"`{one.default}`" if one.default else "", one.title)
-            for key, one in declared.items()
-            if key.split(".")[0] not in Product.model_construct().terms | Product.model_fields
-        ),
+    yield entries(
+        (f"`{key}`", f"default `{one.default}`" if one.default else "", one.title)
+        for key, one in declared.items()
+        if key.split(".")[0] not in Product.model_construct().terms | Product.model_fields
     )
     yield "## An assumption file"
     yield (
         "Every kind has these keys. Those that have `anticipated` and `margin` need both. A margin "
         "is a share of the anticipated value, unless its key says otherwise."
     )
-    yield table(KEY_HEADINGS, listing.of(AssumptionDocument, {}))
+    yield entries(listing.of(AssumptionDocument, {}))
     for kind, model in KINDS.items():
         yield f"### {kind}"
-        yield table(KEY_HEADINGS, listing.of(model, {}, but=AssumptionDocument.model_fields))
+        yield entries(listing.of(model, {}, but=AssumptionDocument.model_fields))
     yield "## A study"
-    yield table(KEY_HEADINGS, listing.of(Definition, {}))
+    yield entries(listing.of(Definition, {}))
     yield "## A rule file"
     for title, (model, but) in RULE_FILE.items():
         yield f"### {title}"
-        yield table(KEY_HEADINGS, listing.of(model, {}, but=but))
+        yield entries(listing.of(model, {}, but=but))
     yield "## projection.yaml"
-    yield table(KEY_HEADINGS, listing.of(ProjectionSettings, {}))
+    yield entries(listing.of(ProjectionSettings, {}))
     yield "## close.yaml"
-    yield table(KEY_HEADINGS, listing.of(CloseSettings, {}))
+    yield entries(listing.of(CloseSettings, {}))
     yield "## report.yaml"
-    yield table(KEY_HEADINGS, listing.of(Plan, {}))
+    yield entries(listing.of(Plan, {}))
     yield "## A table of the report"
-    yield table(KEY_HEADINGS, listing.of(ReportTable, {}))
+    yield entries(listing.of(ReportTable, {}))
     yield (
         "Most `rows` are the run's CSV file of that name. `policies` are those under VM-20, and "
         "also have the in-force's columns, and the rates and amounts of `policies.csv`."

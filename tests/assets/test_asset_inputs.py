@@ -4,15 +4,8 @@ import shutil
 import numpy as np
 import pytest
 
-from helpers.economy import (
-    STRATEGY,
-    asset_supply,
-    calculator,
-    edit,
-    make_workspace,
-    scenario_supply,
-)
-from helpers.support import ROOT, reference
+from helpers.economy import STRATEGY, asset_supply, calculator, make_workspace, scenario_supply
+from helpers.support import ROOT, edit, reference
 from valman_engine.errors import InputError
 from valman_engine.inputs.dated import choose_dated
 from valman_engine.inputs.market_settings import DatedFile

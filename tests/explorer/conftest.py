@@ -3,14 +3,8 @@ import shutil
 import pytest
 
 from helpers.explored import POLICY, Reader, write_company
-from helpers.governed import ROLES, Company
-from helpers.support import valman
-
-
-def must(*arguments):
-    outcome = valman(*arguments)
-    assert outcome.status == 0, outcome.err
-    return outcome
+from helpers.governed import Company
+from helpers.support import must
 
 
 @pytest.fixture(scope="session")
@@ -18,11 +12,8 @@ def out(tmp_path_factory):
     """A draft run to the minimum reserve, with one assumption approved. Its workspace is gone."""
     folder = tmp_path_factory.mktemp("explored")
     company = Company(write_company(folder / "ws"), folder / "keys")
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("VALMAN_PASSPHRASE", "")
-        for person in ("admin", "author", "actuary"):
-            company.enroll(person, ROLES[person])
-        company.approve("assumptions/term-lapse.yaml")
+    company.enroll_signers()
+    company.approve("assumptions/term-lapse.yaml")
     must("run", company.root, "--out", company.out)
     shutil.rmtree(company.root)
     return company.out

@@ -1,22 +1,12 @@
 import pytest
 
-from helpers.governed import ROLES, Company
-
-
-@pytest.fixture(autouse=True)
-def no_keys_of_the_user(monkeypatch, tmp_path):
-    monkeypatch.setenv("VALMAN_KEYS", str(tmp_path / "own-keys"))
-    monkeypatch.delenv("VALMAN_KEY", raising=False)
-    monkeypatch.setenv("VALMAN_PASSPHRASE", "")
+from helpers.governed import Company, no_keys_of_the_user  # noqa: F401
 
 
 @pytest.fixture(scope="session")
 def approved_once(tmp_path_factory):
     company = Company.create(tmp_path_factory.mktemp("approved"))
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("VALMAN_PASSPHRASE", "")
-        for person, role in ROLES.items():
-            company.enroll(person, role)
+    company.enroll_signers("chief", "examiner")
     company.approve()
     return company
 

@@ -73,9 +73,7 @@ def test_the_rules_reach_the_months_and_the_reserve_and_are_listed(company, tmp_
 
 
 def test_the_rules_and_the_scales_that_they_declare_need_approval(company):
-    for person, role in [("admin", "administrator"), ("author", "preparer")]:
-        company.enroll(person, role)
-    company.enroll("actuary", "qualified_actuary")
+    company.enroll_signers()
     assert RULES in company.run("--final").err
 
     company.approve()

@@ -67,7 +67,7 @@ def test_the_first_person_must_enrol_their_own_key(bare):
         ("admin", ["new", "--role", "board", "--public-key", "abc"], "is not a public key"),
     ],
 )
-def test_a_bad_enrolment_records_nothing(company, signer, arguments, message):
+def test_a_bad_enrollment_records_nothing(company, signer, arguments, message):
     outcome = company.as_(signer, "keys add", *arguments)
 
     assert (outcome.status, message in outcome.err) == (2, True)

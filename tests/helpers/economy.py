@@ -77,12 +77,6 @@ def make_workspace(root, more_settings=""):
     return root
 
 
-def edit(path, old, new):
-    text = path.read_text()
-    assert old in text
-    path.write_text(text.replace(old, new))
-
-
 @cache
 def calculator(on=ON, overlay=None):
     return Calculator(_rulebook(overlay), AsOf(on))

@@ -7,7 +7,9 @@ import sqlite3
 from dataclasses import dataclass
 from pathlib import Path
 
-from helpers.support import valman
+import pytest
+
+from helpers.support import must, valman
 from valman_governance.stored import canonical_json, sha256_of
 
 LAPSE = "assumptions/lapse.yaml"
@@ -77,6 +79,14 @@ changes:
 """
 
 
+@pytest.fixture(autouse=True)
+def no_keys_of_the_user(monkeypatch, tmp_path):
+    """It applies to a folder of tests whose conftest.py imports it."""
+    monkeypatch.setenv("VALMAN_KEYS", str(tmp_path / "own-keys"))
+    monkeypatch.delenv("VALMAN_KEY", raising=False)
+    monkeypatch.setenv("VALMAN_PASSPHRASE", "")
+
+
 @dataclass
 class Company:
     root: Path
@@ -114,13 +124,18 @@ class Company:
         return valman(*command.split(), self.root, *arguments, "--key", self.key(person))
 
     def must(self, person, command, *arguments):
-        outcome = self.as_(person, command, *arguments)
-        assert outcome.status == 0, outcome.err
-        return outcome
+        return must(*command.split(), self.root, *arguments, "--key", self.key(person))
 
     def enroll(self, person, role):
         public = valman("keys", "new", self.key(person), "--json").json["public_key"]
         self.must("admin", "keys add", person, "--role", role, "--public-key", public)
+
+    def enroll_signers(self, *others):
+        """Enroll the three people whom an approval takes, and any `others`, with open keys."""
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setenv("VALMAN_PASSPHRASE", "")
+            for person in ("admin", "author", "actuary", *others):
+                self.enroll(person, ROLES[person])
 
     def propose(self, item="--all", *more, by="author"):
         return self.must(by, "assumptions propose", item, "--reason", "Annual review", *more)

@@ -33,6 +33,19 @@ def valman(*arguments):
     return Outcome(status, out.getvalue(), err.getvalue())
 
 
+def must(*arguments):
+    """Run a command that has to succeed."""
+    outcome = valman(*arguments)
+    assert outcome.status == 0, outcome.err
+    return outcome
+
+
+def edit(path, old, new):
+    text = path.read_text()
+    assert old in text
+    path.write_text(text.replace(old, new))
+
+
 def reference(relative):
     """Return a path in the reference material beside the checkout, or skip the test."""
     path = ROOT.parent / "shared" / relative

@@ -4,8 +4,7 @@ import pytest
 
 import valman as api
 from helpers import modeled
-from helpers.economy import edit
-from helpers.support import valman
+from helpers.support import edit, valman
 from valman_engine.errors import InputError
 
 TERM = {"name": "term", "products": ["T10"]}

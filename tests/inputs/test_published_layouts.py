@@ -9,7 +9,8 @@ import pandas as pd
 import pymort
 import pytest
 
-from helpers.economy import STRATEGY, asset_supply, calculator, edit, make_workspace
+from helpers.economy import STRATEGY, asset_supply, calculator, make_workspace
+from helpers.support import edit
 from valman_engine.assumptions.mortality.improvement import read_scale
 from valman_engine.assumptions.mortality.improvement_grids import ScaleFile
 from valman_engine.errors import InputError

@@ -4,6 +4,7 @@ import pytest
 
 import valman
 from helpers.modeled import write_workspace
+from helpers.support import edit
 from valman_engine.errors import InputError
 from valman_engine.request import RunRequest
 from valman_engine.reserves.minimum.run import net_premium_of, sources_of
@@ -13,11 +14,6 @@ from valman_engine.runs.run import run_valuation
 LEVEL = "{1: 2.2, 11: 30}"
 RENEWABLE = str({year: round(2 * 1.12**year, 2) for year in range(1, 17)})
 CREEPING = str({year: 2 + year / 10 for year in range(1, 11)} | {11: 30})
-
-
-def edit(path, old, new):
-    assert old in path.read_text()
-    path.write_text(path.read_text().replace(old, new))
 
 
 def model_of(root):

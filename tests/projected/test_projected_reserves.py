@@ -11,6 +11,7 @@ from scipy.optimize import brentq
 
 import valman
 from helpers import modeled, support
+from helpers.support import edit
 from valman_engine.analysis.forecast.outer_path import OuterPath
 from valman_engine.inputs.mortality import soa_table
 from valman_engine.inputs.projection_settings import read_projection_settings
@@ -34,11 +35,6 @@ def workspace(root, plan, groups=("term",), files=None, extra="", **settings):
     with (root / "inforce.csv").open("a") as inforce:
         inforce.write(extra)
     return root
-
-
-def edit(path, old, new):
-    assert old in path.read_text()
-    path.write_text(path.read_text().replace(old, new))
 
 
 def position_after(root, months):

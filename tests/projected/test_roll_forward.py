@@ -8,6 +8,7 @@ import pytest
 
 import valman
 from helpers import modeled, support
+from helpers.support import edit
 from valman_engine.analysis.movement.figures import Figures, switch_levels
 from valman_engine.analysis.movement.position import recorded
 from valman_engine.analysis.movement.roll_forward import roll_forward
@@ -21,11 +22,6 @@ changes:
 """
 NEW_POLICY = "T4,T10,2026-02-01,58,M,S,400000,annual,,,,\n"
 TERM = {"name": "term", "products": ["T10"], "stochastic_exclusion": modeled.RATIO}
-
-
-def edit(path, old, new):
-    assert old in path.read_text()
-    path.write_text(path.read_text().replace(old, new))
 
 
 def lines(found, measure):

@@ -1,14 +1,7 @@
 import pytest
 
-from helpers.governed import ROLES, Company
-from reports.reported import must
-
-
-@pytest.fixture(autouse=True)
-def no_keys_of_the_user(monkeypatch, tmp_path):
-    monkeypatch.setenv("VALMAN_KEYS", str(tmp_path / "own-keys"))
-    monkeypatch.delenv("VALMAN_KEY", raising=False)
-    monkeypatch.setenv("VALMAN_PASSPHRASE", "")
+from helpers.governed import Company, no_keys_of_the_user  # noqa: F401
+from helpers.support import must
 
 
 @pytest.fixture(scope="module")
@@ -22,15 +15,12 @@ def blank_charts():
 
 @pytest.fixture(scope="session")
 def approve():
-    def enrol_and_approve(company):
-        with pytest.MonkeyPatch.context() as patch:
-            patch.setenv("VALMAN_PASSPHRASE", "")
-            company.keys = company.root.parent / "keys"  # Copies of a company share the folder.
-            for person in ("admin", "author", "actuary"):
-                company.enroll(person, ROLES[person])
-            company.approve()
+    def enroll_and_approve(company):
+        company.keys = company.root.parent / "keys"  # Copies of a company share the folder.
+        company.enroll_signers()
+        company.approve()
 
-    return enrol_and_approve
+    return enroll_and_approve
 
 
 @pytest.fixture(scope="session")

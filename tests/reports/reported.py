@@ -8,13 +8,7 @@ from pathlib import Path
 import pypdf
 from python_calamine import CalamineWorkbook
 
-from helpers.support import valman
-
-
-def must(*arguments):
-    outcome = valman(*arguments)
-    assert outcome.status == 0, outcome.err
-    return outcome
+from helpers.support import must
 
 
 def report(out, *options):

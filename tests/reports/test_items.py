@@ -4,8 +4,8 @@ import re
 
 import pytest
 
-from helpers.support import ROOT, valman
-from reports.reported import must, report
+from helpers.support import ROOT, must, valman
+from reports.reported import report
 from valman_governance.reports.exhibits import EXHIBITS
 
 AMENDMENT = """\

@@ -4,8 +4,7 @@ import pytest
 
 import valman as api
 from helpers.faults import FORKING, Child, fill_the_disk, interrupt, kill, steps_of, with_steps
-from helpers.support import valman
-from reports.reported import must
+from helpers.support import must, valman
 from valman_engine.files.hashes import file_sha256
 from valman_governance.ledger.database import Ledger
 from valman_governance.reports import rendering

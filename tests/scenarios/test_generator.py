@@ -4,8 +4,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from helpers.economy import calculator, edit, make_workspace, scenario_supply
-from helpers.support import reference
+from helpers.economy import calculator, make_workspace, scenario_supply
+from helpers.support import edit, reference
 from valman_engine.errors import InputError
 from valman_engine.inputs.treasury import TENOR_NAMES
 from valman_engine.projection.scenarios import Generator

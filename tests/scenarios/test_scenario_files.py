@@ -5,8 +5,8 @@ import pandas as pd
 import pytest
 
 import valman as api
-from helpers.economy import calculator, edit, make_workspace, scenario_supply
-from helpers.support import reference, valman
+from helpers.economy import calculator, make_workspace, scenario_supply
+from helpers.support import edit, reference, valman
 from valman_engine.errors import InputError
 from valman_engine.files.folder import SourceFile
 from valman_engine.inputs.market_settings import ScenarioSource

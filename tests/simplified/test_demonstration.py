@@ -36,12 +36,7 @@ def approved(tmp_path_factory):
     folder = tmp_path_factory.mktemp("approved")
     root = simplifying.workspace(folder / "ws", simplifications=ELECTED)
     company = Company(root, folder / "keys")
-    for person, role in (
-        ("admin", "administrator"),
-        ("author", "preparer"),
-        ("actuary", "qualified_actuary"),
-    ):
-        company.enroll(person, role)
+    company.enroll_signers()
     company.approve()
     return company
 

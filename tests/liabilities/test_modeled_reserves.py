@@ -22,8 +22,6 @@ from valman_engine.reserves.modeled.parts import divide
 from valman_engine.reserves.modeled.reserves import Reserves, cte_standard_error
 from valman_engine.runs.run import run_valuation
 
-BEFORE = "before_reinsurance"
-
 
 @pytest.fixture(scope="module")
 def whole(tmp_path_factory):

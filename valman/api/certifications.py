@@ -12,7 +12,7 @@ from valman_governance.ledger.database import Ledger
 from valman_governance.ledger.receipts import Receipt
 from valman_governance.reports import certifying
 from valman_governance.reports.certifications import unenrolled
-from valman_governance.reports.report import ReportRequest, Sources, open_sources
+from valman_governance.reports.report import ReportRequest, ReportSources, open_sources
 
 _OF_A_DUE = ["item", "number", "heading", "sub_report", "role", "signer"]
 _COLUMNS = [*_OF_A_DUE, "status", "text", "signed_by", "signed_on", "event"]
@@ -63,7 +63,7 @@ def certify(
 
 def _open(
     out: PathLike, narrative: PathLike | None, workspace: PathLike | None
-) -> tuple[Ledger, Sources]:
+) -> tuple[Ledger, ReportSources]:
     words, moved = (None if path is None else Path(path) for path in (narrative, workspace))
     ledger = Receipt.read(Path(out)).find(moved)[0]
     return ledger, open_sources(ReportRequest(Path(out), narrative=words, workspace=moved))

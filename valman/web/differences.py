@@ -25,7 +25,7 @@ _SPAN = re.compile(r"(?:over )?(\d{1,4}(?:\.\d+)?)(?: to (\d{1,4}(?:\.\d+)?)| or
 
 
 @dataclass(frozen=True)
-class Change:
+class ValueChange:
     """A value that was added has no `before`, and one that was removed no `after`."""
 
     place: Place
@@ -59,7 +59,7 @@ class Difference:
 
     title: str
     headings: Place = ()
-    changes: list[Change] = field(default_factory=list)
+    changes: list[ValueChange] = field(default_factory=list)
     curves: list[Curve] = field(default_factory=list)
     note: str = ""
 
@@ -75,7 +75,7 @@ def of_values(title: str, before: Any, after: Any) -> Difference:
     for path in {**new, **old}:
         then, now = _text(old.get(path)), _text(new.get(path))
         if then != now:
-            found.changes.append(Change((_label(path),), then, now))
+            found.changes.append(ValueChange((_label(path),), then, now))
         elif old.get(path) != new.get(path) and (curve := _by_year(path, old, new)):
             found.curves.append(curve)
     return found
@@ -95,7 +95,7 @@ def of_tables(title: str, before: Rows, after: Rows) -> Difference:
     for place in {**new, **old}:
         then, now = old.get(place), new.get(place)
         if then != now and (_number(then) is None or _number(then) != _number(now)):
-            found.changes.append(Change(place, then, now))
+            found.changes.append(ValueChange(place, then, now))
     found.curves = list(_slices(keys, found.changes, old, new)) if width else []
     return found
 
@@ -177,7 +177,10 @@ def _cells(rows: Rows, width: int) -> dict[Place, str]:
 
 
 def _slices(
-    keys: Sequence[str], changes: Sequence[Change], old: dict[Place, str], new: dict[Place, str]
+    keys: Sequence[str],
+    changes: Sequence[ValueChange],
+    old: dict[Place, str],
+    new: dict[Place, str],
 ) -> Iterator[Curve]:
     """Chart, along the last key that runs through numbers, the slices with the most changes."""
     spread = [{place[at] for place in (*old, *new)} for at in range(len(keys))]

@@ -31,7 +31,7 @@ _FEWEST_HEADINGS = 5
 
 
 @dataclass(frozen=True)
-class Sheet:
+class NaicSheet:
     """`top` is the position of the row of headings or, in Table J, of the first tenor."""
 
     name: str
@@ -87,13 +87,13 @@ def _in_years(tenor: str) -> str:
 
 def choose_sheet(
     sheets: Mapping[str, Rows], dataset: str, as_of: dt.date, file: str
-) -> Sheet | None:
+) -> NaicSheet | None:
     """Return the sheet of the date, or None if none is laid out so; refuse another table's."""
     tops = {
         name: (_first_tenor if dataset == "swap_spreads" else _top)(rows)
         for name, rows in sheets.items()
     }
-    found = [Sheet(name, sheets[name], top) for name, top in tops.items() if top is not None]
+    found = [NaicSheet(name, sheets[name], top) for name, top in tops.items() if top is not None]
     if not found:
         return None
     month = f"{as_of:%Y-%m}"

@@ -36,13 +36,13 @@ _HINT = "If the ledger is right, `valman keys restore` sets this file aside and 
 
 
 @dataclass
-class Comparison:
+class FileComparison:
     findings: list[Problem] = field(default_factory=list)
     behind: list[str] = field(default_factory=list)
 
 
-def compare(workspace: Path, register: Register) -> Comparison:
-    comparison = Comparison()
+def compare(workspace: Path, register: Register) -> FileComparison:
+    comparison = FileComparison()
     folder = Folder(workspace)
     histories = _histories(workspace, register)
     for name in sorted({PEOPLE_FILE, *histories, *_approval_files(workspace)}):

@@ -8,7 +8,7 @@ from typing import Any
 from valman_engine.errors import InputError
 from valman_governance import stored
 from valman_governance.approvals import invitations
-from valman_governance.approvals.enrollment import Change, not_waiting
+from valman_governance.approvals.enrollment import EnrollmentChange, not_waiting
 from valman_governance.approvals.people import People
 from valman_governance.approvals.register import Register
 from valman_governance.approvals.signed import given, signing, sound
@@ -37,7 +37,7 @@ def enroll(
         elif ask:
             entry = Entry("asked", id, people.signer(signer.public_key).id, details)
             asked = Event.following(None, entry, stored.now(), Signer(signer.public_key))
-            if session.register.enrollment.lacks(Change(asked, [asked])):
+            if session.register.enrollment.lacks(EnrollmentChange(asked, [asked])):
                 return session.sign("asked", id, details)
         return session.sign("enrolled", id, details)
 

@@ -31,7 +31,7 @@ _ASK = "Give --ask to record it as waiting; the second person then runs `valman 
 
 
 @dataclass
-class Change:
+class EnrollmentChange:
     """What `event` asks for, and the events whose signers stand behind it."""
 
     event: Event
@@ -59,8 +59,8 @@ class Enrollment:
     def __init__(self, people: People) -> None:
         self.people = people
         self.work_has_begun = False
-        self.waiting: dict[str, Change] = {}
-        self.newcomers: dict[str, Change] = {}
+        self.waiting: dict[str, EnrollmentChange] = {}
+        self.newcomers: dict[str, EnrollmentChange] = {}
         self.invitations: dict[str, Event] = {}
         self.unwitnessed: dict[int, str] = {}  # Events for which one person may have been two.
         self.steps: dict[str, Callable[[Event], None]] = {
@@ -72,7 +72,7 @@ class Enrollment:
             "revoked": people.revoke,
         }
 
-    def unconfirmed(self, at: dt.datetime) -> dict[int, tuple[Change, str]]:
+    def unconfirmed(self, at: dt.datetime) -> dict[int, tuple[EnrollmentChange, str]]:
         """Return what `keys confirm` can be given, by event, each with what it needs."""
         found = [
             (change, self.lacks(change) or "one more signature.")
@@ -85,7 +85,7 @@ class Enrollment:
                 found.append((self.newcomers[person.id], need))
             need = "an earlier valman took one signature for this; it needs a second person's."
             doubts = (doubt for key in person.keys if not key.revoked for doubt in key.doubts)
-            found += [(Change(doubt, [doubt]), need) for doubt in doubts]
+            found += [(EnrollmentChange(doubt, [doubt]), need) for doubt in doubts]
         return {change.event.number: (change, need) for change, need in found}
 
     def invitation(self, hashed: str | None, at: dt.datetime) -> Event:
@@ -128,7 +128,7 @@ class Enrollment:
                 raise InputError(Problem(cause, hint=hint))
             self.unwitnessed[event.number] = sponsor
 
-    def lacks(self, change: Change) -> str | None:
+    def lacks(self, change: EnrollmentChange) -> str | None:
         """Say whose signature the change still needs, if anyone's."""
         signers, person = self._signers(change.signatures), self.people.get(change.id)
         witnesses = {id for id in signers if self._is_witness(id)}
@@ -152,7 +152,7 @@ class Enrollment:
         return None
 
     def _enroll(self, event: Event) -> None:
-        change = Change(event, [event])
+        change = EnrollmentChange(event, [event])
         if self.people:
             self.people.author(event, ADMINISTRATORS if event.format == 1 else ANYONE)
         elif event.key != change.public_key or event.actor != event.subject:
@@ -164,8 +164,8 @@ class Enrollment:
 
     def _ask(self, event: Event) -> None:
         self.people.author(event, ANYONE)
-        self._check(Change(event))
-        self.waiting[event.subject] = Change(event, [event])
+        self._check(EnrollmentChange(event))
+        self.waiting[event.subject] = EnrollmentChange(event, [event])
 
     def _confirm(self, event: Event) -> None:
         signer, number = self.people.author(event, ANYONE), event.details["event"]
@@ -204,9 +204,9 @@ class Enrollment:
             if event.key is None:
                 raise InputError("people are enrolled here, so an administrator must invite you.")
             self.people.author(event, ANYONE)
-            self._check(Change(event))
+            self._check(EnrollmentChange(event))
             if not event.details["ask"]:
-                self._refuse_if_lacking(Change(event, [event]))
+                self._refuse_if_lacking(EnrollmentChange(event, [event]))
         self.invitations[event.subject] = event
 
     def _join(self, event: Event) -> None:
@@ -217,10 +217,10 @@ class Enrollment:
             raise InputError("whoever joins must sign with the key that they bring.")
         hashed = invitations.proved(event.details["proof"], event.subject, event.key)
         invitation = self.invitation(hashed, event.time)
-        change, invited = Change(event, [invitation]), Change(invitation)
+        change, invited = EnrollmentChange(event, [invitation]), EnrollmentChange(invitation)
         self._check(change)
         if not self.people:
-            self._make(Change(event, [event]))
+            self._make(EnrollmentChange(event, [event]))
             return
         if (change.id, change.name, change.roles) != (invited.id, invited.name, invited.roles):
             raise InputError("the id, name and roles must be those of the invitation.")
@@ -231,7 +231,7 @@ class Enrollment:
             self._refuse_if_lacking(change)
             self._make(change)
 
-    def _check(self, change: Change) -> None:
+    def _check(self, change: EnrollmentChange) -> None:
         """Refuse what no signatures could allow."""
         id, public_key = change.id, change.public_key
         if not NAME.fullmatch(id):
@@ -256,14 +256,14 @@ class Enrollment:
         if "administrator" not in change.roles and not self.people.administrators() - {id}:
             raise InputError("that would leave the workspace with no administrator.")
 
-    def _refuse_if_lacking(self, change: Change) -> None:
+    def _refuse_if_lacking(self, change: EnrollmentChange) -> None:
         if lack := self.lacks(change):
             signer = change.signatures[0].actor
             if not self._is_witness(signer):
                 lack += f" {signer} is new here, and does not count as a second person yet."
             raise InputError(Problem(lack, hint=_ASK))
 
-    def _make(self, change: Change) -> None:
+    def _make(self, change: EnrollmentChange) -> None:
         is_new, signers = change.id not in self.people, {one.actor for one in change.signatures}
         witnesses = [id for id in signers - {change.id} if self._is_witness(id)]
         if is_new and self.work_has_begun and change.event.format > 1 and len(witnesses) < 2:
@@ -281,7 +281,7 @@ class Enrollment:
         self.waiting.pop(change.id, None)
         self.invitations.pop(change.id, None)
 
-    def _doubted(self, change: Change) -> slice | None:
+    def _doubted(self, change: EnrollmentChange) -> slice | None:
         """Return which of the person's keys rest on what only format 1 let one person do."""
         person, is_own = self.people.get(change.id), change.event.actor == change.id
         gains = person and is_own and len(self.people) > 1 and {*change.roles} - {*person.roles}
@@ -297,10 +297,10 @@ class Enrollment:
     def _is_witness(self, id: str) -> bool:
         return id not in self.newcomers
 
-    def _is_new_name(self, change: Change) -> bool:
+    def _is_new_name(self, change: EnrollmentChange) -> bool:
         return change.id not in self.people or self.people[change.id].name != change.name
 
-    def _twin(self, change: Change) -> Person | None:
+    def _twin(self, change: EnrollmentChange) -> Person | None:
         """Return anyone else, present or past, whose id or any name is like the one asked for."""
         asked = [change.name] * self._is_new_name(change)
         asked += [change.id] * (change.id not in self.people)
@@ -310,7 +310,7 @@ class Enrollment:
                 return person
         return None
 
-    def _replaces_sole_administrator(self, change: Change) -> bool:
+    def _replaces_sole_administrator(self, change: EnrollmentChange) -> bool:
         person = self.people.get(change.id)
         return (
             len(self.people.administrators()) == 1

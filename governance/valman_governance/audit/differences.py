@@ -20,14 +20,14 @@ _COUNTS_OF_RULES = ("rule_versions", "inferred_versions", "inferred")  # See `in
 
 
 @dataclass(frozen=True)
-class Difference:
+class Discrepancy:
     where: str
     rule: str | None
     recorded: Any
     now: Any
 
 
-def in_probes(recorded: dict[str, Any], now: dict[str, Any]) -> Iterator[Difference]:
+def in_probes(recorded: dict[str, Any], now: dict[str, Any]) -> Iterator[Discrepancy]:
     """Yield, for each probed policy or group, the first rule evaluated whose value differs."""
     for part, noun in (("policies", "policy"), ("groups", "group")):
         for name, steps in recorded.get(part, {}).items():
@@ -37,11 +37,11 @@ def in_probes(recorded: dict[str, Any], now: dict[str, Any]) -> Iterator[Differe
             for rule, value in steps:
                 again = values[rule].pop(0) if values.get(rule) else value
                 if found := next(_in_values(f"{noun} {name}", value, again, ABSOLUTE), None):
-                    yield Difference(found.where, rule, found.recorded, found.now)
+                    yield Discrepancy(found.where, rule, found.recorded, found.now)
                     break
 
 
-def in_versions(recorded: pd.DataFrame, now: pd.DataFrame) -> Iterator[Difference]:
+def in_versions(recorded: pd.DataFrame, now: pd.DataFrame) -> Iterator[Discrepancy]:
     before, after = (
         {
             rule: sorted(set(rows))
@@ -52,22 +52,22 @@ def in_versions(recorded: pd.DataFrame, now: pd.DataFrame) -> Iterator[Differenc
     for rule in sorted({*before, *after}):
         if before.get(rule) != after.get(rule):
             then, again = (", ".join(found.get(rule, ["not used"])) for found in (before, after))
-            yield Difference("versions used", str(rule), then, again)
+            yield Discrepancy("versions used", str(rule), then, again)
 
 
 def in_table(
     name: str, recorded: pd.DataFrame, now: pd.DataFrame, rules: dict[str, str]
-) -> Iterator[Difference]:
+) -> Iterator[Discrepancy]:
     """Yield the first differing cell of each recorded column. A new column is no difference.
 
     `rules` has the rule behind each result of policies.csv.
     """
     if len(recorded) != len(now):
-        yield Difference(f"{name}, number of rows", None, len(recorded), len(now))
+        yield Discrepancy(f"{name}, number of rows", None, len(recorded), len(now))
         return
     for column in recorded.columns.drop(["rule_set"], errors="ignore"):
         if column not in now:
-            yield Difference(f"{name}, {column}", None, "a column", "none")
+            yield Discrepancy(f"{name}, {column}", None, "a column", "none")
             continue
         before, after = recorded[column], now[column]
         if before.dtype.kind in "fi" and after.dtype.kind in "fi":
@@ -82,28 +82,28 @@ def in_table(
                 None if pd.isna(c.iloc[row]) else c.iloc[[row]].tolist()[0] for c in (before, after)
             ]
             rule = rules.get(column) if by_policy else None
-            yield Difference(f"{name}, {column}, {place} (first of {count:,})", rule, *cells)
+            yield Discrepancy(f"{name}, {column}, {place} (first of {count:,})", rule, *cells)
 
 
-def in_summary(recorded: dict[str, Any], now: dict[str, Any]) -> Iterator[Difference]:
+def in_summary(recorded: dict[str, Any], now: dict[str, Any]) -> Iterator[Discrepancy]:
     skipped = (*_NOT_RESULTS, *_COUNTS_OF_RULES)
     results = {name: value for name, value in recorded.items() if name not in skipped}
     return _in_values("summary.json", results, now, CENT)
 
 
-def _in_values(where: str, recorded: Any, now: Any, tolerance: float) -> Iterator[Difference]:
+def _in_values(where: str, recorded: Any, now: Any, tolerance: float) -> Iterator[Discrepancy]:
     if isinstance(recorded, dict) and isinstance(now, dict):
         for name, value in recorded.items():
             yield from _in_values(f"{where}, {name}", value, now.get(name), tolerance)
     elif isinstance(recorded, list) and isinstance(now, list):
         if len(recorded) != len(now):
-            yield Difference(f"{where}, number of entries", None, len(recorded), len(now))
+            yield Discrepancy(f"{where}, number of entries", None, len(recorded), len(now))
         else:
             for position, pair in enumerate(zip(recorded, now, strict=True), 1):
                 yield from _in_values(f"{where}, entry {position}", pair[0], pair[1], tolerance)
     elif isinstance(recorded, float) and isinstance(now, float):
         money = tolerance if abs(recorded) >= 1 else ABSOLUTE  # A ratio is not good to a cent.
         if not math.isclose(recorded, now, rel_tol=RELATIVE, abs_tol=money):
-            yield Difference(where, None, recorded, now)
+            yield Discrepancy(where, None, recorded, now)
     elif recorded != now:
-        yield Difference(where, None, recorded, now)
+        yield Discrepancy(where, None, recorded, now)

@@ -25,7 +25,7 @@ from valman_governance.approvals.register import Register
 from valman_governance.approvals.signed import sound
 from valman_governance.audit import differences
 from valman_governance.audit.bundle_contents import is_bundle
-from valman_governance.audit.differences import Difference
+from valman_governance.audit.differences import Discrepancy
 from valman_governance.audit.probes import PROBES, take_probes
 from valman_governance.audit.restoring import copied_files, restore_run
 from valman_governance.ledger import software
@@ -42,7 +42,7 @@ class Outcome:
     valuation_date: str
     status: str
     identical: bool
-    differences: list[Difference] = field(default_factory=list)
+    differences: list[Discrepancy] = field(default_factory=list)
     altered: list[Problem] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
@@ -136,11 +136,11 @@ def _repeat(recorded: Record, into: Path, current_rules: bool, progress: Progres
 
 def _in_file(
     name: str, recorded: Record, again: Record, basis: Basis, notes: list[str]
-) -> list[Difference]:
+) -> list[Discrepancy]:
     path, table = recorded.out / name, name.removesuffix(".csv")
     after = again.table(table)
     if after is None:
-        return [Difference(name, None, "a file", "none")]
+        return [Discrepancy(name, None, "a file", "none")]
     before = recorded.table(table) if path.is_file() else None
     if before is None:
         # Only its hash was kept, so an offsetting change cannot be told from rounding.
@@ -148,7 +148,7 @@ def _in_file(
             f"{name} is too large to be copied; give the run's folder to compare its rows."
         )
         hashes = (record.manifest["outputs"][name][:12] for record in (recorded, again))
-        return [Difference(f"{name}, hash", None, *hashes)]
+        return [Discrepancy(f"{name}, hash", None, *hashes)]
     if table == "rules-used":
         if basis.rulebook.once_python:  # Those rules may also reach others that the run did not.
             after = after[after["rule"].isin(before["rule"])]

@@ -13,7 +13,7 @@ QUALIFIED_ACTUARY = "qualified_actuary"
 
 
 @dataclass(frozen=True)
-class Due:
+class SignatureDue:
     """One signature that a filing needs. `signer` is None if anyone in the `role` may give it.
 
     `groups` are those of its sub-report. `report` is the event of a report that is to be signed.
@@ -51,7 +51,7 @@ class Signatures:
                 return found[0]
         return None
 
-    def given(self, due: Due) -> Event | None:
+    def given(self, due: SignatureDue) -> Event | None:
         """Return the latest signature that stands."""
         events = self.register.about(self.run, "certified") if self.run else []
         fitting = (

@@ -24,7 +24,7 @@ from valman_governance.explorer.approvals import describe_approvals
 from valman_governance.explorer.policies import PolicyIndex
 from valman_governance.explorer.rules import describe_rulebook
 from valman_governance.explorer.source import check_record
-from valman_governance.explorer.totals import Totals
+from valman_governance.explorer.totals import TotalsCube
 from valman_governance.explorer.trees import pack_tree
 
 PAGES = Path(__file__).parent / "pages"
@@ -57,8 +57,8 @@ class Documents:
         return PolicyIndex(self.record, [*self.chosen] if self.chosen_only else None)
 
     @cached_property
-    def _totals(self) -> Totals:
-        return Totals(self.record, self.results)
+    def _totals(self) -> TotalsCube:
+        return TotalsCube(self.record, self.results)
 
     @cached_property
     def _groups(self) -> dict[str, list[dict[str, Any]]]:

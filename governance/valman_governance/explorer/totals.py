@@ -29,7 +29,7 @@ _OF_A_GROUP = {
 }
 
 
-class Totals:
+class TotalsCube:
     """Every policy falls in one cell: a combination of the dimensions."""
 
     def __init__(self, record: Record, results: pd.DataFrame) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from valman_governance.approvals.people import ROLES
 from valman_governance.approvals.register import RESULT
-from valman_governance.audit.signatures import QUALIFIED_ACTUARY, Due
+from valman_governance.audit.signatures import QUALIFIED_ACTUARY, SignatureDue
 from valman_governance.ledger.events import Event
 from valman_governance.reports.case import ReportCase
 from valman_governance.reports.document import Block, Open, Paragraph
@@ -24,7 +24,7 @@ def role_of(item: Item) -> str | None:
     return role if item.signed and role in ROLES else None
 
 
-def dues_of(case: ReportCase, item: Item) -> list[Due]:
+def dues_of(case: ReportCase, item: Item) -> list[SignatureDue]:
     """The qualified actuary is the sub-report's own. Outside one, each on the cover signs."""
     if (role := role_of(item)) is None:
         return []
@@ -33,12 +33,17 @@ def dues_of(case: ReportCase, item: Item) -> list[Due]:
     signers: Sequence[str | None] = [None]
     if role == QUALIFIED_ACTUARY and _FOR not in item.person:
         signers = actuaries(case, [part] if part else case.plan.sub_reports)
-    return [Due(item.key, item.heading, role, one, item.number, name, groups) for one in signers]
+    return [
+        SignatureDue(item.key, item.heading, role, one, item.number, name, groups)
+        for one in signers
+    ]
 
 
-def result_dues(case: ReportCase) -> list[Due]:
+def result_dues(case: ReportCase) -> list[SignatureDue]:
     ids = actuaries(case, case.plan.sub_reports)
-    return [Due(RESULT, "The result of the valuation", QUALIFIED_ACTUARY, id) for id in ids]
+    return [
+        SignatureDue(RESULT, "The result of the valuation", QUALIFIED_ACTUARY, id) for id in ids
+    ]
 
 
 def actuaries(case: ReportCase, parts: Sequence[SubReport]) -> list[str]:

@@ -10,7 +10,7 @@ from valman_engine.files.placeholders import placeholder_in
 from valman_governance.approvals.people import Person
 from valman_governance.approvals.register import REPORT, RESULT
 from valman_governance.approvals.signed import signing
-from valman_governance.audit.signatures import QUALIFIED_ACTUARY, Due, Signatures
+from valman_governance.audit.signatures import QUALIFIED_ACTUARY, SignatureDue, Signatures
 from valman_governance.ledger.database import Ledger
 from valman_governance.ledger.events import Event
 from valman_governance.reports.assembly import calculator
@@ -18,7 +18,7 @@ from valman_governance.reports.case import ReportCase
 from valman_governance.reports.certifications import dues_of, result_dues, unenrolled
 from valman_governance.reports.facts import figures_of
 from valman_governance.reports.narrative import Passage, long_date
-from valman_governance.reports.report import Sources
+from valman_governance.reports.report import ReportSources
 from valman_governance.signing import Signer
 
 
@@ -26,12 +26,12 @@ from valman_governance.signing import Signer
 class Awaited:
     """`text` is what would be signed. `fault` says why that will not do, if it will not."""
 
-    due: Due
+    due: SignatureDue
     text: str
     fault: str | None = None
 
 
-def awaited(sources: Sources) -> list[Awaited]:
+def awaited(sources: ReportSources) -> list[Awaited]:
     """Return every signature that the filing needs, whether it has been given or not."""
     case = sources.case
     found = [Awaited(due, _of_result(case)) for due in result_dues(case)]
@@ -51,7 +51,7 @@ def awaited(sources: Sources) -> list[Awaited]:
 def certify(
     ledger: Ledger,
     signer: Signer,
-    sources: Sources,
+    sources: ReportSources,
     names: Sequence[str] | None,
     text: str | None,
     sub_report: str | None,
@@ -151,4 +151,6 @@ def _of_reports(signatures: Signatures) -> Iterator[Awaited]:
         )
         text = " ".join(files)
         for id in report.details.get("actuaries", ()):
-            yield Awaited(Due(REPORT, heading, QUALIFIED_ACTUARY, id, report=report.number), text)
+            yield Awaited(
+                SignatureDue(REPORT, heading, QUALIFIED_ACTUARY, id, report=report.number), text
+            )

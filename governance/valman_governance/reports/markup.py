@@ -46,7 +46,7 @@ def line_of(node: PageElement) -> int | None:
 
 
 @dataclass(frozen=True)
-class Converter:
+class MarkupConverter:
     """`fill` puts the figures into a text, given its line. `read` returns an image's file."""
 
     file: str

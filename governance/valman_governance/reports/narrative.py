@@ -25,7 +25,7 @@ from valman_engine.rulebook.rules import Rule
 from valman_governance.reports.document import Block
 from valman_governance.reports.layout import cell_text
 from valman_governance.reports.markdown import read_markdown
-from valman_governance.reports.markup import HEADINGS, Converter, line_of
+from valman_governance.reports.markup import HEADINGS, MarkupConverter, line_of
 from valman_governance.reports.plan import PLAN_FILE
 from valman_governance.reports.word import read_word
 
@@ -91,7 +91,7 @@ class Passage:
                     problems.append(self.problem(f"this report has no figure {name}.", line, hint))
             return _FIGURE.sub(lambda match: cell_text(figures.get(match[1])), text)
 
-        converter = Converter(
+        converter = MarkupConverter(
             self.file, fill, lambda name: self.folder.read(name, beside=self.name)
         )
         blocks = list(converter.blocks(self.nodes))

@@ -97,7 +97,7 @@ class Report:
 
 
 @dataclass(frozen=True)
-class Sources:
+class ReportSources:
     """What a report is made from, and its signed items are worded from."""
 
     case: ReportCase
@@ -107,7 +107,7 @@ class Sources:
     passages: Passages
 
 
-def open_sources(request: ReportRequest) -> Sources:
+def open_sources(request: ReportRequest) -> ReportSources:
     run = RecordedRun(request.out)
     folder, signatures = _narrative_folder(request)
     case = replace(_open_case(request, run, folder), signatures=signatures)
@@ -117,7 +117,7 @@ def open_sources(request: ReportRequest) -> Sources:
     as_of = reporting_date(run.basis.rulebook, run.basis.as_of)
     items = read_items(calculator(case, as_of))
     passages = read_passages(folder, item_rules(run.basis.rulebook), names)
-    return Sources(case, as_of, items, folder, passages)
+    return ReportSources(case, as_of, items, folder, passages)
 
 
 def make_report(request: ReportRequest, progress: Progress = quietly) -> Report:

@@ -40,7 +40,7 @@ class Task:
 
 
 @dataclass(frozen=True)
-class Outcome:
+class DateResult:
     """`summary` is laid out as a run's, and `versions` as its rules used.
 
     `basis` has the figures on which the modeled reserves rest.
@@ -63,11 +63,11 @@ class Outcome:
         return "modeled" in self.summary
 
 
-def value_date(request: RunRequest, task: Task) -> Outcome:
+def value_date(request: RunRequest, task: Task) -> DateResult:
     return value_on(open_basis(request), task)
 
 
-def value_on(today: Basis, task: Task) -> Outcome:
+def value_on(today: Basis, task: Task) -> DateResult:
     position = task.node.position(today)
     try:
         return _outcome(position, task)
@@ -78,7 +78,7 @@ def value_on(today: Basis, task: Task) -> Outcome:
         raise InputError([context, *error.problems]) from None
 
 
-def roll_between(request: RunRequest, ends: list[tuple[Node, Outcome]]) -> RollForward:
+def roll_between(request: RunRequest, ends: list[tuple[Node, DateResult]]) -> RollForward:
     today = open_basis(request)
     opening, closing = (
         Valued(node.position(today), outcome.summary, frozenset(outcome.versions["rule"]))
@@ -87,7 +87,7 @@ def roll_between(request: RunRequest, ends: list[tuple[Node, Outcome]]) -> RollF
     return roll_forward(opening, closing)
 
 
-def _outcome(position: Position, task: Task) -> Outcome:
+def _outcome(position: Position, task: Task) -> DateResult:
     valuation, parts = position.net_premium(), dict[str, Any]()
     if position.economy is not None:
         sources = position.sources(valuation)
@@ -100,7 +100,7 @@ def _outcome(position: Position, task: Task) -> Outcome:
     valuation = close_summary(valuation)
     count = float(position.counts.to_numpy()[under_vm20_here(valuation.policies)].sum())
     versions = valuation.rules_used.drop(columns="rule_set").drop_duplicates()
-    return Outcome(task.node.months, count, valuation.summary, versions, **parts)
+    return DateResult(task.node.months, count, valuation.summary, versions, **parts)
 
 
 def _basis(valuation: Valuation, sources: Sources) -> dict[str, Any]:

@@ -13,7 +13,7 @@ from typing import Any
 
 import pandas as pd
 
-from valman_engine.analysis.forecast.inner import Outcome
+from valman_engine.analysis.forecast.inner import DateResult
 from valman_engine.analysis.forecast.timeline import date_after
 from valman_engine.analysis.movement.figures import PART, SIDES, Figures
 from valman_engine.request import Basis
@@ -34,9 +34,9 @@ class Proxies:
     """`full` are the dates valued in full, in order."""
 
     today: Basis
-    full: Sequence[Outcome]
+    full: Sequence[DateResult]
 
-    def categories(self, target: Outcome, proxy: str) -> list[dict[str, Any]]:
+    def categories(self, target: DateResult, proxy: str) -> list[dict[str, Any]]:
         """Return a date's reserves, laid out as a run's, from the full dates on either side."""
         before = [one for one in self.full if one.months < target.months][-1]
         after = next(one for one in self.full if one.months > target.months)
@@ -69,7 +69,7 @@ class Proxies:
             rows.append(about | {"dr": None, "sr": None} | given | reserves)
         return rows
 
-    def errors(self, proxies: Sequence[str], checked: Sequence[Outcome] = ()) -> pd.DataFrame:
+    def errors(self, proxies: Sequence[str], checked: Sequence[DateResult] = ()) -> pd.DataFrame:
         """Compare with the full valuations of the `checked` dates.
 
         Without any, each full date in turn is left out and estimated from its neighbors.
@@ -81,7 +81,7 @@ class Proxies:
                 rows += others._errors(target, proxy)
         return pd.DataFrame(rows, columns=ERROR_COLUMNS)
 
-    def _errors(self, target: Outcome, proxy: str) -> Iterator[tuple[Any, ...]]:
+    def _errors(self, target: DateResult, proxy: str) -> Iterator[tuple[Any, ...]]:
         months = [one.months - target.months for one in self.full]
         span = min(m for m in months if m > 0) - max(m for m in months if m < 0)
         estimated = totals(self.categories(target, proxy))
@@ -104,7 +104,7 @@ def totals(categories: list[dict[str, Any]]) -> dict[str, float | None]:
     return found | {measure: total(side, "minimum_reserve") for side, measure in SIDES.items()}
 
 
-def _parts(outcome: Outcome) -> pd.DataFrame:
+def _parts(outcome: DateResult) -> pd.DataFrame:
     groups = Figures.of(outcome.summary).groups
     reserves = {n: groups[n.upper()] - groups["due_deferred_premium"] for n in ("dr", "sr")}
     return outcome.drivers.set_index(PART).assign(**reserves)

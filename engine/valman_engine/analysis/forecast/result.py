@@ -10,7 +10,7 @@ from typing import Any
 
 import pandas as pd
 
-from valman_engine.analysis.forecast.inner import Outcome
+from valman_engine.analysis.forecast.inner import DateResult
 from valman_engine.analysis.forecast.new_business import HELD_INTEREST
 from valman_engine.analysis.forecast.proxies import totals
 from valman_engine.analysis.movement.figures import AMOUNTS, prevailing
@@ -43,7 +43,7 @@ class Projection:
 
 
 def tabulate(
-    outcomes: Sequence[Outcome], proxied: Mapping[int, list[dict[str, Any]]]
+    outcomes: Sequence[DateResult], proxied: Mapping[int, list[dict[str, Any]]]
 ) -> dict[str, pd.DataFrame]:
     """Return the tables of a `Projection`. `proxied` has the estimated reserves, by month."""
     reserves, categories = [], []
@@ -72,7 +72,7 @@ def tabulate(
     }
 
 
-def warnings_of(outcomes: Sequence[Outcome]) -> list[str]:
+def warnings_of(outcomes: Sequence[DateResult]) -> list[str]:
     """Return each warning once, at the first date that has it, whatever its figures later."""
     found: dict[str, str] = {}
     for one in outcomes:
@@ -92,7 +92,7 @@ def _by_date(tables: Mapping[str, pd.DataFrame], columns: list[str]) -> pd.DataF
     return pd.DataFrame(rows, columns=["date", *columns])
 
 
-def _rule_changes(outcomes: Sequence[Outcome]) -> pd.DataFrame:
+def _rule_changes(outcomes: Sequence[DateResult]) -> pd.DataFrame:
     """List the versions that a date uses, of rules for which the date before used others."""
     changes = {}
     for before, after in pairwise(outcomes):

@@ -13,7 +13,7 @@ import pandas as pd
 from pydantic import ValidationError
 
 from valman_engine.analysis.forecast.inner import (
-    Outcome,
+    DateResult,
     Task,
     roll_between,
     value_date,
@@ -118,7 +118,7 @@ class _Work:
             tried = [name for name in get_args(Proxy) if gpv or name != "gpv"]
             errors = proxies.errors(tried, between if check_proxies else ())
         proxied = {one.months: proxies.categories(one, settings.proxy) for one in between}
-        ends: list[tuple[Node, Outcome]] = [(nodes[one.months], one) for one in proxies.full]
+        ends: list[tuple[Node, DateResult]] = [(nodes[one.months], one) for one in proxies.full]
         periods = [list(pair) for pair in pairwise(ends)] if roll_forward else []
         rolled = self._map(roll_between, periods, "Roll-forwards")
         warnings = [*self._notes(path, months, nodes), *warnings_of(outcomes)]
@@ -140,7 +140,7 @@ class _Work:
             self.progress(stage, len(results), len(tasks))
         return results
 
-    def _about(self, first: Outcome, has_proxies: bool, checked: bool) -> dict[str, Any]:
+    def _about(self, first: DateResult, has_proxies: bool, checked: bool) -> dict[str, Any]:
         keys = ("company", "valuation_date", "known_on", "proposals")
         return {key: first.summary[key] for key in keys} | {
             "settings": self.settings.model_dump(mode="json"),

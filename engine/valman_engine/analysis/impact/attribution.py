@@ -31,7 +31,7 @@ HALF_A_CENT = 0.005
 
 
 @dataclass(frozen=True)
-class Reserves:
+class KeptReserves:
     """What an impact keeps of a valuation. `policies` is indexed by policy id.
 
     A group that another system valued, and that has no policies here, is one row.
@@ -43,7 +43,7 @@ class Reserves:
     warnings: list[str]
 
     @classmethod
-    def of(cls, valuation: Valuation) -> Reserves:
+    def of(cls, valuation: Valuation) -> KeptReserves:
         results, summary = valuation.policies, valuation.summary
         measures = [name for name in MEASURES if name in results]
         policies = results[["product", "category", *measures]].astype(
@@ -62,12 +62,12 @@ class Reserves:
 
 
 @dataclass(frozen=True)
-class Step:
+class PricedChange:
     """A change, and the reserves once it is made."""
 
     name: str
     title: str
-    reserves: Reserves
+    reserves: KeptReserves
 
 
 @dataclass(frozen=True)
@@ -88,7 +88,9 @@ class Impact:
     warnings: list[str]
 
 
-def attribute(first: Reserves, steps: Sequence[Step], warnings: Sequence[str]) -> Impact:
+def attribute(
+    first: KeptReserves, steps: Sequence[PricedChange], warnings: Sequence[str]
+) -> Impact:
     """Return the impact of the steps. A reserve that a policy lacks counts as 0."""
     last = steps[-1].reserves
     ids = last.policies.index.union(first.policies.index, sort=False).rename("policy_id")
@@ -148,7 +150,7 @@ def _measures(frames: Sequence[pd.DataFrame]) -> list[str]:
     return found
 
 
-def _scope_warnings(first: Reserves, last: Reserves) -> list[str]:
+def _scope_warnings(first: KeptReserves, last: KeptReserves) -> list[str]:
     was, now = first.policies["npr"].notna().align(last.policies["npr"].notna(), join="inner")
     if crossed := int((was != now).sum()):
         return [

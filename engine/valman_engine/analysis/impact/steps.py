@@ -17,7 +17,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from valman_engine.analysis.impact.attribution import Impact, Reserves, Step, attribute
+from valman_engine.analysis.impact.attribution import Impact, KeptReserves, PricedChange, attribute
 from valman_engine.analysis.impact.variants import FileChange, Files, variant
 from valman_engine.errors import InputError, Problem
 from valman_engine.inputs.workspace import RULES_FOLDER
@@ -99,7 +99,7 @@ def measure_impact(
     warnings = idle_amendments(book, after, priced)
     for name in priced:
         if name not in {arrival.name for arrival in pending}:
-            steps.append(Step(name, book.amendments[name].heading.title, last))
+            steps.append(PricedChange(name, book.amendments[name].heading.title, last))
             if not idle_amendments(book, after, [name]):
                 warnings.append(f"{name} changes no rule that this valuation uses.")
     if file_changes and "minimum_reserve" not in last.policies:
@@ -112,7 +112,9 @@ def measure_impact(
             "One in-force file was valued at both dates. Terminations between them are not shown, "
             "and account values, loans and assets are those of the files."
         )
-    return attribute(first, steps or [Step("no change", "No rule in use differs", last)], warnings)
+    return attribute(
+        first, steps or [PricedChange("no change", "No rule in use differs", last)], warnings
+    )
 
 
 def _amendments_to_price(basis: Basis, named: Sequence[str]) -> list[str]:
@@ -142,7 +144,7 @@ class _Valuer:
     progress: Progress
     recent: Recent = field(default_factory=Recent)
 
-    def steps(self, states: Sequence[_State], last: Reserves) -> Iterator[Step]:
+    def steps(self, states: Sequence[_State], last: KeptReserves) -> Iterator[PricedChange]:
         """Value each state. A change that cannot stand alone is joined to the one after it."""
         joined: list[_State] = []
         for done, state in enumerate(states, start=1):
@@ -153,10 +155,10 @@ class _Valuer:
             except InputError:
                 continue
             names, titles = zip(*((one.name, one.title) for one in joined), strict=True)
-            yield Step(" + ".join(names), "; ".join(titles), reserves)
+            yield PricedChange(" + ".join(names), "; ".join(titles), reserves)
             joined = []
 
-    def reserves(self, as_of: AsOf, files: Files) -> Reserves:
+    def reserves(self, as_of: AsOf, files: Files) -> KeptReserves:
         own_date = as_of.valuation_date == self.basis.workspace.settings.valuation_date
         # An assumption's table could also be one that a product or a treaty names.
         tables = frozenset(file for file in files.items() if not file[0].endswith(".yaml"))
@@ -181,7 +183,7 @@ class _Valuer:
             if self.request.only != "npr" and valuation.workspace.settings.groups:
                 valuation = _with_minimum_reserve(valuation, self.progress)
             valuation = close_summary(with_statutory_reserves(valuation))
-        return Reserves.of(valuation)
+        return KeptReserves.of(valuation)
 
 
 def _with_minimum_reserve(valuation: Valuation, progress: Progress) -> Valuation:

@@ -43,7 +43,7 @@ _REDUCTION: frozenset[Method] = frozenset({"scenario_reduction"})
 
 
 @dataclass(frozen=True)
-class Outcome:
+class BlockResult:
     """One valuation of a block."""
 
     reserves: dict[Key, float]
@@ -71,7 +71,7 @@ class _Demonstrator:
         self.rules = valuation.rules.section("demonstration")
         # Scenarios that the company has demonstrated itself stand in for the full set.
         self.granted = _REDUCTION if self.simplifier.reduction.external else frozenset[Method]()
-        self._outcomes: dict[tuple[Block, Treatment], Outcome] = {}
+        self._outcomes: dict[tuple[Block, Treatment], BlockResult] = {}
 
     def demonstration(self) -> Demonstration:
         subject = subject_of(self.valuation, self.simplifier.sources, self.used)
@@ -138,9 +138,9 @@ class _Demonstrator:
         self,
         case: str,
         key: Key,
-        simplified: Outcome,
-        full: Outcome,
-        trials: list[Outcome],
+        simplified: BlockResult,
+        full: BlockResult,
+        trials: list[BlockResult],
         clustered: bool,
     ) -> Figure:
         rules, amount, target = self.rules, simplified.reserves.get(key), full.reserves[key]
@@ -182,7 +182,7 @@ class _Demonstrator:
             passed=not_understated and not_biased,
         )
 
-    def _value(self, block: Block, treatment: Treatment) -> Outcome:
+    def _value(self, block: Block, treatment: Treatment) -> BlockResult:
         """Value a block. All but a trial start from nothing, so that their times compare."""
         if not any(block & self.used[method] for method in self.used.keys() - {"clustering"}):
             # The block has no SR, so one valuation serves whichever scenarios are asked for.
@@ -224,7 +224,7 @@ class _Demonstrator:
         return float(stdtrit(self._trials - 1, confidence))
 
 
-def _outcome(modeled: Modeled, block: Block, cte_level: float, seconds: float) -> Outcome:
+def _outcome(modeled: Modeled, block: Block, cte_level: float, seconds: float) -> BlockResult:
     reserves: dict[Key, float] = {}
     errors: dict[Key, float | None] = {}
     categories = modeled.tables["categories"]
@@ -238,7 +238,7 @@ def _outcome(modeled: Modeled, block: Block, cte_level: float, seconds: float) -
                 errors[key] = cte_standard_error(found.scenario_reserves, cte_level)
         total = categories["minimum_reserve"][categories["basis"] == side].sum()
         reserves[side, ", ".join(sorted(block)), "minimum reserve"] = float(total)
-    return Outcome(reserves, errors, seconds)
+    return BlockResult(reserves, errors, seconds)
 
 
 def _cents(amount: float | None) -> float | None:

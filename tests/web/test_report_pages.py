@@ -191,6 +191,8 @@ def test_a_certification_is_for_the_wording_that_was_shown(served, narrative):
 
 def test_documents_do_not_name_a_policy_to_those_who_may_see_none(company):
     company.edit("inforce.csv", "0002,T10,2023-04-04,45", "ZQX2,T10,2016-04-04,44")  # No rates.
+    company.edit("inforce.csv", "0001,", "SECRET7,")
+    company.write("narrative/scope.md", "# summary.materiality\n\nWe looked into SECRET7.\n")
     served = Served(company.root)
     valman.run(company.root, company.root / "out", only="npr")
     author, chief = served.client("author"), served.client("chief")
@@ -205,3 +207,6 @@ def test_documents_do_not_name_a_policy_to_those_who_may_see_none(company):
         shown = chief.get(f"{stem}.html").text
         assert ("ZQX2" in shown, "policy [not shown]" in shown) == (False, True)
         assert {chief.get(f"{stem}.{kind}").status_code for kind in ("pdf", "xlsx")} == {403}
+    address = f"/report/{report}/report.html"
+    assert "looked into SECRET7" in author.get(address).text
+    assert "looked into [not shown]" in chief.get(address).text

@@ -182,14 +182,18 @@ def test_the_data_is_reviewed_by_its_totals_and_names_no_policy(served, company)
     assert "SECRET7" not in page.text + chief.read("/review/exact", item="data")
 
 
-def test_a_table_of_policies_within_an_item_needs_the_role(served, company):
-    company.write("assumptions/records.csv", "Policy No,lapsed\nSECRET7,1\n")
+@pytest.mark.parametrize("top", ["Policy No,lapsed", "Ref,rate", ",rate", "1001,1"])
+def test_a_table_of_policies_within_an_item_needs_the_role(served, company, top):
+    company.write("assumptions/records.csv", f"{top}\nSECRET7,1\n")
     company.edit(LAPSE, "source: Illustrative", "source: records.csv")
     chief = served.client("chief")
 
     assert "SECRET7" in served.client("actuary").read("/review/item", item=LAPSE)
     assert "SECRET7" not in chief.read("/review/item", item=LAPSE)
     assert chief.get("/review/exact", params={"item": LAPSE}).status_code == 403
+    for item, file, status in ((LAPSE, "assumptions/records.csv", 404), (PRODUCT, RATES, 200)):
+        answer = chief.get("/assumptions/table", params={"item": item, "file": file})
+        assert answer.status_code == status
 
 
 def test_home_holds_the_reserve_against_the_last_period(served, company):

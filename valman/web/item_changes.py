@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
 from valman.api.options import as_date, open_rulebook
 from valman.web.differences import Difference, Rows, of_tables, of_values
+from valman.web.named_policies import has_policy_heading, holds_only_rates
 from valman.web.site import Site
 from valman_engine.files.columns import ReadOptions
 from valman_engine.files.folder import SourceFile
@@ -21,7 +21,6 @@ from valman_governance.approvals.items import Item
 from valman_governance.ledger.copies import under
 from valman_governance.ledger.events import Event
 
-_NAMES_POLICIES = re.compile(r"(pol(icy)?|contract|cert(ificate)?)[\W_]*(id|no|num|number|nbr)?\W*")
 _LARGEST_COMPARED = 4 * 2**20
 
 
@@ -48,11 +47,13 @@ def item_changes(site: Site, item: Item, approved: Event | None) -> ItemChanges:
             continue
         old = _sheets(then, copies.read(kept[name], name) if name in kept else None)
         new = _sheets(now, None if item.kind == "data" else item.files.get(name))
-        tops = (cell for rows in (*old.values(), *new.values()) for row in rows[:9] for cell in row)
-        is_personal = item.kind == "elections" or any(
-            map(_NAMES_POLICIES.fullmatch, map(str.lower, tops))
-        )
-        found.personal |= {name} if is_personal else set()
+        sheets = [*old.values(), *new.values()]
+        is_read = all(read or "lines" not in side for read, side in ((old, then), (new, now)))
+        if item.kind == "data":  # Only the files named as market tables have cells here.
+            is_open = not has_policy_heading(sheets)
+        else:
+            is_open = is_read and holds_only_rates(sheets, item.files.get(name))
+        found.personal |= set() if is_open else {name}
         found.files += _tables(name, old, new, bool(then), bool(now))
     found.rules = list(_rules(site, item)) if item.kind == "overlay" else []
     return found

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import posixpath
+from contextlib import suppress
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Form, HTTPException, Query, UploadFile
@@ -11,6 +12,7 @@ from fastapi.responses import Response
 import valman
 from valman.api.mortality import LIFE
 from valman.web import edits, workbooks
+from valman.web.named_policies import holds_only_rates
 from valman.web.rendering import url
 from valman.web.site import ConflictError, Site
 from valman.web.values_used import values_used
@@ -142,17 +144,21 @@ def _title(item: Item) -> str:
 
 def _tables(visit: Visit, item: Item) -> list[str]:
     """Return the files that can be worked on as workbooks. Others may list policies."""
-    is_open = item.kind in ("assumption", "product")
-    is_open &= visit.reads_policies or item.assumption_kind != "external_results"
+    if item.kind not in ("assumption", "product"):
+        return []
     has_figures = item.kind == "assumption" and len(workbooks.rows_of(item.files[item.subject])) > 1
-    folder = posixpath.dirname(item.subject).partition("/")[0]
     tables = [
         name
-        for name in item.files
-        if name.lower().endswith(_TABLES)
-        and (visit.reads_policies or name.startswith(f"{folder}/"))
+        for name, source in item.files.items()
+        if name.lower().endswith(_TABLES) and (visit.reads_policies or _is_of_rates(source))
     ]
-    return [*[item.subject][:has_figures], *tables] if is_open else []
+    return [*[item.subject][:has_figures], *tables]
+
+
+def _is_of_rates(source: SourceFile) -> bool:
+    with suppress(InputError):
+        return holds_only_rates(workbooks.sheets_of(source).values(), source)
+    return False
 
 
 def _table(visit: Visit, item: str, file: str) -> SourceFile:

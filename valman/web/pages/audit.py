@@ -145,7 +145,8 @@ def document(visit: Member, name: str, kind: str) -> Response:
     if not (job and job.state == "done" and kind in job.result.files):
         raise HTTPException(404, "Make the document first.")
     file, html = job.result.files[kind], job.result.files["html"].read_bytes()
-    data = named_policies.for_reader(visit, file.name, file.read_bytes(), html)
+    folder = reserves.numbered(visit.site, job.result.run).folder
+    data = named_policies.for_reader(visit, file.name, file.read_bytes(), html, folder)
     return visit.download(data, file.name, mimetypes.guess_type(file.name)[0])
 
 

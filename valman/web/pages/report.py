@@ -87,7 +87,8 @@ def report_file(visit: Member, number: int, name: str) -> Response:
         raise HTTPException(404, f"Report {number} has no such file.")
     copies = visit.site.ledger.copies
     html = b"".join(copies.read(outputs[one], one).data for one in outputs if one.endswith(".html"))
-    data = named_policies.for_reader(visit, name, copies.read(outputs[name], name).data, html)
+    data = copies.read(outputs[name], name).data
+    data = named_policies.for_reader(visit, name, data, html, run.folder)
     if name.endswith(".html"):
         return Response(data, 200, {"Content-Security-Policy": _REPORT_POLICY}, "text/html")
     return visit.download(data, name, mimetypes.guess_type(name)[0])

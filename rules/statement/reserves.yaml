@@ -397,10 +397,10 @@ versions:
         treaty_number in between(1, treaty_count) if
         treaty_type(name=treaty_name(number=treaty_number)) == "yrt") > 0
     formula: >
-      "have an external reserve but no known surrender value, so their tax reserve lacks that floor.
-      Give external_surrender_value" if not (present(statement.tax.surrender_value) or
-      present(external_tax_reserve)) else "have an external reserve that is below their surrender
-      value" if statement.reserve.external + 0.005 < max(statement.tax.surrender_value, 0) else
+      "have an external reserve but no known surrender value, so they have no tax reserve and it has
+      no total. Give external_surrender_value (0 if there is none) or external_tax_reserve" if
+      statement.tax.lacks_floor else "have an external reserve that is below their surrender value"
+      if statement.reserve.external + 0.005 < max(statement.tax.surrender_value, 0) else
       "have an external reserve and take no credit for their YRT treaty. Give
       external_reinsurance_credit" if lacks_credit else absent
   - effective: 2017-01-01

@@ -17,6 +17,7 @@ versions:
     evidence: text
     source: Public Law 115-97, section 13517 (131 Stat. 2144 and 2145)
     formula: >
+      absent if statement.tax.lacks_floor else
       statement.tax.reserve(reserve=statement.reserve.gross, retained=1) if reserve_source !=
       "external" or not present(external_tax_reserve) else refuse("external_tax_reserve is more than
       the statutory reserve, which caps it") if external_tax_reserve > statement.reserve.gross else
@@ -46,7 +47,22 @@ versions:
       retained: kept if reserve_source == "external" else vm20.npr.ceded.retained_share
     formula: >
       statement.tax.gross * kept if reserve_source == "external" and present(external_tax_reserve)
+      else absent if statement.tax.lacks_floor
       else statement.tax.reserve(reserve=statement.reserve.net, retained=retained)
+---
+rule: statement.tax.lacks_floor
+title: Whether the tax reserve depends on a surrender value that is not known
+type: boolean
+per: policy
+versions:
+  - effective: 2017-01-01
+    adopted: 2012-12-02
+    cite: IRC 807(d)(1)(A)
+    evidence: inferred
+    note: The tax reserve is at least the net surrender value, so without that it is not given.
+    formula: >
+      false if reserve_source != "external" or present(external_tax_reserve) else
+      statement.reserve.external > 0 and not present(statement.tax.surrender_value)
 ---
 rule: statement.tax.reserve
 title: Life insurance reserve of a contract

@@ -291,12 +291,18 @@ def test_coinsurance_takes_its_share_of_waiver_claims(tmp_path):
     assert found.summary["totals"]["net"] == pytest.approx(0.6 * gross, abs=0.02)
 
 
-def test_a_tax_reserve_without_its_floor_is_named(tmp_path):
+def test_no_tax_reserve_is_given_without_its_floor(tmp_path):
     away = {"kind": "ulsg", "valued_elsewhere": True}
     away |= dict.fromkeys(("valuation_mortality", "premium_rates", "policy_fee"))
     parts = [{}, {"external_surrender_value": 5}, {"external_tax_reserve": 5}]
     root = plans.write_workspace(
         tmp_path, {"G": away}, [p | {"external_reserve": 9} for p in parts]
     )
-    valman.run(root, root / "out", only="npr")
-    assert any("tax reserve of 1 of the external" in one for one in valman.close(root).missing)
+    run, found = valman.run(root, root / "out", only="npr"), valman.close(root)
+
+    assert run.policies["tax_reserve"].fillna(-1).tolist() == pytest.approx([-1, 0.9281 * 9, 5])
+    for totals in (run.summary["totals"], run.summary["by_source"]["external"]):
+        assert (totals["statutory_reserve"], totals["tax_reserve"]) == (27, None)
+    assert any("line 2) have an external reserve but no" in one for one in run.summary["warnings"])
+    assert any("since 1 of the rows have none" in one for one in found.missing)
+    assert found.is_tied and found.tables["tax-reserves"]["tax_net"].isna().all()

@@ -50,7 +50,8 @@ POLICIES = {
     "yrt": OLD | {"product": "YRT"},
     "supplied": OLD | {"supplied_reserve": 1000, "smoker": None},
     "ignored": NEW | {"supplied_reserve": 1000},
-    "new external": NEW | {"product": "GUL", "external_reserve": "$1,000.00"},
+    "new external": NEW
+    | {"product": "GUL", "external_reserve": "$1,000.00", "external_surrender_value": 0},
     "in parts": OLD | {"product": "CO", "external_reserve": 1000} | PARTS,
     "with value": OLD | {"product": "W", "external_reserve": 26_000},
     "told value": OLD
@@ -191,12 +192,11 @@ def test_an_external_row_under_vm20_is_in_none_of_its_totals(result, rows):
     assert rows.loc["in parts", "valuation_table"] == "1958 CSO"
 
 
-def test_what_is_ignored_or_unknown_is_said(result, rows):
+def test_what_is_ignored_or_doubtful_is_said(result, rows):
     said = " ".join(result.summary["warnings"])
 
     assert reserves(rows, "ignored") == reserves(rows, "new")
     assert "policy ignored, on line 11) have a supplied_reserve, which is ignored" in said
-    assert "policy new external, on line 12) have an external reserve but no known surr" in said
     assert "policy too little, on line 16) have an external reserve that is below their" in said
 
 

@@ -185,7 +185,10 @@ def tax_reserves(books: Books) -> Sheet:
     }
     rows = pd.DataFrame({name: results[column] for name, column in (keys | amounts).items()})
     rows = rows[results["valuation_method"].notna()].astype({"method": object, "table": object})
-    table = rows.groupby(list(keys), dropna=False).sum(min_count=1).reset_index()
+    bases = rows.groupby(list(keys), dropna=False)
+    table, counts, taxes = bases.sum(min_count=1), bases.count(), ["tax_gross", "tax_net"]
+    table.loc[counts["tax_net"] < counts["statutory_net"], taxes] = None
+    table = table.reset_index()
     table["issue_year"] = table["issue_year"].astype(int).astype(str)
     if groups := books.summary["by_source"].get(IMPORTED):
         own = {name: groups.get(column) for name, column in amounts.items()}

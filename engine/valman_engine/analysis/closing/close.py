@@ -107,11 +107,11 @@ class Closing:
         if (groups := summary["by_source"].get(IMPORTED)) and groups["tax_reserve"] is None:
             yield "A group with no rows has no tax reserve; give one in its external results."
         elif summary["totals"]["tax_reserve"] is None and len(books.results):
-            yield "The run has no tax reserves."
-        elif count := _without_surrender_values(books):
+            valued = books.results["statutory_reserve"].notna()
+            count = (valued & books.results["tax_reserve"].isna()).sum()
             yield (
-                f"The tax reserve of {count:,} of the external rows may be too low, since their "
-                "surrender value is not known. Give external_surrender_value."
+                f"There is no total tax reserve, since {count:,} of the rows have none. From 2018, "
+                "an external row needs external_surrender_value or external_tax_reserve."
             )
 
     def _completeness(self) -> Iterator[Tie]:
@@ -243,9 +243,3 @@ class Closing:
                 figure, against = f"Reserve before posting, {side}", f"the close of {opening.date}"
                 sheet.ties.append(Tie(figure, opening.total(side), against, last.totals[side]))
         return sheet
-
-
-def _without_surrender_values(books: Books) -> int:
-    given = books.position.inforce.policies.reindex(columns=["external_tax_reserve"])
-    is_estimated = books.results["tax_reserve"].notna() & given.iloc[:, 0].isna().to_numpy()
-    return int((is_estimated & books.results["net_surrender_value"].isna()).sum())

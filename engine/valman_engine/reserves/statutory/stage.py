@@ -45,6 +45,10 @@ def with_statutory_reserves(valuation: Valuation) -> Valuation:
         name: sums.overall(name) if any(s[name] is not None for s in by_source.values()) else None
         for name in TOTALS
     }
+    is_valued = policies[TOTALS[0]].notna()
+    for name in TOTALS:  # A total that lacks some valued rows would pass for the whole.
+        for source in policies[SOURCE][is_valued & policies[name].isna()].unique():
+            totals[name] = by_source[source][name] = None
     if groups := imported_totals(valuation):
         totals = {
             name: known_sum([totals[name] if by_source else 0.0, groups[name]]) for name in TOTALS

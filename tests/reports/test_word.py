@@ -60,8 +60,11 @@ AS_WORD_LEAVES_IT = f"""
 <w:r><w:t xml:space="preserve"> is </w:t></w:r>
 <w:r><w:rPr><w:vanish/></w:rPr><w:t>hidden</w:t></w:r>
 <w:r><w:rPr><w:strike/></w:rPr><w:t>not</w:t></w:r>
-<w:r><w:rPr><w:i/></w:rPr><w:t>material</w:t></w:r>
-<w:r><w:t xml:space="preserve">. See Table </w:t></w:r>
+<w:r><w:rPr><w:dstrike/></w:rPr><w:t>never</w:t></w:r>
+<w:sdt><w:sdtPr><w:showingPlcHdr/></w:sdtPr>
+<w:sdtContent><w:r><w:t>Click here.</w:t></w:r></w:sdtContent></w:sdt>
+<w:dir w:val="ltr"><w:r><w:rPr><w:i/></w:rPr><w:t>material</w:t></w:r></w:dir>
+<w:r><w:t>. See</w:t><w:br w:type="page"/><w:t xml:space="preserve">Table </w:t></w:r>
 <w:fldSimple w:instr=" SEQ Table "><w:r><w:t>1</w:t></w:r></w:fldSimple><w:r><w:t>.</w:t></w:r>
 """
 FOOTNOTES = f"""<w:footnotes {nsdecls("w")}><w:footnote w:id="1"><w:p><w:r><w:footnoteRef/></w:r>
@@ -184,6 +187,21 @@ def test_what_cannot_be_shown_is_refused_and_never_dropped(tmp_path, items):
     (tmp_path / "locked.docx").write_bytes(b"\xd0\xcf\x11\xe0")
 
     with pytest.raises(InputError, match=r"(?s)locked.docx: is not a Word.*holds an equation"):
+        read(tmp_path, items)
+
+
+def test_a_hidden_style_hides_and_a_check_box_is_refused(tmp_path, items):
+    document = in_word(tmp_path, ("VM-20 Materiality", "Heading 1"), ("Shown.", None))
+    usual = read(tmp_path, items)
+    document.styles.add_style("Drafting note", 1).font.hidden = True
+    document.add_paragraph("Do not tell.", "Drafting note")
+    document.save(tmp_path / "text.docx")
+    assert read(tmp_path, items) == usual
+
+    box = '<w:fldChar w:fldCharType="begin"><w:ffData><w:checkBox/></w:ffData></w:fldChar>'
+    with_markup(document.add_paragraph("Yes"), f"<w:r>{box}</w:r>")
+    document.save(tmp_path / "text.docx")
+    with pytest.raises(InputError, match="holds a check box"):
         read(tmp_path, items)
 
 

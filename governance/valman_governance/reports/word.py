@@ -32,12 +32,22 @@ p[style-name='Figures'] => p.figures:fresh
 r[style-name='Emphasis'] => em
 strike => !
 """
-_HIDDEN = "//w:r[w:rPr/w:vanish[not(@w:val='0' or @w:val='false')]]"
+_ON = "not(@w:val='0' or @w:val='false')"
+_UNREAD = f"//w:r[w:rPr/w:vanish[{_ON}]] | //w:sdt[w:sdtPr/w:showingPlcHdr[{_ON}]]"
+# What Mammoth passes over, and what it is to be read as.
+_READ_AS = {
+    "//w:fldSimple | //w:dir | //w:bdo": "w:smartTag",
+    "//w:r/w:cr | //w:r/w:ptab | //w:r/w:br[@w:type='page' or @w:type='column']": "w:tab",
+    f"//w:r/w:rPr/w:dstrike[{_ON}]": "w:strike",
+}
 _NOT_SHOWN = {
     "//m:oMath": "an equation",
     "//c:chart": "a chart",
     "//dgm:relIds": "a SmartArt diagram",
     "//a:blip[@r:link and not(@r:embed)]": "a link to a picture that lies elsewhere",
+    "//w:checkBox | //w14:checkbox": "a check box",
+    "//w:r[w:rPr/w:rFonts[@w:ascii='Symbol' or starts-with(@w:ascii, 'Wingdings')]]"
+    "[normalize-space(translate(w:t, '·', ''))]": "text in a font of symbols",
     "//w:object | //w:altChunk": "an embedded file",
 }
 
@@ -77,10 +87,18 @@ def _as_read(source: SourceFile) -> io.BytesIO:
         hint = "In Word, remove any password and save it as a Word Document (.docx)."
         raise InputError(Problem("is not a Word document.", source.name, hint=hint)) from None
     body = document.element.body
-    for run in body.xpath(_HIDDEN):
-        run.getparent().remove(run)
-    for field in body.xpath("//w:fldSimple"):
-        field.tag = qn("w:smartTag")
+    hidden = document.styles.element.xpath(f"w:style[w:rPr/w:vanish[{_ON}]]/@w:styleId")
+    styled = [
+        run
+        for run in body.xpath("//w:r[not(w:rPr/w:vanish)]")
+        if {*run.xpath("w:rPr/w:rStyle/@w:val | ancestor::w:p[1]/w:pPr/w:pStyle/@w:val")}
+        & {*hidden}
+    ]
+    for unread in {*body.xpath(_UNREAD), *styled}:
+        unread.getparent().remove(unread)
+    for path, tag in _READ_AS.items():
+        for element in body.xpath(path):
+            element.tag = qn(tag)
     for raised in body.xpath("//w:r/w:rPr/w:position[@w:val >= 4]"):  # In half points.
         raised.tag = qn("w:vertAlign")
         raised.set(qn("w:val"), "superscript")

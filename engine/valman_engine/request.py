@@ -10,12 +10,13 @@ from typing import Any, Literal
 
 import pandas as pd
 
-from valman_engine.errors import Problem, Problems, did_you_mean
+from valman_engine.errors import InputError, Problem, Problems, did_you_mean
 from valman_engine.files.folder import Folder
 from valman_engine.files.skipped_files import empty_files, misnamed_folders, skipped_files
 from valman_engine.files.sql import reopening
 from valman_engine.inputs.group_checks import check_groups
 from valman_engine.inputs.workspace import Workspace, open_workspace, own_rules
+from valman_engine.rulebook.calculator import Calculator
 from valman_engine.rulebook.elections import read_elections
 from valman_engine.rulebook.loading import load_rulebook, shipped_rules
 from valman_engine.rulebook.percent_checks import rates_out_of_range
@@ -43,6 +44,10 @@ class RunRequest:
     inforce_file: str | None = None
     is_record: bool = False
 
+    def __post_init__(self) -> None:
+        if self.only not in (None, "npr"):
+            raise InputError(f"--only is {self.only!r}; expected npr.")
+
     def on_copies(self, root: Path, overlays: Sequence[str]) -> RunRequest:
         """Return the request on copies of `Basis.folders`. `overlays` are those folders' labels."""
         copies = (Folder(root / f"overlay-{n}", label) for n, label in enumerate(overlays, 1))
@@ -69,6 +74,11 @@ class Basis:
         """Every folder that was read, by the name under which it is copied."""
         overlays = {f"overlay-{n}": folder for n, folder in enumerate(self.overlays, 1)}
         return {"workspace": self.workspace.folder, "rules": self.shipped, **overlays}
+
+    def calculator(self) -> Calculator:
+        """Return the rules to ask about the company, with its elections and its state."""
+        facts = {**self.elections, "state": self.workspace.settings.company.state}
+        return Calculator(self.rulebook, self.as_of, facts)
 
 
 def open_basis(request: RunRequest) -> Basis:

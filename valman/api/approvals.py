@@ -106,8 +106,6 @@ def diff_assumption(
     from valman_engine.request import RunRequest
     from valman_governance.approvals.pricing import price
 
-    if only not in (None, "npr"):
-        raise InputError(f"--only is {only!r}; expected npr.")
     request = RunRequest(ledger.workspace, rules=as_paths(rules), only=only)
     return found | price(ledger.copies, baseline, chosen, request, progress)
 

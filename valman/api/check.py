@@ -9,7 +9,7 @@ import pandas as pd
 
 from valman.api.options import DateLike, Names, PathLike, Paths
 from valman.api.run_request import run_request
-from valman_engine.errors import InputError, Problem, Problems
+from valman_engine.errors import Problem, Problems
 from valman_engine.files.table import FILE
 from valman_engine.inputs.inforce import InForce
 from valman_engine.inputs.inforce_files import file_readings, filter_counts, listed
@@ -72,8 +72,6 @@ def check(
     Whatever `run` would refuse, with the same `only`, is a finding.
     Settings, products, rules or an in-force that cannot be read at all raise `InputError`.
     """
-    if only not in (None, "npr"):
-        raise InputError(f"--only is {only!r}; expected npr.")
     request = run_request(workspace, on, known_on, rules, proposals)
     request = replace(request, only=only, inforce=inforce)
     basis = open_basis(request)

@@ -44,8 +44,6 @@ def impact(
 
     With `out`, the figures, charts and a workbook are written to that folder.
     """
-    if only not in (None, "npr"):
-        raise InputError(f"--only is {only!r}; expected npr.")
     if out is not None:
         IMPACT.check(Path(out))
     request = run_request(workspace, on, known_on, rules, proposals)

@@ -15,12 +15,9 @@ from valman.api.options import (
     Names,
     PathLike,
     Paths,
-    as_date,
     as_names,
-    as_paths,
-    knowledge_date,
-    open_rulebook,
 )
+from valman.api.run_request import run_request
 from valman_engine.assumptions.loading import FOLDER, Assumption, Assumptions, load_assumptions
 from valman_engine.assumptions.mortality.document import Mortality, Segment
 from valman_engine.assumptions.mortality.prudent import Life, PrudentMortality
@@ -28,11 +25,9 @@ from valman_engine.assumptions.mortality.setting import SAMPLE_AGE
 from valman_engine.errors import InputError, Problem, did_you_mean
 from valman_engine.files.output_guard import write_files
 from valman_engine.inputs.fields import OLDEST_AGE, SEX, SMOKER
-from valman_engine.inputs.workspace import Workspace, open_workspace
-from valman_engine.rulebook.calculator import Calculator
-from valman_engine.rulebook.elections import read_elections
+from valman_engine.inputs.workspace import Workspace
+from valman_engine.request import open_basis
 from valman_engine.rulebook.explanation import Step
-from valman_engine.rulebook.selection import AsOf
 from valman_engine.rulebook.trace import describe
 
 LIFE = ["segment", "sex", "smoker", "issue_age"]
@@ -77,13 +72,8 @@ def mortality(
     `assumption` may be left out if only one is of mortality, and `age_basis` if its products
     agree. `explain` is a policy year to explain. `out` names a folder for tables and charts.
     """
-    opened = open_workspace(Path(workspace))
-    date = opened.settings.valuation_date if on is None else as_date(on, "--on")
-    book = open_rulebook([opened.folder.root, *as_paths(rules)])
-    as_of = AsOf(date, knowledge_date(known_on), as_names(proposals))
-    as_of.check(book)
-    elections = read_elections(book, date, opened.settings.elections, opened.document)
-    calculator = Calculator(book, as_of, {"state": opened.settings.company.state, **elections})
+    known = open_basis(run_request(workspace, on, known_on, rules, proposals))
+    opened, date, calculator = known.workspace, known.as_of.valuation_date, known.calculator()
     chosen = _assumption(load_assumptions(opened.folder, date), assumption)
     estimate = PrudentMortality(chosen, opened.folder, calculator, date)
 
@@ -119,7 +109,7 @@ def mortality(
         rules=pd.DataFrame(map(describe, calculator.used)),
         files=[] if out is None else _write_exhibits(Path(out), chosen.id, summary, rates),
         draft_reasons=estimate.stale,
-        warnings=[*estimate.warnings, *calculator.trace.warnings(book, as_of)],
+        warnings=[*estimate.warnings, *calculator.trace.warnings(known.rulebook, known.as_of)],
     )
 
 

@@ -12,7 +12,6 @@ from valman.api.options import DateLike, Names, PathLike, Paths, as_date
 from valman.api.run_request import run_request
 from valman_engine.analysis.forecast.result import Projection
 from valman_engine.analysis.forecast.run import project_reserves
-from valman_engine.errors import InputError
 from valman_engine.reserves.npr.seriatim import Progress, quietly
 from valman_engine.workers.cluster import using_cluster
 from valman_governance.outputs.folder import folder_of, write_exhibit
@@ -47,8 +46,6 @@ def project(
 
     With `out`, the figures, charts and a workbook are written to that folder.
     """
-    if only not in (None, "npr"):
-        raise InputError(f"--only is {only!r}; expected npr.")
     if out is not None:
         folder_of(STEM).check(Path(out))
     request = run_request(workspace, None, known_on, rules, proposals)

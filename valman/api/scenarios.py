@@ -13,19 +13,12 @@ from valman.api.options import (
     Names,
     PathLike,
     Paths,
-    as_date,
-    as_names,
-    as_paths,
-    knowledge_date,
-    open_rulebook,
 )
+from valman.api.run_request import run_request
 from valman.api.scenario_output import check_options, paths_of, write_paths
 from valman_engine.errors import InputError, Problem, Problems, did_you_mean
-from valman_engine.inputs.workspace import open_workspace
 from valman_engine.projection.scenarios import ScenarioSet, ScenarioSupply
-from valman_engine.rulebook.calculator import Calculator
-from valman_engine.rulebook.elections import read_elections
-from valman_engine.rulebook.selection import AsOf
+from valman_engine.request import open_basis
 from valman_engine.rulebook.trace import describe
 
 KINDS = ("stochastic", "exclusion-test", "deterministic")
@@ -79,16 +72,12 @@ def scenarios(
     with problems.collect():
         check_options(months, count, seed, path)
     problems.raise_if_any()
-    opened = open_workspace(Path(workspace))
-    settings = opened.settings
+    basis = open_basis(run_request(workspace, on, known_on, rules, proposals))
+    opened, settings = basis.workspace, basis.workspace.settings
     changes = {k: v for k, v in {"count": count, "seed": seed}.items() if v is not None}
     if changes and (kind != "stochastic" or settings.scenarios.stochastic):
         raise InputError("--count and --seed apply only to generated stochastic scenarios.")
-    book = open_rulebook([opened.folder.root, *as_paths(rules)])
-    date = settings.valuation_date if on is None else as_date(on, "--on")
-    as_of = AsOf(date, knowledge_date(known_on), as_names(proposals))
-    elections = read_elections(book, date, settings.elections, opened.document)
-    calculator = Calculator(book, as_of, {**elections, "state": settings.company.state})
+    calculator = basis.calculator()
     supply = ScenarioSupply(
         opened.folder,
         settings.market,
@@ -111,7 +100,7 @@ def scenarios(
         mean_reversion_point=None if imported else supply.generator.mean_reversion_point,
         rules=pd.DataFrame([describe(version) for version in calculator.used]),
         draft_reasons=supply.draft_reasons,
-        warnings=[*supply.notes, *calculator.trace.warnings(book, as_of)],
+        warnings=[*supply.notes, *calculator.trace.warnings(basis.rulebook, basis.as_of)],
     )
 
 

@@ -166,8 +166,7 @@ def multi_risk_scenarios(
     _check_percentile(percentile)
     basis = open_basis(run_request(workspace, on, known_on, rules, proposals))
     settings, folder = basis.workspace.settings, basis.workspace.folder
-    facts = {**basis.elections, "state": settings.company.state}
-    calculator = Calculator(basis.rulebook, basis.as_of, facts)
+    calculator = basis.calculator()
     supply = ScenarioSupply(folder, settings.market, settings.scenarios, calculator)
     risks = read_risks(settings.risks, folder, calculator)
     if kind == "stochastic":

@@ -53,8 +53,6 @@ def run(
     workspace names. `scheduler` or `workers` spreads the work over a Dask cluster. Bad input
     raises `InputError`.
     """
-    if only not in (None, "npr"):
-        raise InputError(f"--only is {only!r}; expected npr.")
     request = run_request(workspace, on, known_on, rules, proposals)
     request = replace(request, only=only, skip_bad_rows=skip_bad_rows)
     if isinstance(inforce, pd.DataFrame):
@@ -82,8 +80,6 @@ def blockers(
     Nothing is valued, so a run may find more: an election or an undated rule that some policy
     needs, or a simplification that lacks its demonstration.
     """
-    if only not in (None, "npr"):
-        raise InputError(f"--only is {only!r}; expected npr.")
     found = foresee(RunRequest(Path(workspace), rules=as_paths(rules), only=only))
     return pd.DataFrame(map(vars, found), columns=["kind", "subject", "message"], dtype=object)
 

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from valman_engine.errors import InputError, Problem, did_you_mean
+from valman_engine.errors import InputError, Problem
 from valman_engine.inputs.inforce import InForce
 from valman_engine.language.checker import MONTHLY
 from valman_engine.language.values import Floats
@@ -22,6 +22,7 @@ from valman_engine.rulebook.rules import Rulebook
 from valman_engine.rulebook.selection import check_edition
 from valman_engine.rulebook.trace import Trace, describe
 from valman_engine.runs import month_bases
+from valman_engine.runs.explain import unknown_policy_hint
 from valman_engine.runs.run import read_policies, value_npr
 
 
@@ -97,13 +98,6 @@ def policy_cash_flows(
         units,
         [*warnings, *trace.warnings(book, basis.as_of)],
     )
-
-
-def unknown_policy_hint(name: str, ids: pd.Series[str], others: Sequence[str] = ()) -> str | None:
-    padded = ids[ids.str.lstrip("0") == name.lstrip("0")]
-    if len(padded):
-        return f"Did you mean {padded.iloc[0]}?"
-    return did_you_mean(name, [*others, *ids[:5000]])
 
 
 def _monthly(book: Rulebook, name: str) -> str:

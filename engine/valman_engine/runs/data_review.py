@@ -15,7 +15,6 @@ from valman_engine.request import Basis, RunRequest
 from valman_engine.reserves.npr.net_premium_reserve import under_vm20_here, value_policies
 from valman_engine.reserves.npr.seriatim import Progress, Seriatim
 from valman_engine.reserves.statutory.stage import with_statutory_reserves
-from valman_engine.rulebook.calculator import Calculator
 from valman_engine.rulebook.selection import check_edition
 from valman_engine.runs.run import value_npr, with_minimum_reserve
 
@@ -64,8 +63,7 @@ def review_other_inputs(basis: Basis, problems: Problems) -> list[str]:
     from valman_engine.reserves.modeled.sources import Economy
     from valman_engine.reserves.simplified.settings_check import check_simplifications
 
-    facts = {**basis.elections, "state": settings.company.state}
-    rules = Calculator(basis.rulebook, basis.as_of, facts)
+    rules = basis.calculator()
     economy, findings = Economy(workspace, rules), Findings()
     with problems.collect():
         assumptions = load_assumptions(workspace.folder, basis.as_of.valuation_date)

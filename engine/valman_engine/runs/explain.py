@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -66,10 +66,7 @@ class Explainer:
         groups = self.record.explanations()
         if name in groups:
             return Explanation(name, {}, [_step(tree) for tree in groups[name]])
-        ids = self.record.results()["policy_id"]
-        padded = ids[ids.str.lstrip("0") == name.lstrip("0")]
-        hint = did_you_mean(name, [*groups, *ids[:5000]])
-        hint = f"Did you mean {padded.iloc[0]}?" if len(padded) else hint
+        hint = unknown_policy_hint(name, self.record.results()["policy_id"], groups)
         raise InputError(
             Problem(f"has no policy or group {name}.", str(self.record.out), hint=hint)
         )
@@ -121,3 +118,11 @@ def _agree(now: Any, recorded: Any) -> bool:
 
 def _step(tree: dict[str, Any]) -> Step:
     return Step(**{**tree, "steps": [_step(part) for part in tree["steps"]]})
+
+
+def unknown_policy_hint(name: str, ids: pd.Series[str], others: Iterable[str] = ()) -> str | None:
+    """Name the id that differs only in its leading zeros, or else the nearest."""
+    padded = ids[ids.str.lstrip("0") == name.lstrip("0")]
+    if len(padded):
+        return f"Did you mean {padded.iloc[0]}?"
+    return did_you_mean(name, [*others, *ids[:5000]])

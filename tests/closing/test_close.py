@@ -9,6 +9,7 @@ import pytest
 
 import valman
 from helpers import modeled, plans, support
+from helpers.support import edit
 
 # Every life has this rate of death, so that the tabular cost can be worked out by hand.
 Q = 0.01
@@ -47,11 +48,6 @@ basis_change,,0330,Surplus
 premium_asset,,0140,Due and deferred
 premium_asset_increase,,0405,Change in due and deferred
 """
-
-
-def edit(path, old, new):
-    assert old in path.read_text()
-    path.write_text(path.read_text().replace(old, new))
 
 
 def run(root, on, policies=None):

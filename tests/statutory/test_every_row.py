@@ -5,7 +5,7 @@ import pytest
 
 import valman
 from helpers import modeled, variable_life
-from helpers.governed import ROLES, Company
+from helpers.governed import Company
 from helpers.plans import write_amendment, write_workspace, write_yaml
 from helpers.reference_crvm import Policy, select_rates, ultimate_rates
 from helpers.support import valman as command
@@ -270,8 +270,7 @@ def test_a_final_run_refuses_a_row_with_neither_reserve(tmp_path):
     company.edit("inforce.csv", "face_amount\n", "face_amount,supplied_reserve\n")
     company.edit("inforce.csv", "500000\n", "500000,\n")
     company.edit("inforce.csv", "2023-04-04,45,M,N,250000", "2016-04-04,46,M,N,250000,")
-    for person in ("admin", "author", "actuary"):
-        company.enroll(person, ROLES[person])
+    company.enroll_signers()
     company.approve()
 
     refused = company.run("--final")

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import datetime as dt
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal, InvalidOperation
 from functools import cache
 from typing import Annotated, Any, TypeVar, get_args
@@ -51,6 +51,16 @@ def parse_date(written: Any) -> Any:
     except ValueError:
         pass
     raise ValueError(f"{written!r} is not a date written as YYYY-MM-DD")
+
+
+def as_list(written: Any) -> Any:
+    """Let a bare word stand for a list of one."""
+    return [written] if isinstance(written, str) else written
+
+
+def as_key(key: str) -> Callable[[Any], Any]:
+    """Return a validator that lets a bare word stand for `{key: word}`."""
+    return lambda written: {key: written} if isinstance(written, str) else written
 
 
 Number = Annotated[float, BeforeValidator(parse_number)]

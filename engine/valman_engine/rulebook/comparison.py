@@ -6,9 +6,9 @@ import datetime as dt
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
-from valman_engine.errors import Problem, Problems, did_you_mean
+from valman_engine.errors import Problem, Problems
 from valman_engine.rulebook.rules import Rulebook, Version
-from valman_engine.rulebook.selection import AsOf, rank
+from valman_engine.rulebook.selection import AsOf, rank, unknown_amendment
 
 
 @dataclass(frozen=True)
@@ -38,8 +38,7 @@ def earlier_side(
     problems = Problems()
     for name in amendments:
         if name not in book.amendments:
-            hint = did_you_mean(name, book.amendments) or "Add its folder with --rules."
-            problems.append(Problem(f"there is no amendment {name}.", hint=hint))
+            problems.append(unknown_amendment(name, book))
     dates = (valuation_date, after.valuation_date, "--on"), (known_on, after.known_on, "--known-on")
     for earlier, later, option in dates:
         if earlier and earlier > later:

@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from valman_engine.files.models import Date, Model, Number
+from valman_engine.files.models import Date, Model, Number, as_key, as_list
 from valman_engine.language.syntax import Kind
 from valman_engine.rulebook.report_tables import ReportTable
 
@@ -20,10 +20,6 @@ Evidence = Literal["text", "secondary", "inferred"]
 Total = Literal["sum", "max", "min", "any", "all"]
 Reserve = Literal["dr", "sr", "minimum_reserve"]
 Status = Literal["proposed", "adopted", "withdrawn"]
-
-
-def _as_list(written: Any) -> Any:
-    return [written] if isinstance(written, str) else written
 
 
 def _matching(pattern: str, description: str) -> AfterValidator:
@@ -44,7 +40,7 @@ def _check_shape(axes: tuple[str, ...]) -> tuple[str, ...]:
     return axes
 
 
-Words = Annotated[tuple[str, ...], BeforeValidator(_as_list)]
+Words = Annotated[tuple[str, ...], BeforeValidator(as_list)]
 Shape = Annotated[Words, AfterValidator(_check_shape)]
 RuleId = Annotated[
     str, _matching(r"[a-zA-Z]\w*(\.[a-zA-Z]\w*)+", "a dotted name such as vm20.sert.threshold")
@@ -343,7 +339,7 @@ class StepDocument(Model):
 
     step: BareName
     rule: RuleId
-    of: Annotated[tuple[Reserve, ...], BeforeValidator(_as_list), Field(min_length=1)] = (
+    of: Annotated[tuple[Reserve, ...], BeforeValidator(as_list), Field(min_length=1)] = (
         "minimum_reserve",
     )
     title: Text | None = None
@@ -431,15 +427,12 @@ class Role(Model):
     per: Shape = ()
 
 
-def _as_role(written: Any) -> Any:
-    return {"rule": written} if isinstance(written, str) else written
-
-
 class RolesDocument(Model):
     """What valman asks of the rules. An overlay's gives some of the roles to other rules."""
 
     roles: dict[
-        BareName, Annotated[Role, BeforeValidator(_as_role, json_schema_input_type=Role | str)]
+        BareName,
+        Annotated[Role, BeforeValidator(as_key("rule"), json_schema_input_type=Role | str)],
     ]
 
 

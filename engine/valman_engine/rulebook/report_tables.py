@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import re
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, field_validator, model_validator
 
-from valman_engine.files.models import Model
+from valman_engine.files.models import Model, as_key
 
 Text = Annotated[str, Field(min_length=1)]
 Headings = Annotated[tuple[str, ...], BeforeValidator(lambda w: [w] if isinstance(w, str) else w)]
@@ -31,12 +31,8 @@ class ReportColumn(Model):
         return written
 
 
-def _as_column(written: Any) -> Any:
-    return {"formula": written} if isinstance(written, str) else written
-
-
 Column = Annotated[
-    ReportColumn, BeforeValidator(_as_column, json_schema_input_type=ReportColumn | str)
+    ReportColumn, BeforeValidator(as_key("formula"), json_schema_input_type=ReportColumn | str)
 ]
 
 

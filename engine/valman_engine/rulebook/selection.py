@@ -6,7 +6,7 @@ import datetime as dt
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field, replace
 
-from valman_engine.errors import InputError, Problem, Problems, did_you_mean
+from valman_engine.errors import InputError, Note, Problem, Problems, did_you_mean
 from valman_engine.rulebook.rules import Rule, Rulebook, Version
 from valman_engine.rulebook.unamended import builds_on
 
@@ -33,8 +33,7 @@ class AsOf:
         problems = Problems()
         for name in self.proposals:
             if name not in book.amendments:
-                hint = did_you_mean(name, book.amendments) or "Add its folder with --rules."
-                problems.append(Problem(f"there is no amendment {name}.", hint=hint))
+                problems.append(unknown_amendment(name, book))
             elif book.amendments[name].heading.status == "withdrawn":
                 cause = f"{name} was withdrawn, so it cannot be switched on."
                 problems.append(book.amendments[name].origin.problem(cause))
@@ -121,10 +120,11 @@ class AsOf:
                     if restates
                     else "It was not applied"
                 )
-                found.append(
+                doubt = (
                     f"{rule.id} has a version ({version.cite}) that {what} at an unknown date in "
                     f"{period}. {outcome}; confirm this against the edition in force."
                 )
+                found.append(Note(doubt) if restates else doubt)
         return found
 
 
@@ -163,6 +163,11 @@ def why_outranked(loser: Version, winner: Version) -> str | None:
     )
     pairs = zip(reasons, rank(loser), rank(winner), strict=True)
     return "outranked by " + next(reason for reason, low, high in pairs if low != high)
+
+
+def unknown_amendment(name: str, book: Rulebook) -> Problem:
+    hint = did_you_mean(name, book.amendments) or "Add its folder with --rules."
+    return Problem(f"there is no amendment {name}.", hint=hint)
 
 
 def tie_problem(first: Version, second: Version) -> Problem:

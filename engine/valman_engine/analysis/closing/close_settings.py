@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
 import pandas as pd
 from pydantic import BeforeValidator, Field
@@ -12,19 +12,11 @@ from valman_engine.analysis.movement.increase import DIED, TERMINATED
 from valman_engine.errors import Problems, did_you_mean
 from valman_engine.files.columns import Column, ReadOptions
 from valman_engine.files.folder import Folder
-from valman_engine.files.models import Model, validate
+from valman_engine.files.models import Model, as_key, as_list, validate
 from valman_engine.files.table import read_table
 from valman_engine.files.yaml_file import Document, read_document
 
 CLOSE_FILE, ACCOUNT_MAP = "close.yaml", "account-map.csv"
-
-
-def _as_list(written: Any) -> Any:
-    return [written] if isinstance(written, str) else written
-
-
-def _as_file(written: Any) -> Any:
-    return {"file": written} if isinstance(written, str) else written
 
 
 class TableFile(Model):
@@ -34,15 +26,15 @@ class TableFile(Model):
 
 class CloseSettings(Model):
     format: Literal["1"] = "1"
-    account_map: Annotated[TableFile, BeforeValidator(_as_file)] | None = Field(
+    account_map: Annotated[TableFile, BeforeValidator(as_key("file"))] | None = Field(
         default=None,
         description="A table of `item` and `account`, and optionally `name` and `product`; by "
         "default account-map.csv. A product's row goes before the item's general one.",
     )
-    deaths: Annotated[TableFile, BeforeValidator(_as_file)] | None = Field(
+    deaths: Annotated[TableFile, BeforeValidator(as_key("file"))] | None = Field(
         default=None, description="A table with the `policy_id` of each death of the period."
     )
-    death_filters: Annotated[tuple[str, ...], BeforeValidator(_as_list)] = Field(
+    death_filters: Annotated[tuple[str, ...], BeforeValidator(as_list)] = Field(
         default=(),
         description="Or the `reason` of each filter in valuation.yaml that marks deaths.",
     )

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from valman_engine.errors import InputError, Problem
+from valman_engine.errors import InputError, Note, Problem
 from valman_engine.files.folder import Folder
 from valman_engine.files.placeholders import why_unfinished
 from valman_engine.inputs.academy_scenarios import read_academy_scenarios
@@ -99,9 +99,10 @@ class ScenarioSupply(Findings):
         on, stated = self.rules.as_of.valuation_date, self.settings.mean_reversion_point
         curve, history = self.curve, stated or self.history
         if stated:
-            self.add(notes=[f"the mean reversion point of {stated:.2%} is stated, not calculated."])
+            note = Note(f"the mean reversion point of {stated:.2%} is stated, not calculated.")
+            self.add(notes=[note])
         if self.rules.value("scenarios_academy_prescribed"):
-            note = (
+            note = Note(
                 f"the scenarios come from valman's rebuild of {SOURCE}, which matches the "
                 "Academy's workbook in its model but not scenario by scenario."
             )
@@ -194,11 +195,11 @@ class ScenarioSupply(Findings):
         else:
             note = f"{file.file} is the prescribed set on the company's word"
             doubt = f"; valman cannot tell it from its own rebuild of {SOURCE}" * academy
-            self.add(notes=[f"{note}{doubt}."])
+            self.add(notes=[Note(f"{note}{doubt}.")])
 
     def _fitted(self, scenarios: ScenarioSet, months: int) -> ScenarioSet:
         if self.settings.extend and 0 < scenarios.months < months:
-            note = (
+            note = Note(
                 f"{scenarios.source} ends at month {scenarios.months:,}, and its last curve is "
                 f"held to month {months:,}."
             )

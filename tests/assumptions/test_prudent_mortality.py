@@ -106,7 +106,7 @@ def estimate(studied, tmp_path):
 def rates(mortality, issued="2024-06-01", sex="M", issue_age=40, rating=1.0, **options):
     policy = {"issue_date": [pd.Timestamp(issued)], "sex": sex, "smoker": "N"}
     policies = pd.DataFrame(policy | {"issue_age": issue_age, "mortality_multiple": rating})
-    found = mortality.rates(policies, 90, age_basis="nearest", **options)
+    found = mortality.rates(policies, 90, age_basis="nearest", **options).of()
     return dict(enumerate(found[:, 0], start=1))
 
 
@@ -155,7 +155,7 @@ def test_many_policies_at_once_get_the_rates_that_each_gets_alone(estimate):
     policies = pd.DataFrame(lives, columns=["issue_date", "sex", "issue_age"], index=list("uvwxyz"))
     policies = policies.astype({"issue_date": "M8[s]"}).assign(smoker="N")
 
-    together = mortality.rates(policies, 90, age_basis="nearest")
+    together = mortality.rates(policies, 90, age_basis="nearest").of()
 
     for column, life in enumerate(lives):
         assert together[:, column].tolist() == list(rates(mortality, *life).values())

@@ -7,7 +7,7 @@ import valman
 from helpers import modeled
 from valman_engine.assumptions.kinds import KINDS
 from valman_engine.assumptions.loading import read_assumptions
-from valman_engine.assumptions.sensitivity import moved
+from valman_engine.assumptions.sensitivity import Move, moved
 from valman_engine.files.folder import Folder
 
 EXCLUDED = {"stochastic_exclusion": {"method": "demonstration", "date": "2025-06-30"}}
@@ -76,4 +76,5 @@ def test_every_kind_that_takes_a_margin_can_be_moved():
         "revenue_sharing",  # It has no starter, and test_variable.py moves it.
     }
     for one in found:
-        assert moved(one, 0.1).document.anticipated != one.document.anticipated, one.file
+        raised = moved(one, Move(one.kind, one.id, 0.1))
+        assert raised.document.anticipated != one.document.anticipated, one.file

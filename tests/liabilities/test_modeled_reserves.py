@@ -152,7 +152,7 @@ def test_results_do_not_depend_on_threads_or_block_size(models, monkeypatch):
     sources, parts = models
     model = parts["flexible"].model
     policies = tuple(piece.policies for piece in model.prepare(ProjectionBasis()))
-    assets = sources.asset_basis("other", model.months, False, True)
+    assets = sources.asset_basis("other", model.months, ProjectionBasis())
     scenarios = sources.scenarios.generator.stochastic(model.months, 70, 1)
     block = segment.Block(policies, assets, scenarios, 15_000)
 

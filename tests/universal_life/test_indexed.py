@@ -162,9 +162,7 @@ def plainly(deaths, portfolio, treasury, returns=None):
 
 def follow(valued, projected, scenarios, at):
     sources, part = valued
-    deaths = sources.mortality("IUL").rates(
-        part.policies, 28, age_basis="nearest", margin=True, future_improvement=True
-    )
+    deaths = sources.mortality("IUL").rates(part.policies, 28, age_basis="nearest").of()
     returns = None if scenarios.is_deterministic else scenarios.equity[:, at]
     rates = projected.portfolio_rates[:, at], scenarios.one_year_rates()[:, at]
     return plainly(deaths[:, 0], *rates, returns)
@@ -189,7 +187,7 @@ def test_the_sr_agrees_with_a_plain_calculation(valued):
 
     projected = part.model.project(scenarios, assets)
     flows = np.array([follow(valued, projected, scenarios, at) for at in range(10)])
-    basis = sources.asset_basis(part.model.segment, part.model.months, False, True)
+    basis = sources.asset_basis(part.model.segment, part.model.months, ProjectionBasis())
     portfolio = AssetProjection(basis, scenarios, assets)
     portfolio.advance(flows[:, 0].T.copy(), flows[:, 1].T.copy())
     discount = np.cumprod(1 / (1 + 1.05 * scenarios.one_year_rates()), axis=0)

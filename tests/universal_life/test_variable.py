@@ -17,13 +17,14 @@ from helpers.variable_life import (
     write_workspace,
 )
 from valman_engine.assumptions.loading import read_assumptions
-from valman_engine.assumptions.sensitivity import moved
+from valman_engine.assumptions.sensitivity import Move, moved
 from valman_engine.errors import InputError
 from valman_engine.files.folder import Folder
 from valman_engine.projection.assets import AssetProjection
 from valman_engine.projection.liabilities.projection import Path
 from valman_engine.request import RunRequest
 from valman_engine.reserves.minimum.run import sources_of
+from valman_engine.reserves.modeled.basis import ProjectionBasis
 from valman_engine.reserves.modeled.model import CashFlowModel
 from valman_engine.runs.run import run_valuation
 
@@ -50,7 +51,7 @@ def project(result):
     """Return the plain projection, whose general account alone goes through the asset model."""
     valuation = run_valuation(RunRequest(result.out.parent, only="npr"))
     sources, policies = sources_of(valuation), valuation.seriatim.facts.policies
-    mortality = sources.mortality("ULSG").rates(policies, 18, age_basis="nearest", margin=True)
+    mortality = sources.mortality("ULSG").rates(policies, 18, age_basis="nearest").of()
 
     def along(scenarios, alternative):
         flows = np.zeros((3, MONTHS + 1, scenarios.count))
@@ -60,7 +61,9 @@ def project(result):
                 flows[:, :, n] += project_policy(row, mortality[:, at], returns, MONTHS)
         start, end, separate = flows
         held = table(result, "collar").loc["variable", "starting_assets"]
-        basis = sources.asset_basis(SEGMENT, MONTHS, alternative, True)
+        basis = sources.asset_basis(
+            SEGMENT, MONTHS, ProjectionBasis(alternative_strategy=alternative)
+        )
         general = AssetProjection(basis, scenarios, held - separate[0, 0])
         return start[:-1], end[:-1], separate, general.advance(start[:-1], end[:-1])
 
@@ -205,7 +208,9 @@ def test_the_sensitivity_of_revenue_sharing_moves_its_income(tmp_path):
     root = write_workspace(tmp_path, assumptions={"revenue_sharing": (SHARING, SHARING_MARGIN)})
     [shared] = [one for one in read_assumptions(Folder(root)) if one.kind == "revenue_sharing"]
 
-    assert moved(shared, 0.1).document.anticipated.income == pytest.approx(0.0033)
+    assert moved(
+        shared, Move(shared.kind, shared.id, 0.1)
+    ).document.anticipated.income == pytest.approx(0.0033)
 
 
 def test_coinsurance_is_not_projected(tmp_path):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 from valman_engine.assumptions.loading import Assumption
@@ -25,11 +25,21 @@ _MOVED = {
 _SHARES = ("rates", "shock", "utilization")
 
 
-def moved(assumption: Assumption[Any], share: float) -> Assumption[Any]:
-    """Return the assumption with its anticipated experience raised by `share` of itself."""
+@dataclass(frozen=True)
+class Move:
+    """The assumption of that kind and id has its anticipated experience raised by `share`."""
+
+    kind: str
+    id: str
+    share: float
+
+
+def moved(assumption: Assumption[Any], move: Move | None) -> Assumption[Any]:
+    if move is None or move.id != assumption.id:
+        return assumption
     document = assumption.document
     for path in _MOVED.get(assumption.kind, ()):
-        document = _raised(document, ["anticipated", *path.split(".")], share)
+        document = _raised(document, ["anticipated", *path.split(".")], move.share)
     return replace(assumption, document=document)
 
 

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Hashable
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
@@ -39,13 +41,17 @@ class CreditTable:
     rates: pd.Series[float]
 
     def at(self, ratings: Floats, lives: Floats) -> Floats:
-        wanted = pd.MultiIndex.from_arrays([ratings.astype(float), lives.astype(float)])
-        rates = np.asarray(self.rates.reindex(wanted), dtype=np.float64)
+        wanted = list(zip(ratings.tolist(), lives.tolist(), strict=True))
         Problems(
             Problem(f"has no value for PBR credit rating {rating:g} at life {life:g}.", self.name)
-            for rating, life in wanted[np.isnan(rates)].unique()
+            for rating, life in dict.fromkeys(wanted)
+            if (rating, life) not in self._cells
         ).raise_if_any()
-        return rates
+        return np.array([self._cells[cell] for cell in wanted], np.float64)
+
+    @cached_property
+    def _cells(self) -> dict[Hashable, float]:
+        return self.rates.dropna().to_dict()
 
 
 @dataclass(frozen=True)

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import reduce
 from typing import Any
 
 import numpy as np
 
 from valman_engine.language.cellwise import choose, equal
 from valman_engine.language.values import INVALID, TOLERANCE, Array, Value, invalid, worst
+
+_WIDE = 200  # From this many rows on, a loop over the steps is quicker than NumPy's accumulation.
 
 
 def stretch(value: Value, steps: int) -> Value:
@@ -91,7 +94,8 @@ def tail_mean(series: Value, fraction: Value) -> Value:
 
 def _total(data: Array, kept: Array) -> Any:
     # Step by step, so that a row's total does not depend on how many rows are beside it.
-    return np.add.accumulate(np.where(kept, data, 0.0))[-1]
+    terms = np.where(kept, data, 0.0)
+    return reduce(np.add, terms) if terms[0].size > _WIDE else np.add.accumulate(terms)[-1]
 
 
 def _argmax(data: Array, kept: Array) -> Any:

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache, reduce
 from operator import or_
+from typing import NamedTuple
 
 import numpy as np
 
@@ -41,6 +42,12 @@ class _Part:
     settled: dict[Node, int]
 
 
+class _Known(NamedTuple):
+    rule_sets: dict[frozenset[tuple[str, Choice]], RuleSet]  # With their compiled code.
+    tested: dict[tuple[Version, ...], list[Node]]
+    required: dict[Version, dict[Node, str]]
+
+
 def conditions(rule: Rule, version: Version) -> list[Node]:
     """Return what must hold of a row for the version to apply to it."""
     written = version.written
@@ -71,7 +78,8 @@ class Resolver:
         self.lenient = lenient
         self._stand_ins = book.stand_ins if stand_ins else {}
         self._candidates: dict[tuple[str | Version, ...], list[Version]] = {}
-        self._rule_sets = _resolved(next(iter(book.rules.values()), None))
+        known = _known(next(iter(book.rules.values()), None))
+        self._rule_sets, self._nodes_tested, self._required = known
         self._rules_alone = replace(book, folders=[])  # A rule set outlives the run, and its files.
 
     def cohorts(
@@ -140,22 +148,27 @@ class Resolver:
 
     def _requirements(self, version: Version) -> dict[Node, str]:
         """Return a test for each input that the version cannot do without, and what to say."""
-        formulas = " ".join(node.text for node in version.definitions.values())
-        inputs = (self.book.inputs[name] for name in version.names if name in self.book.inputs)
-        return {
-            parse(test): found.declared.if_absent
-            for found in inputs
-            if found.declared.if_absent and (test := f"present({found.name})") not in formulas
-        }
+        if version not in self._required:
+            formulas = " ".join(node.text for node in version.definitions.values())
+            inputs = (self.book.inputs[name] for name in version.names if name in self.book.inputs)
+            self._required[version] = {
+                parse(test): found.declared.if_absent
+                for found in inputs
+                if found.declared.if_absent and (test := f"present({found.name})") not in formulas
+            }
+        return self._required[version]
 
     def _tested(self, versions: list[Version]) -> list[Node]:
         """Return all that must be known of a row to choose the rule's version for it."""
-        tests = [*self._conditions(versions), *map(self._requirements, versions)]
-        return list(dict.fromkeys(node for test in tests for node in test))
+        if (key := tuple(versions)) not in self._nodes_tested:
+            tests = [*self._conditions(versions), *map(self._requirements, versions)]
+            self._nodes_tested[key] = list(dict.fromkeys(node for test in tests for node in test))
+        return self._nodes_tested[key]
 
     def _needed_first(self, name: str, chosen: dict[str, Choice], facts: Facts) -> list[str]:
         """Return the open names that the rule's conditions depend on, however indirectly."""
-        tested = self._tested(self._contenders(name, chosen))
+        if not (tested := self._tested(self._contenders(name, chosen))):
+            return []
         reached = list(dict.fromkeys((n, NOTHING) for node in tested for n in node.names()))
         seen = set(reached)
         for other, bound in reached:
@@ -176,6 +189,9 @@ class Resolver:
             yield part, _node("name", rule or "")
             return
         versions = self._contenders(name, chosen)
+        if len(versions) == 1 and not self._tested(versions):  # As most rules have.
+            yield part, versions[0]
+            return
         tests = dict(zip(versions, self._conditions(versions), strict=True))
         nodes = [node for node in self._tested(versions) if node not in part.settled]
         states = _states(self._rule_set(chosen), nodes, facts, part.rows) if nodes else []
@@ -230,9 +246,9 @@ class Resolver:
 
 
 @lru_cache(maxsize=8)
-def _resolved(first_rule: Rule | None) -> dict[frozenset[tuple[str, Choice]], RuleSet]:
-    """Return the rule sets found so far, and so their compiled code, in this rule's book."""
-    return {}
+def _known(first_rule: Rule | None) -> _Known:
+    """Return what has been worked out so far in this rule's book."""
+    return _Known({}, {}, {})
 
 
 @cache

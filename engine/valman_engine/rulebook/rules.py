@@ -90,7 +90,7 @@ class Input:
     added_choices: tuple[tuple[str, Origin], ...] = ()  # By overlays that declare it again.
     hides: str | None = None  # The name that it was declared with, which is also one of valman's.
 
-    @property
+    @cached_property
     def type(self) -> Type:
         return shape_of(self.declared.per, self.declared.type, self.declared.choices)
 

@@ -29,6 +29,7 @@ from valman_engine.rulebook.explanation import Step
 Floats = NDArray[np.float64]
 _KIND = ["sex", "smoker"]
 _RATE, _UNGRADED = "mortality_projected_rate", "mortality_ungraded_rate"
+_MOST_YEARS = 10_000  # Beyond any policy year, so that one number can hold an age and a year.
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,27 @@ class Life:
     issue_age: int
     current_year: int = 1
     age_basis: str = "nearest"
+
+
+@dataclass(frozen=True)
+class PolicyRates:
+    """Rates `[year, kind of life]`, with each policy's kind and its multiple of them."""
+
+    by_life: Floats
+    lives: NDArray[np.intp]
+    multiples: Floats
+
+    @property
+    def nbytes(self) -> int:
+        return sum(array.nbytes for array in vars(self).values())
+
+    def of(self, rows: NDArray[np.intp] | slice = slice(None), years: int | None = None) -> Floats:
+        """Return some policies' rates, `[year, policy]`. No multiple changes a rate of 1."""
+        found, multiples = self.by_life[:years].take(self.lives[rows], axis=1), self.multiples[rows]
+        rated = np.flatnonzero(multiples != 1)
+        own = found[:, rated]
+        found[:, rated] = np.where(own < 1, np.minimum(1, own * multiples[rated]), 1.0)
+        return found
 
 
 class PrudentMortality:
@@ -78,8 +100,8 @@ class PrudentMortality:
         graded: bool = False,
         future_improvement: bool = True,
         before_grading: bool = False,
-    ) -> Floats:
-        """Return the rates of death in policy years 1 to `years`, shaped (years, policies).
+    ) -> PolicyRates:
+        """Return the rates of death in policy years 1 to `years`.
 
         Without `margin` they are anticipated experience or, if `graded`, the prudent estimate less
         its margins. `before_grading` gives anticipated experience, with any `margin` and no future
@@ -89,9 +111,11 @@ class PrudentMortality:
         if before_grading and _UNGRADED in self.rules.book.roles:
             rule = _UNGRADED if margin else "mortality_anticipated_rate"
         basis = "prudent" if margin else "graded" if graded else "anticipated"
-        found = np.ones((years, len(policies)))
+        found: list[Floats] = [np.empty((years, 0))]
+        column = np.empty(len(policies), np.intp)
         current = policy_year(policies["issue_date"].to_numpy(), self.valuation_date)
-        lives = policies[["sex", "smoker", "issue_age"]].assign(current_year=np.maximum(current, 1))
+        keys = policies["issue_age"].to_numpy(np.int64) * _MOST_YEARS + np.maximum(current, 1)
+        lives = policies[_KIND]
         for segment, rows in self._segments(policies):
             if lives["smoker"].iloc[rows].isna().any():
                 cause = (
@@ -102,24 +126,23 @@ class PrudentMortality:
             alike = lives.iloc[rows].groupby(_KIND, observed=True).indices
             for key, members in alike.items():
                 assert isinstance(key, tuple)
-                keys = lives.iloc[rows[members]][["issue_age", "current_year"]].to_numpy(np.int64)
-                distinct, which = np.unique(keys, axis=0, return_inverse=True)
+                codes, which = np.unique(keys[rows[members]], return_inverse=True)
+                distinct = np.column_stack(np.divmod(codes, _MOST_YEARS))
                 life = Life(segment, str(key[0]), str(key[1]), 0, age_basis=age_basis)
                 is_open, given = self._cells(life, distinct, years, basis, future_improvement)
                 rates = np.ones(is_open.shape)
                 rates[is_open] = np.minimum(self.setting.values(rule, given), 1)
-                found[:, rows[members]] = rates[:, which.ravel()]
-        if "mortality_multiple" in policies:
-            rated = np.minimum(1, found * policies["mortality_multiple"].to_numpy())
-            found = np.where(found < 1, rated, 1.0)
-        return found
+                column[rows[members]] = which + sum(part.shape[1] for part in found)
+                found.append(rates)
+        multiples = policies.get("mortality_multiple", 1.0)
+        return PolicyRates(np.hstack(found), column, np.full(len(policies), multiples, float))
 
     def study_rates(
         self, policies: pd.DataFrame, policy_years: NDArray[np.int64], *, age_basis: str
     ) -> pd.DataFrame:
         """Return each policy's segment, and the table's and the anticipated rate in its year."""
         years, columns = int(policy_years.max()), np.arange(len(policies))
-        anticipated = self.rates(policies, years, age_basis=age_basis, margin=False)
+        anticipated = self.rates(policies, years, age_basis=age_basis, margin=False).of()
         names, basic = np.empty(len(policies), object), np.empty((years, len(policies)))
         for segment, rows in self._segments(policies):
             names[rows] = segment.name
@@ -189,7 +212,9 @@ class PrudentMortality:
         bands = self.setting.study.definition.bands if self.setting.study else {}
         for name in columns:
             labels = banded(values[name], bands[name]) if name in bands else values[name]
-            values[name] = labels.astype(object).fillna("blank").astype(str)
+            codes, distinct = pd.factorize(labels, use_na_sentinel=False)
+            words = pd.Series(distinct).astype(object).fillna("blank").astype(str)
+            values[name] = words.astype("category").array.take(codes)
         placed = np.zeros(len(policies), bool)
         for segment in self.basis.segments:
             inside = np.ones(len(policies), bool)

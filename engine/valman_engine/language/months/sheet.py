@@ -59,11 +59,7 @@ class Cells:
     """A value as `[year, row]`. Either axis has length 1 if the value does not vary along it."""
 
     def __init__(self, value: Value) -> None:
-        self.value = value.map(np.atleast_2d)
-        for axis in (0, 1):
-            parts = (self.value.data, self.value.faults)
-            if all(cells is None or _is_level(cells, axis) for cells in parts):
-                self.value = self.value.map(lambda cells, axis=axis: cells.take([0], axis))
+        self.value = _narrowed(value.map(np.atleast_2d))
 
     @cached_property
     def blocks(self) -> Array:
@@ -155,10 +151,18 @@ class Sheet:
         if len(self.by_length) < 2 or not any(map(self.program.looks_ahead, leaf.nodes)):
             return self._part(leaf, self.frame, self.years)
         assert self.years is not None
-        data, faults = np.ones(self.years.shape), np.zeros(self.years.shape, np.int32)
-        for at, frame in self.by_length:
-            part = self._part(leaf, frame, self.years[:, at])
-            data[:, at], faults[:, at] = part.data, part.codes()
+        parts = [
+            (at, _narrowed(self._part(leaf, frame, self.years[:, at]).map(np.atleast_2d)))
+            for at, frame in self.by_length
+        ]
+        height = max(len(part.data) for _, part in parts)
+        data = np.empty((height, self.years.shape[1]))
+        is_sound = all(part.faults is None for _, part in parts)
+        faults = None if is_sound else np.empty(data.shape, np.int32)
+        for at, part in parts:
+            data[:, at] = part.data
+            if faults is not None:
+                faults[:, at] = part.codes()
         return Value(data, faults)
 
     def _part(self, leaf: Leaf, root: Frame, years: Array | None) -> Value:
@@ -166,7 +170,7 @@ class Sheet:
         outer, evaluation.rule = evaluation.rule, leaf.rule
         value = self._frame(leaf.scope, root).evaluate(leaf.node)
         evaluation.rule = outer
-        if years is not None and value.data.ndim == 2:
+        if years is not None and value.data.ndim == 2 and len((value := _narrowed(value)).data) > 1:
             height, width = shape = value.data.shape
             if (root, shape) not in self._places:
                 self._places[root, shape] = np.minimum(years, height - 1) * width + np.arange(width)
@@ -194,9 +198,20 @@ def years_from(first: Array, last: Array, beyond: int = 0) -> Array:
     return np.asarray(np.minimum(start + ahead[:, None], end))
 
 
-def _is_level(cells: Array, axis: int) -> bool:
-    first = cells.take([0], axis)
-    return bool((cells.take([-1], axis) == first).all() and (cells == first).all())
+def _narrowed(value: Value) -> Value:
+    """Cut each of two axes to length 1, if the value does not vary along it."""
+    if all(cells is None or _is_level(cells) for cells in (value.data, value.faults)):
+        value = value.map(lambda cells: cells[:1].copy())
+    if all(cells is None or _is_level(cells.T) for cells in (value.data, value.faults)):
+        value = value.map(lambda cells: cells[:, :1].copy())
+    return value
+
+
+def _is_level(cells: Array) -> bool:
+    if len(cells) == 1 or not cells.strides[0]:
+        return True
+    some = (cells[-1], cells[len(cells) // 2], cells)  # Most that vary are found out early.
+    return all((part == cells[0]).all() for part in some)
 
 
 def _key(node: Node) -> Hashable:

@@ -7,20 +7,17 @@ multiple or the investment expense. Groups that only take the ratio test are inc
 
 from __future__ import annotations
 
-import copy
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
 from typing import Any
 
 from valman_engine.assumptions.loading import Assumption
-from valman_engine.assumptions.sensitivity import moved
+from valman_engine.assumptions.sensitivity import Move
 from valman_engine.projection.liabilities.projection import Multipliers
 from valman_engine.reserves.minimum.exclusions import is_projected
 from valman_engine.reserves.minimum.pools import Pool
-from valman_engine.reserves.minimum.variations import side_by_side
+from valman_engine.reserves.minimum.variations import Variation, vary
 from valman_engine.reserves.modeled.basis import MARGINS, ProjectionBasis
-from valman_engine.reserves.modeled.model import CashFlowModel
 from valman_engine.reserves.modeled.parts import Part
 from valman_engine.reserves.modeled.reserves import Reserves
 from valman_engine.reserves.modeled.sources import Sources
@@ -50,10 +47,7 @@ def _check(
     rules = sources.rules.section(_LABEL)
     least = rules.value("assumptions_claim_test_size")
     size = max(least, sources.workspace.settings.modeling.sensitivity_size)
-    found = [
-        list(side_by_side(partial(_reserve, sources, claim, pool, part), part, (0, size, -size)))
-        for pool, part in served
-    ]
+    found = [_reserves(sources, claim, pool, part, size) for pool, part in served]
     dr, raised, lowered = map(sum, zip(*found, strict=True))
     sensitivity = round(max(abs(raised - dr), abs(lowered - dr)), 2)
     obstacle = rules.value(_OBSTACLE, risk=claim.kind, sensitivity=sensitivity, full_reserve=dr)
@@ -78,18 +72,18 @@ def _serves(sources: Sources, claim: Assumption[Any], part: Part) -> bool:
     return any(sources.assumptions.find(type(claim.document), name) is claim for name in names)
 
 
-def _reserve(
-    sources: Sources, claim: Assumption[Any], pool: Pool, part: Part, share: float
-) -> float:
-    """Return the part's DR after reinsurance with that one assumption moved by `share`."""
+def _reserves(
+    sources: Sources, claim: Assumption[Any], pool: Pool, part: Part, size: float
+) -> list[float]:
+    """Return the part's DR after reinsurance, then with that one assumption raised and lowered."""
     basis = ProjectionBasis(alternative_strategy=pool.strategies.get(part.name) == "alternative")
-    if share and (model := part.model):
-        current = tuple(moved(one, share) if one is claim else one for one in sources.assumptions)
-        sources = copy.copy(sources)
-        sources.assumptions, sources.used = replace(sources.assumptions, current=current), {}
-        inputs = (sources, part.name, model.policies, part.segment)
-        part = replace(
-            part, model=CashFlowModel(*inputs, weights=model.own_weights, years=model.years)
-        )
-    multipliers = Multipliers(mortality=1 + share) if claim.kind == "mortality" else None
-    return Reserves(sources, label=_LABEL).deterministic(part, basis, multipliers).reserve
+    reserves, reported = Reserves(sources, label=_LABEL), pool.deterministic(part)
+    base = reserves.deterministic(part, basis, start=reported.starting_assets if reported else 0.0)
+    variations = [
+        Variation(basis, Multipliers(mortality=1 + share))
+        if claim.kind == "mortality"
+        else Variation(replace(basis, move=Move(claim.kind, claim.id, share)))
+        for share in (size, -size)
+    ]
+    others = vary(reserves, part, base.starting_assets, variations)
+    return [base.reserve, *(found.reserve for found in others)]

@@ -8,6 +8,7 @@ from typing import Any
 
 from valman_engine.assumptions.kinds import KINDS
 from valman_engine.assumptions.loading import Assumption
+from valman_engine.assumptions.sensitivity import moved
 from valman_engine.errors import InputError
 from valman_engine.inputs.products import Product
 from valman_engine.language.checker import MONTHLY
@@ -77,7 +78,10 @@ class Assumed:
         """Return what each of the `suppliers` takes from the basis."""
         kinds = {one.name: (one.declared.assumption or "").partition(".")[0] for one in self.inputs}
         mortality = ("mortality" in basis.margins, basis.future_improvement)
-        return {n: kind in basis.margins for n, kind in kinds.items()} | {_MORTALITY: mortality}
+        found: dict[str, Hashable] = {
+            name: (kind in basis.margins, basis.move_of(kind)) for name, kind in kinds.items()
+        }
+        return found | {_MORTALITY: mortality}
 
     def _term(self, one: Input, basis: ProjectionBasis, product: Product, key: Key) -> Any:
         kind, _, path = (one.declared.assumption or "").partition(".")
@@ -86,7 +90,7 @@ class Assumed:
         has_margin, holder = kind in basis.margins, path.partition(".")[0]
         if assumption is None or (holder == "margin" and not has_margin):
             return None
-        root: Any = assumption.document
+        root: Any = moved(assumption, basis.move).document
         if holder not in ("margin", "anticipated"):
             root = root.estimate(margin=has_margin)
         term = follow(root, path, key)
@@ -110,4 +114,4 @@ class Assumed:
             ),
             lambda rates: rates.nbytes,
         )
-        return Value(rates[: chunk.steps].take(chunk.rows, axis=1))
+        return Value(rates.of(chunk.rows, chunk.steps))

@@ -5,6 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Literal
 
+from valman_engine.assumptions.sensitivity import Move
+
 # A margin is named for the kind of assumption that holds it.
 MARGINS = (
     "mortality",
@@ -36,3 +38,7 @@ class ProjectionBasis:
     reserve: Literal["dr", "sr", "none"] = "dr"
     premium_pattern: PremiumPattern | None = None
     premiums_paid: float = 1.0  # A multiple of the flexible premiums.
+    move: Move | None = None
+
+    def move_of(self, kind: str) -> Move | None:
+        return self.move if self.move and self.move.kind == kind else None

@@ -95,12 +95,10 @@ class CashFlowModel:
     ) -> Projected:
         """Project assets and liabilities. `starting_assets` includes the PIMR and policy loans."""
         basis, multipliers = basis or ProjectionBasis(), multipliers or Multipliers()
-        pieces, margin = self.prepare(basis, multipliers), "investment" in basis.margins
+        pieces = self.prepare(basis, multipliers)
         if external and INDEX_RETURN in series_read(one.policies for one in pieces):
             self.sources.assets.refuse_calls(self.segment)
-        assets = self.sources.asset_basis(
-            self.segment, self.months, basis.alternative_strategy, margin
-        )
+        assets = self.sources.asset_basis(self.segment, self.months, basis)
         contingent = None
         if assets.contracts is not None:
             scenarios.require(self.months)
@@ -140,14 +138,14 @@ class CashFlowModel:
     def has_flexible_premiums(self) -> bool:
         return any(plan.product.has_account for plan in self.plans)
 
-    def path(self, projected: Projected, scenarios: ScenarioSet, position: int = 0) -> Path:
-        """Return one scenario of a projection, for `present_values` and `survivors`."""
+    def path(self, projected: Projected, scenarios: ScenarioSet) -> Path:
+        """Return the first scenario of a projection, for `present_values` and `survivors`."""
         rates = [scenarios.rate(plan.market_maturity) for plan in self.plans]
-        markets = np.stack([rate[: self.months : 12, position] for rate in rates], axis=1)
+        markets = np.stack([rate[: self.months : 12, 0] for rate in rates], axis=1)
         read = self._series_read
-        series = {name: scenarios.select([position]).series(name) for name in read}
-        rates_earned = projected.portfolio_rates[:, position]
-        return Path(projected.discount[:, position], rates_earned, markets, series)
+        series = {name: scenarios.select([0]).series(name) for name in read}
+        rates_earned = projected.portfolio_rates[:, 0]
+        return Path(projected.discount[:, 0], rates_earned, markets, series)
 
     def present_values(
         self,
@@ -223,7 +221,7 @@ class CashFlowModel:
         """Return the earned rates on assets that pay for the level period alone."""
         scenario = self.sources.scenarios.deterministic(self.months)
         pieces = self._build(ProjectionBasis(reinsurance=frozenset()), 0.0)
-        basis = self.sources.asset_basis(self.segment, self.months, False, True)
+        basis = self.sources.asset_basis(self.segment, self.months, ProjectionBasis())
         with self._naming_faults(pieces):
             moving, fixed = self._divided(pieces, "level period", Multipliers())
             block = partial(Block, moving, basis, scenario, fixed=fixed)
@@ -234,7 +232,8 @@ class CashFlowModel:
     def _of_liabilities(self, basis: ProjectionBasis) -> ProjectionBasis:
         """Return the basis without what only the assets read."""
         margins = basis.margins | {"investment"}
-        return replace(self.simplest(basis), margins=margins, alternative_strategy=False)
+        move = None if basis.move_of("investment") else basis.move
+        return replace(self.simplest(basis), margins=margins, alternative_strategy=False, move=move)
 
     def _divided(
         self, pieces: list[Piece], key: Hashable, multipliers: Multipliers

@@ -16,6 +16,7 @@ from valman_engine.assumptions.investment import Investment
 from valman_engine.assumptions.loading import Assumption, Assumptions
 from valman_engine.assumptions.mortality.document import Mortality
 from valman_engine.assumptions.mortality.prudent import PrudentMortality
+from valman_engine.assumptions.sensitivity import moved
 from valman_engine.errors import InputError, Problem
 from valman_engine.files.columns import Column
 from valman_engine.inputs.dated import Findings, choose_dated
@@ -31,6 +32,7 @@ from valman_engine.projection.assets import AssetBasis, AssetSupply, alternative
 from valman_engine.projection.liabilities.segment import Mapper
 from valman_engine.projection.scenarios import ScenarioSet, ScenarioSupply
 from valman_engine.recent import Recent
+from valman_engine.reserves.modeled.basis import ProjectionBasis
 from valman_engine.reserves.npr.seriatim import Seriatim
 from valman_engine.rulebook.calculator import Calculator
 from valman_engine.workers.remote_scenarios import map_blocks
@@ -136,9 +138,10 @@ class Sources:
             self.mortality_bases[found.id] = prudent
         return self.mortality_bases[found.id]
 
-    def asset_basis(self, segment: str, months: int, alternative: bool, margin: bool) -> AssetBasis:
-        strategy = self.require(Investment, segment).document.estimate(margin=margin)
-        if alternative:
+    def asset_basis(self, segment: str, months: int, basis: ProjectionBasis) -> AssetBasis:
+        investment = moved(self.require(Investment, segment), basis.move)
+        strategy = investment.document.estimate(margin="investment" in basis.margins)
+        if basis.alternative_strategy:
             prescribed = partial(alternative_strategy, strategy, self.assets.rules)
             strategy = self._keep(("alternative", strategy), prescribed)
         key = ("assets", segment, months, strategy)

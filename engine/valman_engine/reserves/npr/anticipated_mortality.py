@@ -30,7 +30,7 @@ def anticipated_rates(
             margin=bool(rules.value("det_mortality_with_margins")),
             future_improvement=False,
             before_grading=True,
-        )
+        ).of()
         for name, life in lives.items()
     }
 

@@ -126,3 +126,16 @@ def test_a_margins_effect_on_the_sr_is_that_of_a_run_without_it(tmp_path):
     # The second run's starting assets settle a little lower.
     assert effect == pytest.approx(expected[0] - expected[1], rel=0.1)
     assert whole.tables["sensitivities"].set_index("test")["sr_change"]["mortality +10%"] > 0
+
+
+def test_a_sample_by_rank_gives_nearly_the_change_that_all_the_scenarios_do(tmp_path):
+    def changes(most):
+        modeling = {"margins": False, "sensitivities": True, "sensitivity_scenarios": most}
+        groups = [{"name": "ulsg", "products": ["ULSG"]}]
+        run = modeled.run(tmp_path / str(most), groups, modeling=modeling, scenarios={"count": 96})
+        return run.tables["sensitivities"].set_index("test")["sr_change"]["mortality +10%"]
+
+    sampled, whole = changes(32), changes(96)
+
+    assert sampled != whole
+    assert sampled == pytest.approx(whole, rel=0.1)

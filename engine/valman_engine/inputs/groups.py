@@ -86,7 +86,10 @@ class Modeling(Model):
     margins: bool = Field(True, description="Measure the effect of each margin.")
     sensitivities: bool = Field(default=True, description="Run the sensitivity tests.")
     sensitivity_scenarios: int = Field(
-        200, ge=0, description="The most scenarios in which those are measured on the SR."
+        64,
+        ge=0,
+        description="The most scenarios in which those are measured on the SR. They are picked by "
+        "their rank in the reported SR, and weighted to stand for all.",
     )
     sensitivity_size: Number = Field(
         0.1, gt=0, le=1, description="The share by which a test moves an assumption."

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 MAX_TERMS = 2_000
 MAX_REPEATS = 250_000
 _BISECTIONS = 100
-_CELLS = 2**17
+_CELLS = 2**19
 _MOST_TERMS_SHOWN = 10
 
 
@@ -96,7 +96,7 @@ def over(frame: Frame, node: Node) -> Value:
             if wanted.faults is None and not wanted.data.any():
                 continue
             term = evaluate(body)
-            terms.append(evaluate)
+            terms += [evaluate] * (len(numbers) <= _MOST_TERMS_SHOWN)
             term = Value(term.data, worst([term.faults, wanted.faults]))
             counted = wanted.data.astype(bool) | (wanted.codes() > 0)
             if node.name == "sum":
@@ -108,7 +108,7 @@ def over(frame: Frame, node: Node) -> Value:
             best, where = merged, cellwise.choose(moved, Value(number), where)
     if frame.evaluation.record and node.name != "sum" and where.faults is None:
         frame.within({node.value: where}).evaluate(body)  # Explains the term that counts.
-    if frame.evaluation.record and node.name == "sum" and len(numbers) <= _MOST_TERMS_SHOWN:
+    if frame.evaluation.record and node.name == "sum":
         for evaluate in terms:
             evaluate(body)
     data = where.data if node.name == "argmax" else best.data

@@ -12,7 +12,7 @@ import threading
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 import llvmlite.binding as llvm
@@ -212,6 +212,14 @@ class Routine:
     shapes: Mapping[str, tuple[Extent, ...]]
     written: frozenset[str]
 
+    def __getstate__(self) -> dict[str, object]:
+        return {name: value for name, value in vars(self).items() if name != "_compiled"}
+
+    @cached_property
+    def _compiled(self) -> tuple[Callable[..., None], Any]:
+        with _compiling:
+            return _compile(self.module)
+
     def bind(self, arrays: Mapping[str, Array], **extents: int) -> Callable[[int, int], None]:
         """Return the function on these arrays. One that is only read may have axes of length 1."""
         for name, shape in self.shapes.items():
@@ -232,8 +240,7 @@ class Routine:
             return array.ctypes.data if axis < 0 else array.strides[axis] * (array.shape[axis] > 1)
 
         table = np.array([number(*parameter) for parameter in self.parameters], np.int64)
-        with _compiling:
-            function, engine = _compile(self.module)
+        function, engine = self._compiled
 
         def run(first: int, stop: int, _alive: object = (table, dict(arrays), engine)) -> None:
             function(address, first, stop)

@@ -7,7 +7,7 @@ sample of its scenarios; there is none under representative scenarios.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import get_args
 
@@ -16,19 +16,21 @@ import numpy as np
 from valman_engine.assumptions.kinds import KINDS
 from valman_engine.projection.liabilities.projection import Multipliers
 from valman_engine.reserves.minimum.pools import Pool
-from valman_engine.reserves.minimum.variations import Variation, side_by_side, vary
+from valman_engine.reserves.minimum.stochastic_changes import stochastic_changes
+from valman_engine.reserves.minimum.variations import Variation, vary
 from valman_engine.reserves.modeled.basis import MARGINS, PremiumPattern, ProjectionBasis
 from valman_engine.reserves.modeled.parts import Part
 from valman_engine.reserves.modeled.reserves import Reserves
 from valman_engine.reserves.modeled.sources import Sources
 from valman_engine.reserves.modeled.worksheet import Worksheet
-from valman_engine.reserves.simplified.representative import RepresentativeReserve
+from valman_engine.reserves.simplified.simplifier import Simplifier
 
 _SHOWN = 1e-4  # Of the present value of outgo: a margin that lowers the DR by less is noise.
 
 
-def analyze(sources: Sources, sheet: Worksheet, pool: Pool, part: Part) -> None:
+def analyze(simplifier: Simplifier, sheet: Worksheet, pool: Pool, part: Part) -> None:
     """Recalculate the part's DR after reinsurance, each time on the assets that it then needs."""
+    sources = simplifier.sources
     modeling, reported = sources.workspace.settings.modeling, pool.deterministic(part)
     if reported is None or not (modeling.margins or modeling.sensitivities):
         return
@@ -43,7 +45,7 @@ def analyze(sources: Sources, sheet: Worksheet, pool: Pool, part: Part) -> None:
     results = vary(reserves, part, base.starting_assets, [*margins.values(), *tests.values()])
 
     start = {"group": part.group.name, "category": part.category}
-    on_sr = _stochastic_changes(reserves, pool, part, margins | tests)
+    on_sr = stochastic_changes(simplifier, reserves, pool, part, margins | tests)
     for name, found in zip([*margins, *tests], results, strict=True):
         row = f"the margin on {name}" if name in margins else f"the sensitivity {name}"
         if not found.settled:
@@ -74,35 +76,6 @@ def analyze(sources: Sources, sheet: Worksheet, pool: Pool, part: Part) -> None:
                 sheet.warnings.append(reason)
             else:
                 sources.findings.add([reason])
-
-
-def _stochastic_changes(
-    reserves: Reserves, pool: Pool, part: Part, variations: Mapping[str, Variation]
-) -> dict[str, float]:
-    """Return what each variation adds to the part's own SR, on the reported starting assets."""
-    reported, most = (
-        pool.stochastic,
-        reserves.sources.workspace.settings.modeling.sensitivity_scenarios,
-    )
-    if reported is None or isinstance(reported, RepresentativeReserve) or not most:
-        return {}
-    assert part.model is not None
-    scenarios = reserves.sources.stochastic(part.model.months)
-    scenarios = scenarios.select(slice(None, None, -(-scenarios.count // most)))
-    assets, is_alternative = (
-        [reported.starting_assets[part.name]],
-        pool.strategies["SR"] == "alternative",
-    )
-
-    def reserve(variation: Variation) -> float:
-        basis = replace(variation.basis, alternative_strategy=is_alternative)
-        return reserves.stochastic_on(
-            [part], basis, assets, variation.multipliers, scenarios
-        ).reserve
-
-    every = [Variation(ProjectionBasis()), *variations.values()]
-    base, *others = side_by_side(reserve, part, every, scenarios.count)
-    return {name: other - base for name, other in zip(variations, others, strict=True)}
 
 
 def _has_margin(sources: Sources, part: Part, name: str) -> bool:

@@ -90,7 +90,7 @@ def value_modeled(
         allocated[side] = minimum_reserves(sources, sheet, side, pools[side], net_premium)
     for done, pool in enumerate(pools["after_reinsurance"] if analysis else (), 1):
         for part in pool.parts:
-            analyze(sources, sheet, pool, part)
+            analyze(simplifier, sheet, pool, part)
         progress("Margins and sensitivities", done, len(pools["after_reinsurance"]))
     if analysis:
         check_claims(sources, sheet, pools["after_reinsurance"])

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -50,6 +50,7 @@ class Stochastic:
     starting_assets: dict[str, float]
     iterations: int = 1
     settled: bool = True
+    stand_alone_by_scenario: dict[str, Floats] = field(default_factory=dict, kw_only=True)
 
 
 # Another way to the SR of some parts, on a basis and their starting assets.
@@ -123,8 +124,9 @@ class Reserves:
         starting_assets: Sequence[float],
         multipliers: Multipliers | None = None,
         scenarios: ScenarioSet | None = None,
+        counts: NDArray[np.intp] | int = 1,
     ) -> Stochastic:
-        """Return the SR on the given starting assets."""
+        """Return the SR on the given starting assets. Each scenario stands for `counts` of them."""
         rules, basis = self.rules(*parts, label="SR"), replace(basis, reserve="sr")
         assets, flows = [], []
         for part, amount in zip(parts, starting_assets, strict=True):
@@ -148,23 +150,28 @@ class Reserves:
                     assets=held[: last + 1, these],
                     one_year_rates=rates[:last, these],
                 )
-            given = {"scenario_reserves": reserves, "additional_amount": 0.0, "pimr": pimr}
+            counted = reserves.repeat(counts)
+            given = {"scenario_reserves": counted, "additional_amount": 0.0, "pimr": pimr}
             return rules.value("sr_reserve", **given), reserves
 
         pimr = sum(part.pimr for part in parts)
         together, reserves = reserve(np.sum(assets, axis=0), pimr, np.sum(flows, axis=0))
         alone = {
-            part.name: reserve(held, part.pimr, paid)[0] if len(parts) > 1 else together
+            part.name: reserve(held, part.pimr, paid) if len(parts) > 1 else (together, reserves)
             for part, held, paid in zip(parts, assets, flows, strict=True)
         }
         amounts = {part.name: amount for part, amount in zip(parts, starting_assets, strict=True)}
         if any(map(_is_loosely_hedged, parts)):
             bare = [replace(p, external=None) if _is_loosely_hedged(p) else p for p in parts]
-            unhedged = self.stochastic_on(bare, basis, starting_assets, multipliers, scenarios)
+            same = (starting_assets, multipliers, scenarios, counts)
+            unhedged = self.stochastic_on(bare, basis, *same)
             given = {"hedged_reserve": together, "unhedged_reserve": unhedged.reserve}
             if rules.value("assets_hedging_disregarded", **given):
                 return unhedged
-        return Stochastic(together, reserves, scenarios.ids, alone, amounts)
+        own = {name: amount for name, (amount, _) in alone.items()}
+        each = {name: by_scenario for name, (_, by_scenario) in alone.items()}
+        ids = scenarios.ids
+        return Stochastic(together, reserves, ids, own, amounts, stand_alone_by_scenario=each)
 
     def stochastic(
         self,

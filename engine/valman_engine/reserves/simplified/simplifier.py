@@ -92,7 +92,7 @@ class Simplifier:
         if self._reduces:
             self._note("scenario_reduction", parts)
         assert parts[0].model is not None
-        scenarios = self._scenarios_for(parts[0].model.months)
+        scenarios = self.scenarios_for(parts[0].model.months)
         return reserves.stochastic(parts, basis, excess=excess, scenarios=scenarios)
 
     def adjusted(
@@ -161,7 +161,7 @@ class Simplifier:
     def _reduces(self) -> bool:
         return "scenario_reduction" in self.treatment.methods and self.reduction.applies
 
-    def _scenarios_for(self, months: int) -> ScenarioSet:
+    def scenarios_for(self, months: int) -> ScenarioSet:
         if months not in self.scenarios:
             if self.treatment.rehearsal:
                 self.scenarios[months] = self.reduction.first(months, _REHEARSED)

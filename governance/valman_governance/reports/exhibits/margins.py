@@ -107,7 +107,7 @@ def _table(
 def _method(case: ReportCase, table: Table) -> Table:
     """Add the note on how its amounts are measured."""
     most = case.settings.modeling.sensitivity_scenarios
-    on_sr = f"tested on its reported starting assets, in up to {most:,} of its scenarios"
+    on_sr = f"tested on its reported starting assets, in up to {most:,} scenarios picked by rank"
     note = (
         "Each amount is the difference between two projections after reinsurance, each on the "
         "starting assets that its DR needs. Steps after the projection stay as they are reported."

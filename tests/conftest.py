@@ -1,10 +1,12 @@
 import gc
+import os
 import shutil
 
 import pytest
 from hypothesis import HealthCheck, settings
 
-gc.set_threshold(100_000)  # As the command does. Each full collection searches every rulebook.
+gc.set_threshold(100_000, 30, 30)  # Each full collection searches every rulebook.
+os.fsync = lambda descriptor: None  # No test cuts the power, and each new ledger has 200 files.
 
 settings.register_profile(
     "seeded",

@@ -73,8 +73,8 @@ def test_the_workers_value_the_policies_and_the_results_are_the_same(demo, addre
 
 def test_the_workers_take_scenario_blocks_and_sensitivities(tmp_path, address, monkeypatch):
     groups = [{"name": "ulsg", "products": ["ULSG"]}]
-    modeling = {"margins": True, "sensitivities": True}
     scenarios = {"count": segment.BLOCK_SIZE + 2}
+    modeling = {"margins": True, "sensitivities": True, "sensitivity_scenarios": scenarios["count"]}
     root = modeled.write_workspace(tmp_path, groups, modeling=modeling, scenarios=scenarios)
     alone, project_here = valman.run(root), shares.LiabilityProjection
 

@@ -5,6 +5,7 @@ file, and the results of a workspace that reaches it must move. A new rule needs
 no workspace reaches it: then add to one, or add one to `WORKSPACES`.
 """
 
+import contextlib
 import functools
 import re
 
@@ -297,6 +298,21 @@ def trials(rule):
     return {f"{rule.replace('.', '-').replace('_', '-')}-{n}": v for n, v in enumerate(values)}
 
 
+@contextlib.contextmanager
+def loading_once():
+    """Loading takes longer than these runs, and the files differ only by a workspace's own."""
+    books = {}
+
+    def load(folders, base):
+        key = tuple(getattr(folder, "folder", folder).root for folder in folders)
+        books[key] = books.get(key) or load_rulebook(folders, base=base)
+        return books[key]
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("valman_engine.request.load_rulebook", load)
+        yield
+
+
 @pytest.fixture(scope="module")
 def reaching(tmp_path_factory):
     """Return what yields, for each workspace that uses a rule, its run and its usual results."""
@@ -305,13 +321,6 @@ def reaching(tmp_path_factory):
         for name, value in trials(rule).items():
             body = {"formula" if value == LOWER else "value": value}
             write_amendment(proposals, name, {"rule": rule, **body}, status="proposed")
-    books = {}
-
-    def load_once(folders, base):
-        # Loading takes longer than these runs, and the files differ only by a workspace's own.
-        key = tuple(getattr(folder, "folder", folder).root for folder in folders)
-        books[key] = books.get(key) or load_rulebook(folders, base=base)
-        return books[key]
 
     @functools.cache
     def baseline(workspace):
@@ -320,8 +329,7 @@ def reaching(tmp_path_factory):
         result = run()
         return run, amounts(result), set(result.rules_used["rule"])
 
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr("valman_engine.request.load_rulebook", load_once)
+    with loading_once():
         yield lambda rule: (
             (run, usual)
             for run, usual, used in map(

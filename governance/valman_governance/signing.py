@@ -16,8 +16,8 @@ from cryptography.hazmat.primitives import serialization
 from cryptography.hazmat.primitives.asymmetric.ed25519 import Ed25519PrivateKey, Ed25519PublicKey
 
 from valman_engine.errors import InputError, Problem
-from valman_engine.files.folder import SourceFile
-from valman_governance.stored import lies_within, sha256_of
+from valman_engine.files.folder import SourceFile, lies_within
+from valman_governance.stored import sha256_of
 
 PREFIX = "ed25519:"
 PASSKEY = "passkey:"

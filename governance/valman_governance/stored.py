@@ -6,8 +6,6 @@ import datetime as dt
 import getpass
 import hashlib
 import json
-import os
-from pathlib import Path
 from typing import Any
 
 from valman_engine.errors import InputError, Problem
@@ -69,11 +67,6 @@ def read_json(source: SourceFile, what: str) -> dict[str, Any]:
 
 def json_bytes(document: dict[str, Any]) -> bytes:
     return (json.dumps({"format": FORMAT, **document}, indent=2) + "\n").encode()
-
-
-def lies_within(path: Path, root: Path) -> bool:
-    """Return whether `path` is below `root`, once links are followed."""
-    return Path(os.path.realpath(path)).is_relative_to(os.path.realpath(root))
 
 
 def is_plain_name(name: str) -> bool:

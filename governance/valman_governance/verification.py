@@ -13,6 +13,7 @@ from itertools import pairwise
 from pathlib import Path
 
 from valman_engine.errors import InputError, Problem
+from valman_engine.files.folder import lies_within
 from valman_engine.files.hashes import has_sha256
 from valman_engine.runs.outputs import SUMMARY
 from valman_engine.runs.record import MANIFEST, RECEIPT
@@ -109,7 +110,7 @@ def altered_reports(register: Register, out: Path, run: Event) -> Iterator[Probl
     made = [report.details["outputs"] for report in register.about(run, "report")]
     for name in sorted({name for outputs in made for name in outputs}):
         path = out / Path(name).stem / name  # As report/report.pdf or summaries/summaries.pdf.
-        is_there = stored.lies_within(path, out) and path.is_file()
+        is_there = lies_within(path, out) and path.is_file()
         if is_there and not any(has_sha256(path, files.get(name, "")) for files in made):
             yield Problem("is not a report that the ledger recorded for this run.", file=str(path))
 
@@ -119,7 +120,7 @@ def _receipts_within(workspace: Path, register: Register, findings: list[Problem
     places = {str(run.details.get("out")) for run in register.of_kind("run")}
     for place in sorted({*places, *_runs_that_claim(workspace)}):
         out = workspace / place
-        if not stored.lies_within(out, workspace):
+        if not lies_within(out, workspace):
             continue
         if (out / RECEIPT).is_file():
             try:

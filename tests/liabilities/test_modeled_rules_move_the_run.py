@@ -17,7 +17,7 @@ import valman
 from assets.test_asset_rules_are_wired import CHANGES as OF_ASSETS
 from helpers import economy, modeled, variable_life
 from helpers.support import ROOT
-from test_rules_move_the_run import BOOK, TRIED, write_amendment
+from test_rules_move_the_run import BOOK, TRIED, loading_once, write_amendment
 from test_rules_move_the_run import RULES as OF_EARLIER_SECTIONS
 from valman_engine.errors import InputError
 
@@ -290,17 +290,29 @@ ONLY_IN |= {
 
 def amounts(result):
     tables = {n: result.tables[n][c].to_csv() for n, c in RESULTS.items() if n in result.tables}
-    return tables, result.summary["draft_reasons"]
+    return tables, [reason for reason in result.summary["draft_reasons"] if "trial-" not in reason]
+
+
+def trials(rule):
+    """Return the formulas to try, by the id of the proposal that has each."""
+    plain = [str(value).lower() for value in TRIED[BOOK.rules[rule].type.kind]]
+    limit = [GUARDS[rule]] if rule in GUARDS else ["false"] * (rule in WARNINGS)
+    name = re.sub("[._]", "-", rule)
+    return {f"trial-{name}-{n}": f for n, f in enumerate(limit or FORMULAS.get(rule) or plain)}
 
 
 @pytest.fixture(scope="module")
 def reaching(tmp_path_factory):
     """Return what yields, for each workspace that uses a rule, its run and its usual result."""
+    proposals = tmp_path_factory.mktemp("proposals")
+    for rule in RULES:
+        for name, formula in trials(rule).items():
+            write_amendment(proposals, name, {"rule": rule, "formula": formula}, status="proposed")
 
     @functools.cache
     def prepare(workspace):
         options = workspace(root := tmp_path_factory.mktemp("workspace")) or {}
-        run = functools.partial(valman.run, root, **options)
+        run = functools.partial(valman.run, root, rules=proposals, **options)
         return run, run()
 
     def find(rule):
@@ -308,47 +320,45 @@ def reaching(tmp_path_factory):
             if rule in set(usual.rules_used["rule"]):
                 yield run, usual
 
-    return find
-
-
-def amended(rule, formula, run, folder):
-    change = {"rule": rule, "formula": formula}
-    return run(
-        rules=write_amendment(folder, "trial", change, status="adopted", adopted="2016-01-01")
-    )
+    with loading_once():
+        yield find
 
 
 @pytest.mark.parametrize("rule", [rule for rule in RULES if rule not in GUARDS | WARNINGS])
-def test_changing_the_rule_moves_the_results(rule, reaching, tmp_path):
-    refusals, plain = [], TRIED[BOOK.rules[rule].type.kind]
+def test_changing_the_rule_moves_the_results(rule, reaching):
+    refusals = []
     for run, usual in reaching(rule):
-        for formula in FORMULAS.get(rule) or [str(value).lower() for value in plain]:
+        for proposal in trials(rule):
             try:
-                if amounts(amended(rule, formula, run, tmp_path)) != amounts(usual):
+                if amounts(run(proposals=proposal)) != amounts(usual):
                     return
             except InputError as error:
                 refusals.append(str(error))
     pytest.fail(f"No workspace's results move with {rule}. Runs refused: {refusals}")
 
 
+def test_a_proposal_that_the_run_does_not_reach_moves_nothing(reaching):
+    run, usual = next(reaching("vm20.sert.threshold"))
+
+    assert amounts(run(proposals=[*trials("vm20.hedge.payoffs")])) == amounts(usual)
+
+
 @pytest.mark.parametrize("rule", [rule for rule in RULES if rule in GUARDS])
-def test_tightening_the_limit_stops_the_run(rule, reaching, tmp_path):
-    def refusal(run):
-        try:
-            amended(rule, GUARDS[rule], run, tmp_path)
-        except InputError as error:
-            return str(error)
+def test_tightening_the_limit_stops_the_run(rule, reaching):
+    runs = [run for run, _ in reaching(rule)]  # Outside the block: these must not be refused.
 
-    refusals = (refusal(run) for run, _ in reaching(rule))
+    with pytest.raises(InputError) as refusal:
+        for run in runs:
+            run(proposals=[*trials(rule)])
 
-    assert "trial.yaml" not in next(filter(None, refusals))
+    assert not any("trial-" in (problem.file or "") for problem in refusal.value.problems)
 
 
 @pytest.mark.parametrize("rule", [rule for rule in RULES if rule in WARNINGS])
-def test_failing_the_condition_gives_a_warning(rule, reaching, tmp_path):
+def test_failing_the_condition_gives_a_warning(rule, reaching):
     run, usual = next(reaching(rule))
 
-    warnings = amended(rule, "false", run, tmp_path).summary["warnings"]
+    warnings = run(proposals=[*trials(rule)]).summary["warnings"]
 
     assert WARNINGS[rule] not in " ".join(usual.summary["warnings"])
     assert WARNINGS[rule] in " ".join(warnings)

@@ -7,7 +7,7 @@ import yaml
 import valman
 from helpers.modeled import GROUPS, group_document, table, write_workspace
 from helpers.support import ROOT
-from valman_engine.assumptions.mortality.prudent import PrudentMortality
+from valman_engine.assumptions.mortality.prudent import PolicyRates, PrudentMortality
 
 RATE = 0.02  # Above the 2017 CSO at every age of the policy.
 
@@ -31,7 +31,8 @@ def net_premiums(result):
 @pytest.fixture
 def flat_mortality(monkeypatch):
     def flat(self, policies, years, **basis):
-        return np.full((years, len(policies)), RATE)
+        count = len(policies)
+        return PolicyRates(np.full((years, 1), RATE), np.zeros(count, int), np.ones(count))
 
     monkeypatch.setattr(PrudentMortality, "rates", flat)
 

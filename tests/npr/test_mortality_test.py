@@ -8,7 +8,7 @@ import pytest
 
 import valman
 from helpers.modeled import GROUPS, write_workspace
-from valman_engine.assumptions.mortality.prudent import PrudentMortality
+from valman_engine.assumptions.mortality.prudent import PolicyRates, PrudentMortality
 from valman_engine.inputs.mortality import soa_table
 
 CSO_2017_MALE_NONSMOKER = 3291
@@ -56,7 +56,8 @@ def mean_reserve(rates):
 
 def test_the_table_is_raised_by_the_least_whole_percent_that_passes(tmp_path, monkeypatch):
     def flat(self, policies, years, **basis):
-        return np.full((years, len(policies)), RATE)
+        count = len(policies)
+        return PolicyRates(np.full((years, 1), RATE), np.zeros(count, int), np.ones(count))
 
     monkeypatch.setattr(PrudentMortality, "rates", flat)
     table = soa_table(CSO_2017_MALE_NONSMOKER).ultimate[50:121]

@@ -68,7 +68,7 @@ def of_values(title: str, before: Any, after: Any) -> Difference:
     """Compare two documents. Rates by bands of years are also charted.
 
     >>> of_values("", {"rates": {"1": "7%"}}, {"rates": {"1": "8%"}}).changes
-    [Change(place=('Rates / 1',), before='7%', after='8%')]
+    [ValueChange(place=('Rates / 1',), before='7%', after='8%')]
     """
     old, new = dict(_parts(before)), dict(_parts(after))
     found = Difference(title, ("Setting",))
@@ -85,7 +85,7 @@ def of_tables(title: str, before: Rows, after: Rows) -> Difference:
     """Compare two tables, each under its header. Rows are matched by their leading columns.
 
     >>> of_tables("", [["age", "rate"], ["45", "2.1"]], [["age", "rate"], ["45", "2.2"]]).changes
-    [Change(place=('45', 'rate'), before='2.1', after='2.2')]
+    [ValueChange(place=('45', 'rate'), before='2.1', after='2.2')]
     """
     tables = [[row for row in rows if any(row)] for rows in (before, after)]
     width = _key_width([rows for rows in tables if rows])

@@ -12,7 +12,7 @@ from valman.web.site import Site
 from valman_engine.analysis.impact.variants import variant
 from valman_engine.assumptions.loading import read_assumption
 from valman_engine.errors import InputError, Problem
-from valman_engine.files.folder import Folder, SourceFile
+from valman_engine.files.folder import Folder, SourceFile, lies_within
 from valman_engine.files.permissions import EVERYONE, Readers
 from valman_engine.files.publishing import write_whole
 from valman_engine.files.sql import Query
@@ -21,7 +21,6 @@ from valman_engine.files.yaml_file import read_document
 from valman_engine.inputs.workspace import SETTINGS_FILE
 from valman_governance.approvals.inventory import read_items
 from valman_governance.approvals.items import Item
-from valman_governance.stored import lies_within
 
 Files = Mapping[str, bytes]
 

@@ -17,7 +17,7 @@ from valman.web.origin import Origin
 from valman.web.sessions import Sessions
 from valman.web.sign_on import SignOn
 from valman_engine.errors import InputError, Problem
-from valman_engine.files.folder import Folder
+from valman_engine.files.folder import Folder, lies_within
 from valman_engine.files.yaml_file import read_document
 from valman_engine.inputs.workspace import SETTINGS_FILE
 from valman_engine.runs.record import MANIFEST
@@ -140,7 +140,7 @@ class Site:
     def path(self, name: str) -> Path:
         """Return the path of a name that a browser sent: inside the workspace, and not hidden."""
         is_plain = stored.is_plain_name(name) and "/." not in f"/{name}"
-        if not (is_plain and stored.lies_within(self.workspace / name, self.workspace)):
+        if not (is_plain and lies_within(self.workspace / name, self.workspace)):
             raise InputError(Problem("is not a file of this workspace.", file=name))
         return self.workspace / name
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -60,7 +61,7 @@ class Converter:
             self._parse(column)
         self.shows_excel = any(one.shows_excel for one in self.dates.values())
         self.marks = {mark for numbers in self.numbers.values() for mark in numbers.evidence}
-        self.orders = sum((one.evidence for one in self.dates.values()), pd.Series(0, ORDERS))
+        self.orders = sum((one.evidence for one in self.dates.values()), Counter[str]())
 
     def _parse(self, column: Column) -> None:
         name, options = column.name, self.options
@@ -202,7 +203,8 @@ class Converter:
             raise self._unsettled(column, exchanged, doubt, hint)
         orders: list[str] = [self.options.date_order] if self.options.date_order else list(ORDERS)
         for evidence in (dates.evidence, self.orders):
-            orders = [order for order in orders if evidence[order] == evidence[orders].max()]
+            most = max(evidence[order] for order in orders)
+            orders = [order for order in orders if evidence[order] == most]
         if (ambiguous := dates.ambiguous(orders)).any():
             settings = " or ".join(f"`date_order: {order}`" for order in orders)
             doubt = f"could be {' or '.join(order.replace('_', '-') for order in orders)}"

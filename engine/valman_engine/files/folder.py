@@ -145,7 +145,7 @@ class Folder:
             if not os.path.lexists(path) and os.path.lexists(extract):
                 path = extract
             outside = posixpath.isabs(key) or key.split("/")[0] == ".." or "\0" in key
-            if outside or not Path(os.path.realpath(path)).is_relative_to(self.root.resolve()):
+            if outside or not lies_within(path, self.root):
                 hint = "Copy the file into the folder, so that it is recorded with the run."
                 raise InputError(Problem(f"lies outside {self.root}.", file=name, hint=hint))
             self.files[key] = SourceFile.read(path, name, self.root)
@@ -176,12 +176,15 @@ class Folder:
 
     def names(self, under: str = "", suffixes: tuple[str, ...] = (".yaml", ".yml")) -> list[str]:
         """Return the files at any depth below `under`, sorted, leaving out hidden ones."""
-        found = (path.relative_to(self.root) for path in (self.root / under).rglob("*"))
-        return sorted(
-            path.as_posix()
-            for path in found
-            if path.suffix.lower() in suffixes and not any(p.startswith(".") for p in path.parts)
-        )
+        paths = (path for path in (self.root / under).rglob("*") if path.suffix.lower() in suffixes)
+        found = (path.parts[len(self.root.parts) :] for path in paths)
+        return sorted("/".join(parts) for parts in found if not any(p[0] == "." for p in parts))
+
+
+def lies_within(path: Path, root: Path) -> bool:
+    """Return whether `path` is `root` or below it, once links are followed."""
+    inner, outer = (os.path.normcase(os.path.realpath(one)).rstrip(os.sep) for one in (path, root))
+    return f"{inner}{os.sep}".startswith(f"{outer}{os.sep}")
 
 
 def file_key(relative: str, beside: str = "") -> str:

@@ -63,11 +63,13 @@ def parse_numbers(cells: Cells) -> Numbers:
     point = np.asarray(pc.find_substring(spellings, "."))
     with_comma = np.where(point < 0, with_point, np.nan)
     either = np.asarray(pc.binary_length(spellings)) - point == len(".000")
-    either[either] = matches(spellings.filter(either), _EITHER)
+    if either.any():
+        either[either] = matches(spellings.filter(either), _EITHER)
     with_comma[either] = np.round(with_point[either] * 1000)
-    others = pc.dictionary_encode(spellings.filter(~plain).combine_chunks())
-    parsed = np.array([_parse(text) for text in others.dictionary.to_pylist()]).reshape(-1, 2)
-    with_point[~plain], with_comma[~plain] = parsed[others.indices.to_numpy()].T
+    if not plain.all():
+        others = pc.dictionary_encode(spellings.filter(~plain).combine_chunks())
+        parsed = np.array([_parse(text) for text in others.dictionary.to_pylist()])
+        with_point[~plain], with_comma[~plain] = parsed[others.indices.to_numpy()].T
     with_comma[exact] = with_point[exact]
     with_point[np.isinf(with_point)] = with_comma[np.isinf(with_comma)] = np.nan
     return Numbers(with_point, with_comma)

@@ -28,7 +28,7 @@ from pathlib import Path
 from typing import NoReturn
 
 from valman_engine.errors import InputError, Problem
-from valman_engine.files.folder import shipped
+from valman_engine.files.folder import lies_within, shipped
 from valman_engine.files.hashes import file_sha256, has_sha256
 from valman_engine.files.permissions import EVERYONE, Readers
 from valman_engine.files.publishing import link_or_copy, published, write_whole
@@ -65,7 +65,7 @@ class OutputFolder:
         if (target / _SETTINGS).exists():
             _refuse(target, "is a workspace.")
         for path in read:
-            if _is_within(path, target) or _is_within(target, path):
+            if lies_within(path, target) or lies_within(target, path):
                 _refuse(target, f"would mix outputs with {path}, which is an input.")
         if not target.is_dir():
             return
@@ -211,10 +211,6 @@ def _carry(source: Path, to: Path) -> None:
         shutil.copytree(source, to, symlinks=True, copy_function=link_or_copy)
     else:
         link_or_copy(source, to)
-
-
-def _is_within(path: Path, folder: Path) -> bool:
-    return path.resolve().is_relative_to(folder.resolve())
 
 
 def _refuse(path: Path, cause: str, hint: str = _ELSEWHERE) -> NoReturn:

@@ -26,7 +26,8 @@ class Readers:
     @classmethod
     def of(cls, path: Path, within: Path | None = None) -> Readers:
         """Return the readers of a file, who must also get through each folder from `within` on."""
-        folders = (p for p in path.parents if within and p.is_relative_to(within))
+        depth = len(path.parts) - len(within.parts) if within and path.is_relative_to(within) else 0
+        folders = path.parents[:depth]
         needed = [(path.stat(), stat.S_IROTH), *((p.stat(), stat.S_IXOTH) for p in folders)]
         return cls.of_all(
             cls() if s.st_mode & bit else cls(False, s.st_gid if s.st_mode & bit << 3 else None)

@@ -28,7 +28,7 @@ from valman_engine.files.earlier_reading import as_read_earlier
 from valman_engine.files.extracts import Read, read_extract, write_extract
 from valman_engine.files.folder import SourceFile
 from valman_engine.files.formulas import Formula
-from valman_engine.files.grid import Cells, Grid, matches
+from valman_engine.files.grid import ROWS_PER_BLOCK, Cells, Grid, matches
 from valman_engine.files.headings import Header, Wanted, formula_problem
 from valman_engine.files.non_data_rows import find_non_data_rows, wrong_totals
 from valman_engine.files.quotations import found_in, shorten
@@ -239,13 +239,13 @@ def read_table(
         wrong = wrong_totals(grid, non_data, amounts)
         Problems(Problem(cause, file, line, hint=hint) for line, cause in wrong).raise_if_any()
     del grid, converter, converted, values
-    release_memory()
+    release_memory(len(frame))
     for name in (column.name for column in columns if column.type == "text"):
         # Text left in its blocks would pin the pages that it shared with the other columns.
         if isinstance(text := pa.array(frame[name]), pa.ChunkedArray):
             frame[name] = pd.arrays.ArrowStringArray(text.combine_chunks())
             del text
-    release_memory()
+    release_memory(len(frame))
     if not keep_bad_rows:
         table.raise_faults()
     return table
@@ -259,10 +259,11 @@ def as_read(source: SourceFile) -> SourceFile:
     return replace(source, content=write_extract(source, tables))
 
 
-def release_memory() -> None:
-    """Give back to the system what Arrow and NumPy have freed."""
-    for pool in (pa.default_memory_pool(), pa.system_memory_pool()):
-        pool.release_unused()
+def release_memory(rows: int) -> None:
+    """Give back to the system what Arrow and NumPy have freed, if the work had many rows."""
+    if rows > ROWS_PER_BLOCK:
+        for pool in (pa.default_memory_pool(), pa.system_memory_pool()):
+            pool.release_unused()
 
 
 def _read_grid(source: SourceFile | pd.DataFrame, wanted: Wanted) -> Grid:

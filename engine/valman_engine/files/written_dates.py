@@ -9,6 +9,7 @@ of 2000 to 2059, unless those of five or more years all fit YYDDD. A time of day
 from __future__ import annotations
 
 import re
+from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
@@ -33,6 +34,7 @@ _DAY_NUMBER = r"(-?\d{1,5})(?:[.,]\d+)?"
 _ONLY_EXCELS = (36526, 58440)
 _FEWEST_TELLING = 5  # By chance, this many dates all fall before the 13th once in a hundred times.
 _USUAL_CENTURY = 1950  # Used only to find out whether a two-digit year is part of a date.
+_EARLIEST = np.datetime64("1800-01-01")
 _NAMED_MONTH = ("%d %b %Y", "%b %d %Y", "%d %B %Y", "%B %d %Y")
 
 
@@ -55,9 +57,11 @@ class Dates:
         return bool(((days >= _ONLY_EXCELS[0]) & (days <= _ONLY_EXCELS[1])).any() and not is_julian)
 
     @property
-    def evidence(self) -> pd.Series[int]:
+    def evidence(self) -> Counter[str]:
         """How many spellings are a date in each order, of those that are not so in all."""
-        return self.by_order[self.by_order.isna().any(axis=1)].count()
+        is_date = ~np.isnat(self.by_order.to_numpy())
+        counts = is_date[~is_date.all(axis=1)].sum(axis=0)
+        return Counter(dict(zip(ORDERS, counts.tolist(), strict=True)))
 
     def ambiguous(self, orders: list[str]) -> NDArray[np.bool_]:
         """Return the spellings that mean different days under the given orders."""
@@ -84,6 +88,10 @@ def parse_dates(cells: Cells, century_from: int | None, numbers: DayNumbers | No
     distinct = pc.dictionary_encode(cells.spellings.combine_chunks())
     written, first = pd.Series(distinct.dictionary, dtype=str), century_from or _USUAL_CENTURY
     iso = _read(written.where(written.str.len() == len("2020-12-31")), "%Y-%m-%d")
+    index = distinct.indices.to_numpy()
+    if (iso.notna() | (written == "")).all():
+        by_order = pd.DataFrame(dict.fromkeys(ORDERS, iso.to_numpy()[index]))
+        return Dates(by_order, np.zeros(len(index), bool), np.full(len(index), np.nan))
     parts = written[iso.isna()].map(lambda one: _parts(one, numbers, first)).astype(str)
     five_digits = written[iso.isna()].str.extract(r"^(\d{5})(?:[.,]\d+)?$")[0].astype(float)
     days = five_digits.reindex(written.index).to_numpy(float)
@@ -97,16 +105,18 @@ def parse_dates(cells: Cells, century_from: int | None, numbers: DayNumbers | No
     dates = np.array([certain.fillna(_read(*reading)) for reading in readings])
     short = ~parts.str.contains(r"\d{4}").reindex(written.index, fill_value=True).to_numpy(bool)
     short = short | (np.isfinite(days) & (numbers == "julian"))
-    index, is_date = distinct.indices.to_numpy(), ~np.isnat(dates).all(axis=0)
+    is_date = ~np.isnat(dates).all(axis=0)
     by_order = pd.DataFrame(dates.T[index], columns=ORDERS)
     return Dates(by_order, (short & is_date)[index], np.where(is_date, days, np.nan)[index])
 
 
 def _read(texts: pd.Series[str], *formats: str) -> pd.Series[pd.Timestamp]:
-    dates = pd.Series(pd.NaT, texts.index, "M8[s]")
-    for layout in formats if len(texts) else ():
-        dates = dates.fillna(pd.to_datetime(texts[dates.isna()], format=layout, errors="coerce"))
-    return dates.where(dates.dt.year >= 1800).astype("M8[s]")
+    words, dates = texts.to_numpy(object), np.full(len(texts), "NaT", "M8[s]")
+    for layout in formats:
+        if (unread := np.isnat(dates)).any():
+            dates[unread] = pd.to_datetime(words[unread], format=layout, errors="coerce")
+    dates[dates < _EARLIEST] = "NaT"
+    return pd.Series(dates, texts.index)
 
 
 def _parts(written: str, numbers: DayNumbers | None = None, first: int = _USUAL_CENTURY) -> str:

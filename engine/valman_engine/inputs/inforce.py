@@ -176,7 +176,7 @@ def read_inforce(
     table.faults = sorted(
         [*table.faults, *obstacles], key=lambda fault: fault.summary not in unread
     )
-    release_memory()
+    release_memory(len(table.frame))
     if not skip_bad_rows:
         table.raise_faults()
     return InForce(table, filtered=filtered, unread=unread_columns).without(table.faults)

@@ -123,6 +123,7 @@ def soa_table(table_id: int, folder: Folder | None = None) -> MortalityTable:
     return _from_collection(table_id, folder.read(key))
 
 
+@cache
 def soa_table_name(table_id: int) -> str:
     """Return the name of a table of the SOA's collection, without reading its rates."""
     parts = ElementTree.iterparse(io.BytesIO(_installed(table_id).data))

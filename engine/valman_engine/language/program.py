@@ -18,19 +18,26 @@ def _looks_ahead(node: Node) -> bool:
     return any(part.form == "operation" and part.name in _AHEAD for part in node.walk())
 
 
-def _free_in(node: Node, of_name: Callable[[str], frozenset[str]]) -> frozenset[str]:
-    def of(*parts: Node) -> frozenset[str]:
-        return frozenset().union(*(_free_in(part, of_name) for part in parts))
+@lru_cache(maxsize=16384)
+def _mentions(node: Node) -> frozenset[tuple[str, frozenset[str]]]:
+    """Return the names in a formula, each with the names that the formula binds around it."""
 
-    if node.form == "name":
-        return of_name(node.name)
-    if node.form == "rebinding":
-        return of_name(node.name).difference(node.keywords) | of(*node.children)
+    def of(*parts: Node) -> frozenset[tuple[str, frozenset[str]]]:
+        return frozenset().union(*map(_mentions, parts))
+
+    if node.form in ("name", "rebinding"):
+        return of(*node.children) | {(node.name, frozenset(node.keywords))}
     if node.form in ("over", "solve", "scan", "months"):
-        bound = {node.value, MONTH if node.form == "months" else None}
-        outer = of(*node.operands[1:3], *node.keywords.values())
-        return of(node.operands[0], *node.operands[3:]) - bound | outer
-    return of(*node.children) | ({MONTH} if node.form == "last_month" else set())
+        own = {node.value, MONTH} if node.form == "months" else {node.value}
+        inner = {(name, bound | own) for name, bound in of(node.operands[0], *node.operands[3:])}
+        return of(*node.operands[1:3], *node.keywords.values()) | inner
+    return of(*node.children) | ({(MONTH, frozenset())} if node.form == "last_month" else set())
+
+
+def free_in(node: Node, of_name: Callable[[str], frozenset[str]]) -> frozenset[str]:
+    """Return what a formula reads from outside, given what each name does."""
+    found = (of_name(name) - bound if bound else of_name(name) for name, bound in _mentions(node))
+    return frozenset().union(*found)
 
 
 class Program:
@@ -44,7 +51,7 @@ class Program:
         self.monthly = monthly
         self._reads: dict[str, frozenset[str]] = {}
         self.lowered: dict[Any, list[Any]] = {}  # Monthly formulas that have been lowered.
-        self._free: dict[Node | str, frozenset[str]] = {}
+        self._free: dict[Node | str, frozenset[str]] = {MONTH: frozenset([MONTH])}
         self._cellwise: dict[tuple[Node, frozenset[str]], bool] = {}
         self._looks_up: dict[Node, bool] = {}
 
@@ -66,7 +73,7 @@ class Program:
             if isinstance(part, str):
                 self._find_free(part)
             else:
-                self._free[part] = _free_in(part, self.free)
+                self._free[part] = free_in(part, self.free)
         return self._free[part]
 
     def _find_free(self, name: str) -> None:
@@ -86,7 +93,7 @@ class Program:
                 users.setdefault(read, []).append(user)
         while pending:
             one, _ = pending.popitem()
-            names = _free_in(self.definitions[one], lambda n: found.get(n) or self._free[n])
+            names = free_in(self.definitions[one], lambda n: found.get(n) or self._free[n])
             if not names <= found[one]:
                 found[one] |= names
                 pending = dict.fromkeys(users.get(one, ())) | pending

@@ -80,7 +80,7 @@ class Value:
     __slots__ = ("data", "faults")
 
     def __init__(self, data: Any, faults: Any = None) -> None:
-        if faults is not None and not faults.any():
+        if faults is not None and not np.count_nonzero(faults):
             faults = None
         if faults is not None and faults.shape != data.shape:
             data, faults = np.broadcast_arrays(data, faults)
@@ -96,7 +96,7 @@ class Value:
         """Wrap numbers; each one that is not finite gets the fault `gap`."""
         data = np.asarray(numbers, dtype=np.float64)
         finite = np.isfinite(data)
-        if finite.all():
+        if np.count_nonzero(finite) == finite.size:
             return cls(data)
         return cls(np.where(finite, data, 1.0), np.where(finite, 0, gap))
 

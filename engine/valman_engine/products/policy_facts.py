@@ -81,6 +81,7 @@ class PolicyFacts:
         self.tables = tables or TableRates(basis.workspace.folder)
         self.cessions = Cessions(basis.workspace.settings.treaties, policies)
         self.kept: dict[Any, Any] = {}  # What mechanics work out once for all policies.
+        self._terms = [product.terms for product in self.products]
         self._headings = column_headings(self.book)
         self._suppliers: dict[str, Mechanics] = {
             name: partial(self._column, name)
@@ -144,7 +145,7 @@ class PolicyFacts:
             self._suppliers[found.name] = supply
         elif key := found.product_key:
             column = self._suppliers.get(found.name)
-            terms = [follow(product.terms, key) for product in self.products]
+            terms = [follow(own, key) for own in self._terms]
             if found.declared.takes or found.type.series:
                 self._suppliers[found.name] = term_supplier(
                     found, key, lambda p, k: follow(p.terms, key, k)

@@ -27,7 +27,8 @@ def _keywords(version: Version) -> dict[str, frozenset[str]]:
 
 def bound_by(book: Rulebook, version: Version, name: str) -> frozenset[str]:
     """Return the inputs with a rule behind them that the version binds wherever it has the name."""
-    keys = _keywords(version).get(name, NOTHING)
+    if not (keys := _keywords(version).get(name)):
+        return NOTHING
     return frozenset(key for key in keys if key in book.inputs and book.inputs[key].declared.rule)
 
 

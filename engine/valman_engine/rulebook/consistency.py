@@ -9,6 +9,7 @@ from collections.abc import Iterable, Iterator
 
 from valman_engine.errors import Problem, did_you_mean
 from valman_engine.language.checker import MONTHLY
+from valman_engine.language.program import free_in
 from valman_engine.language.syntax import Node
 from valman_engine.rulebook.bindings import Needs, needs_when_bound, plain
 from valman_engine.rulebook.rules import Rule, Rulebook, Version
@@ -121,15 +122,15 @@ def _rebound_conditions(book: Rulebook, needs: Needs) -> Iterator[tuple[Version,
 
     Versions are chosen before a calculation starts, so no `when` can see a rebound input.
     """
-    reads: dict[str, set[str]] = {}
+    reads: dict[str, frozenset[str]] = {}
     tested: dict[str, dict[str, Version]] = {}
     for label in graphlib.TopologicalSorter(needs).static_order():
         name, needed = plain(label), needs.get(label, ())
         tested[label] = {k: v for other in needed for k, v in tested[other].items()}
         if name not in book.rules:
-            reads[label] = {name}.union(*(reads[other] for other in needed))
+            reads[label] = frozenset([name]).union(*(reads[other] for other in needed))
             continue
-        reads[label] = {name}
+        reads[label] = frozenset([name])
         below = {plain(other): reads[other] for other in needed}
         for version in book.rules[name].versions:
             for named in condition_names(book.rules[name], version):
@@ -157,16 +158,14 @@ def _rebound_conditions(book: Rulebook, needs: Needs) -> Iterator[tuple[Version,
                     yield caller, conditional, conditional.origin.at("when").problem(cause, hint)
 
 
-def _unbound(node: Node, version: Version, reads: dict[str, set[str]]) -> set[str]:
+def _unbound(node: Node, version: Version, reads: dict[str, frozenset[str]]) -> frozenset[str]:
     """Return the names that a formula reads from outside, leaving out those that it binds."""
-    parts = [_unbound(child, version, reads) for child in node.children]
-    if node.form in ("name", "rebinding"):
-        local = version.definitions.get(node.name) if ":" in node.name else None
-        called = _unbound(local, version, reads) if local else reads.get(node.name, {node.name})
-        parts.append(called - set(node.keywords))
-    elif node.form in ("over", "solve", "scan", "months"):
-        parts[0] -= {node.value}
-    return set().union(*parts)
+
+    def of_name(name: str) -> frozenset[str]:
+        local = version.definitions.get(name) if ":" in name else None
+        return free_in(local, of_name) if local else reads.get(name) or frozenset([name])
+
+    return free_in(node, of_name)
 
 
 def _dates(book: Rulebook) -> Iterator[Problem]:

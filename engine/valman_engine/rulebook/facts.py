@@ -73,6 +73,8 @@ def as_value(name: str, given: Any, declared: Type, *, optional: bool, one_row: 
 
 
 def _cells(given: Any, declared: Type, gap: np.int32) -> Value:
+    if isinstance(given, str | bool):  # As most elections are.
+        return Value(encode(read_value(given, declared)))
     array = np.asarray(given) if hasattr(given, "dtype") else np.array(given, dtype=object)
     if declared.kind == "number" and array.dtype.kind in "fiu":
         return Value.of_numbers(array, gap)

@@ -222,6 +222,7 @@ class _Builder:
         self.roles.fill(book)
         extend_choices(book)
         mistakes = compile_rulebook(book, self.unreadable)
+        book.find_monthly()
         if not (self.unreadable or is_copy) and (unfit := [*self.roles.check(book)]):
             raise InputError([*self.problems, *unfit])  # What names such a rule is not at fault.
         self.problems += mistakes

@@ -277,12 +277,16 @@ def _states(rule_set: RuleSet, nodes: list[Node], facts: Facts, rows: Array) -> 
 def _state(value: Value) -> Array:
     faults = value.required().faults
     cells = np.asarray(value.data if faults is None else np.where(faults > 0, faults, value.data))
-    return np.asarray(cells.flat[0]) if (cells == cells.flat[0]).all() else cells
+    is_one = cells.size == 1 or (cells == cells.flat[0]).all()
+    return np.asarray(cells.flat[0]) if is_one else cells
 
 
 def _alike(states: list[Array]) -> Iterator[tuple[Array, list[int]]]:
     """Yield a mask of the rows that share each combination of states, and that combination."""
-    left = np.ones(max((state.size for state in states), default=1), bool)
+    if not any(state.ndim for state in states):
+        yield np.ones(1, bool), [*map(int, states)]
+        return
+    left = np.ones(max(state.size for state in states), bool)
     while left.any():
         first, alike = left.argmax(), left.copy()
         found = [int(state[first] if state.ndim else state) for state in states]

@@ -103,7 +103,7 @@ class Input:
         """Say whether the two have one type and shape."""
         return replace(self.type, choices=None) == replace(other.type, choices=None)
 
-    @property
+    @cached_property
     def is_own(self) -> bool:
         """Say whether an overlay or an amendment asks for it, as a plain term of the policy."""
         about = self.declared
@@ -111,11 +111,11 @@ class Input:
         is_bound = is_bound or about.second_life_of
         return bool(self.amendment or not self.origin.shipped) and not (self.election or is_bound)
 
-    @property
+    @cached_property
     def is_column(self) -> bool:
         return self.declared.column or (self.is_own and not self.type.series)
 
-    @property
+    @cached_property
     def product_key(self) -> str | None:
         """Its key in a product file. An in-force column of its name goes first."""
         is_plain = self.is_own and self.type.series != MONTHLY and not self.declared.rule
@@ -280,6 +280,7 @@ class Rulebook:
     roles: dict[str, str] = field(default_factory=dict)  # Those that are filled, with their rules.
     families: dict[str, str] = field(default_factory=dict)  # With the starts of their ids.
     replacements: set[str] = field(default_factory=set)  # The rules that overlays gave roles to.
+    monthly: frozenset[str] = frozenset()  # The rules and inputs that vary by month.
     once_python: frozenset[str] = frozenset()  # Rules that a stored run's own copy was given.
     # A version that asks a rule of a policy's other life, and one whose `when` is about the life.
     # That is sound for single lives, so it is no mistake until a policy on two meets it.
@@ -295,12 +296,10 @@ class Rulebook:
         local = (found for rule in self.rules.values() for found in rule.inputs.values())
         return {found.name: found for found in (*self.inputs.values(), *local) if found.hides}
 
-    @cached_property
-    def monthly(self) -> frozenset[str]:
-        """The rules and inputs that are declared to vary by month."""
+    def find_monthly(self) -> None:
         own = (found for rule in self.rules.values() for found in rule.inputs.items())
         named: list[tuple[str, Rule | Input]] = [*self.rules.items(), *self.inputs.items(), *own]
-        return frozenset(name for name, one in named if one.type.series == MONTHLY)
+        self.monthly = frozenset(name for name, one in named if one.type.series == MONTHLY)
 
     def versions(self) -> Iterator[Version]:
         for rule in self.rules.values():

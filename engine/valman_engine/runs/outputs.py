@@ -40,7 +40,7 @@ def write_outputs(
         "rules-used": valuation.rules_used,
         **valuation.tables,
     }
-    release_memory()
+    release_memory(len(valuation.policies))
     with RUN.replacing(out) as staging:
         for name, table in tables.items():
             mark = pd.Categorical.from_codes(np.zeros(len(table), np.int8), pd.Index([status]))

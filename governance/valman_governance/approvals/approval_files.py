@@ -15,7 +15,7 @@ from typing import Any
 import yaml
 
 from valman_engine.errors import InputError, Problem
-from valman_engine.files.folder import Folder
+from valman_engine.files.folder import Folder, lies_within
 from valman_engine.files.output_guard import set_aside, write_own
 from valman_engine.files.yaml_file import read_document
 from valman_governance.approvals.register import History, Register
@@ -24,7 +24,6 @@ from valman_governance.stored import (
     NewerFormatError,
     is_plain_name,
     json_bytes,
-    lies_within,
     read_json,
     refuse_newer,
 )

@@ -12,12 +12,12 @@ from functools import cached_property
 from typing import Any
 
 from valman_engine.assumptions.loading import Assumption
-from valman_engine.files.folder import Folder, SourceFile
+from valman_engine.files.folder import Folder, SourceFile, lies_within
 from valman_engine.files.yaml_file import texts_in
 from valman_engine.inputs.workspace import SETTINGS_FILE, Workspace
 from valman_governance.approvals.content import canonical
 from valman_governance.ledger.events import Event
-from valman_governance.stored import canonical_json, is_plain_name, lies_within, sha256_of
+from valman_governance.stored import canonical_json, is_plain_name, sha256_of
 
 # The settings that point to one period's data. Every other setting is one of the elections.
 PERIOD_SETTINGS = frozenset(

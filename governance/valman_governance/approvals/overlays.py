@@ -12,12 +12,12 @@ from collections.abc import Iterator
 from importlib import metadata
 from pathlib import Path
 
-from valman_engine.files.folder import Folder, SourceFile
+from valman_engine.files.folder import Folder, SourceFile, lies_within
 from valman_engine.rulebook.rules import Rule, Rulebook, Version
 from valman_engine.rulebook.selection import rank
 from valman_governance.approvals.content import canonical
 from valman_governance.approvals.items import Item, content_of, named_files
-from valman_governance.stored import canonical_json, lies_within, sha256_of
+from valman_governance.stored import canonical_json, sha256_of
 
 RULES = "rules"
 _INSTALLED = "valman_engine/shipped/rules/"

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from valman_engine.errors import InputError, Problem
-from valman_engine.files.folder import Folder
+from valman_engine.files.folder import Folder, lies_within
 from valman_engine.files.hashes import has_sha256
 from valman_governance import stored
 from valman_governance.approvals.register import Register
@@ -40,7 +40,7 @@ def check_bundle(ledger: Ledger, register: Register) -> Iterator[Problem]:
     found = {path.relative_to(root).as_posix() for path in paths}
     for name in sorted({*expected, *found}):
         path = root / name
-        whole = stored.lies_within(path, root) and path.is_file()
+        whole = lies_within(path, root) and path.is_file()
         if not whole or not has_sha256(path, expected.get(name, "")):
             yield Problem("is not the code that the ledger recorded.", file=name)
 

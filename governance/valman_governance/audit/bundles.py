@@ -19,7 +19,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from valman_engine.errors import InputError, Problem
-from valman_engine.files.folder import Folder
+from valman_engine.files.folder import Folder, lies_within
 from valman_engine.files.output_guard import check_new
 from valman_engine.files.permissions import Readers
 from valman_engine.files.publishing import writing_whole
@@ -133,7 +133,7 @@ def opened(place: Path) -> Iterator[Ledger]:
     if not place.is_file():
         ledger = Ledger.of(place)
         parts = (ledger.path, ledger.copies.folder)
-        if is_bundle(ledger) and not all(stored.lies_within(part, place) for part in parts):
+        if is_bundle(ledger) and not all(lies_within(part, place) for part in parts):
             raise InputError(Problem("links to a ledger outside itself.", file=str(place)))
         yield ledger
         return

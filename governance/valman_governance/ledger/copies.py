@@ -13,7 +13,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from valman_engine.errors import InputError, Problem
-from valman_engine.files.folder import SourceFile
+from valman_engine.files.folder import SourceFile, lies_within
 from valman_engine.files.hashes import as_written, file_sha256, has_sha256
 from valman_engine.files.permissions import Readers
 from valman_engine.files.publishing import keep_line_endings, writing_whole
@@ -22,7 +22,6 @@ from valman_governance.stored import (
     NewerFormatError,
     is_plain_name,
     json_bytes,
-    lies_within,
     read_json,
 )
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from valman_engine.errors import InputError, Problem
-from valman_engine.files.folder import Folder
+from valman_engine.files.folder import Folder, lies_within
 from valman_engine.files.hashes import has_sha256
 from valman_engine.files.publishing import write_whole
 from valman_engine.runs.record import RECEIPT
@@ -71,7 +71,7 @@ def altered_outputs(out: Path, recorded: dict[str, str], event: Event) -> Iterat
     """Yield each file that is no longer as the event recorded it."""
     for name, sha256 in recorded.items():
         path = out / name
-        if not (stored.lies_within(path, out) and path.is_file()):
+        if not (lies_within(path, out) and path.is_file()):
             yield Problem(f"is missing; event {event.number} recorded it.", file=str(path))
         elif not has_sha256(path, sha256):
             yield Problem(f"was changed after event {event.number} recorded it.", file=str(path))

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
+from functools import cache
 
 from valman_engine.errors import InputError, Problem, Problems, did_you_mean
 from valman_engine.rulebook.calculator import Calculator
@@ -59,7 +60,12 @@ def item_rules(book: Rulebook) -> dict[str, Rule]:
 
 def exhibit_rules(book: Rulebook) -> dict[str, Rule]:
     """Return the exhibits that are rules, by name. An older run's rules take today's."""
-    return book.family("report_exhibits") or exhibit_rules(load_rulebook())
+    return book.family("report_exhibits") or _shipped_exhibits()
+
+
+@cache
+def _shipped_exhibits() -> dict[str, Rule]:
+    return load_rulebook().family("report_exhibits")
 
 
 def exhibit_tables(rules: Calculator, name: str) -> tuple[Declared, ...]:

@@ -79,13 +79,14 @@ def _joined(parts: list[pd.DataFrame], name: str) -> pd.DataFrame:
 def _scale(frame: pd.DataFrame, name: str, warnings: tuple[str, ...]) -> ImprovementScale:
     values = np.full((2, len(SEXES), AGES, AGES), np.nan)
     for index, sex in enumerate(SEXES):
-        rows = frame[frame["sex"] == sex]
-        for year in sorted({0, *rows["from_year"]}):
-            block = rows[rows["from_year"] == year].sort_values("from_age")
-            if block.empty or block["from_age"].iloc[0] != 0:
+        rows = frame[frame["sex"] == sex].sort_values("from_age")
+        years, ages = (rows[name].to_numpy() for name in ("from_year", "from_age"))
+        rates = rows[["rate", "loaded_rate"]].to_numpy(float)
+        for year in sorted({0, *years.tolist()}):
+            block = years == year
+            if not block.any() or ages[block][0] != 0:
                 cause = f"has no row for sex {sex} from age 0 in year {year}."
                 raise InputError(Problem(cause, name, hint="Year 0 is the historical scale."))
-            row_of_age = np.searchsorted(block["from_age"], np.arange(AGES), side="right") - 1
-            by_age = block[["rate", "loaded_rate"]].to_numpy(float)[row_of_age]
+            by_age = rates[block][np.searchsorted(ages[block], np.arange(AGES), side="right") - 1]
             values[:, index, :, year : None if year else 1] = by_age.T[:, :, None]
     return ImprovementScale(values[0], values[1], warnings)

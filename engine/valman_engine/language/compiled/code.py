@@ -249,7 +249,7 @@ class Routine:
         return run
 
 
-@lru_cache(maxsize=256)  # By the code itself: rule sets that differ only in values share it.
+@lru_cache(maxsize=512)  # By the code itself: rule sets that differ only in values share it.
 def _compile(module: str) -> tuple[Callable[..., None], Any]:
     llvm.initialize_native_target()
     llvm.initialize_native_asmprinter()

@@ -15,6 +15,7 @@ from valman_engine.inputs.dated import Findings
 from valman_engine.language.values import Floats
 from valman_engine.projection.liabilities import shares
 from valman_engine.projection.liabilities.projection import Multipliers
+from valman_engine.projection.liabilities.segment import BLOCK_SIZE
 from valman_engine.reserves.modeled.basis import ProjectionBasis
 from valman_engine.reserves.modeled.external import external_of
 from valman_engine.reserves.modeled.model import CashFlowModel
@@ -76,7 +77,8 @@ def side_by_side(
     """Yield the results of projecting the part in several ways. A cluster is left its own work."""
     assert part.model is not None
     count, years = len(part.model.policies), part.model.years
-    is_worthwhile = count * scenarios >= _THREADS_FROM and not in_cluster()
+    is_spread = in_cluster() and (scenarios > BLOCK_SIZE or count > shares.MOST_POLICIES)
+    is_worthwhile = count * scenarios >= _THREADS_FROM and not is_spread
     return on_threads(work, items, max(_MOST_POLICY_YEARS // (count * years) * is_worthwhile, 1))
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
@@ -69,11 +70,14 @@ def idle_overlays(basis: Basis, used: list[Version]) -> Iterator[str]:
     book, as_of = basis.rulebook, basis.as_of
     reached = {version.rule for version in used}
     applied = {version.amendment for version in used}
+    versions = defaultdict(list)
+    for version in book.versions():
+        versions[version.amendment].append(version)
     for amendment in book.amendments.values():
         switched_on = amendment.id in as_of.proposals
         if amendment in applied or (amendment.origin.shipped and not switched_on):
             continue
-        own = [version for version in book.versions() if version.amendment is amendment]
+        own = versions[amendment]
         if any(f"{version.rule}@{version.label}" in as_of.without for version in own):
             continue
         live = [v for v in own if v.rule in reached and v in as_of.candidates(book.rules[v.rule])]

@@ -6,6 +6,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 gc.set_threshold(100_000, 30, 30)  # Each full collection searches every rulebook.
+os.environ["OPENBLAS_NUM_THREADS"] = "1"  # Its idle threads spin, and the workers fill the cores.
 os.fsync = lambda descriptor: None  # No test cuts the power, and each new ledger has 200 files.
 
 settings.register_profile(

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 import valman
 from helpers.plans import write_amendment, write_workspace
-from helpers.support import ROOT
+from helpers.support import ROOT, fuzzing
 from valman_engine.reserves.npr import seriatim
 
 PLANS = {
@@ -43,7 +43,7 @@ policies = st.lists(
     max_size=8,
 )
 dates = st.dates(dt.date(2022, 1, 1), dt.date(2025, 12, 31))
-few = settings(max_examples=6)
+few = settings(max_examples=fuzzing(4))
 
 
 @pytest.fixture(scope="module")

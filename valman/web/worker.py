@@ -7,6 +7,7 @@ import gc
 import inspect
 import os
 import pickle
+import signal
 import sys
 import threading
 import time
@@ -20,6 +21,7 @@ SECONDS_TO_CLEAN_UP = 10
 
 def main() -> None:
     gc.set_threshold(100_000)  # Each full collection searches the whole rulebook.
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # A background server ignores it.
     answers, sending = os.fdopen(os.dup(1), "wb"), threading.Lock()
     os.dup2(2, 1)  # Whatever the work prints goes to the server's log.
 

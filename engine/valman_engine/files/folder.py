@@ -12,6 +12,7 @@ import io
 import json
 import os
 import posixpath
+import stat
 from collections.abc import Mapping, Sequence
 from contextlib import AbstractContextManager, suppress
 from dataclasses import dataclass, field, replace
@@ -103,9 +104,9 @@ class SourceFile:
     def read(cls, path: Path, name: str | None = None, within: Path | None = None) -> SourceFile:
         name = name or str(path)
         try:
-            if path.exists() and not path.is_file():
+            if not stat.S_ISREG((about := path.stat()).st_mode):
                 raise InputError(Problem("is not an ordinary file.", file=name))
-            is_large = path.stat().st_size >= large_files.LEAST_BYTES
+            is_large = about.st_size >= large_files.LEAST_BYTES
             content = LargeFile(path, name) if is_large else path.read_bytes()
             return cls(name, content, readers=Readers.of(path, within))
         except FileNotFoundError:
@@ -128,6 +129,7 @@ class Folder:
         self.is_record = False
         self.files: dict[str, SourceFile] = {}
         self._options: dict[str, ReadOptions] = {}
+        self._inside: set[Path] = set()
 
     def read_with(self, relative: str, options: ReadOptions) -> None:
         """Give a file its `options`, for whenever it is read."""
@@ -145,7 +147,8 @@ class Folder:
             if not os.path.lexists(path) and os.path.lexists(extract):
                 path = extract
             outside = posixpath.isabs(key) or key.split("/")[0] == ".." or "\0" in key
-            if outside or not lies_within(path, self.root):
+            is_link = os.path.islink(path)  # noqa: PTH114 (`is_symlink` raises in a closed folder)
+            if outside or not self._holds(path if is_link else path.parent):
                 hint = "Copy the file into the folder, so that it is recorded with the run."
                 raise InputError(Problem(f"lies outside {self.root}.", file=name, hint=hint))
             self.files[key] = SourceFile.read(path, name, self.root)
@@ -154,6 +157,11 @@ class Folder:
                 self.files[key] = replace(self.files[key], earlier_readings=own)
         source = self.files[key]
         return replace(source, options=self._options[key]) if key in self._options else source
+
+    def _holds(self, path: Path) -> bool:
+        if path not in self._inside and lies_within(path, self.root):
+            self._inside.add(path)
+        return path in self._inside
 
     @cached_property
     def _earlier_readings(self) -> Readings | None:

@@ -81,11 +81,11 @@ class AssetSupply(Findings):
 
     def pimr(self, segment: str) -> float:
         """Return the pre-tax interest maintenance reserve allocated to the segment (7.D.7)."""
-        return float(self._rows(segment, "pimr")["book_value"].sum())
+        return self._book(segment, "pimr")
 
     def book_value(self, segment: str) -> float:
         """Return the statement value of the segment's assets, with accrued interest."""
-        other = self._rows(segment, "cash", "equity", *DERIVATIVES)["book_value"].sum()
+        other = self._book(segment, "cash", "equity", *DERIVATIVES)
         return float(self._bonds(segment)["statement_value"].sum() + other)
 
     def basis(self, segment: str, strategy: Strategy, months: int) -> AssetBasis:
@@ -96,8 +96,8 @@ class AssetSupply(Findings):
         return AssetBasis(
             segment=segment,
             months=months,
-            cash=float(self._rows(segment, "cash")["book_value"].sum()),
-            equity=float(self._rows(segment, "equity")["book_value"].sum()),
+            cash=self._book(segment, "cash"),
+            equity=self._book(segment, "equity"),
             bonds=totals,
             purchases=strategy_purchases(strategy, market.prescribed),
             terms=market.terms,
@@ -157,12 +157,17 @@ class AssetSupply(Findings):
     def _bonds(self, segment: str) -> pd.DataFrame:
         return with_statement_values(self._rows(segment, *FIXED_INCOME), self.on)
 
+    def _book(self, segment: str, *kinds: str) -> float:
+        return float(self.portfolio["book_value"][self._marked(segment, kinds)].sum())
+
     def _rows(self, segment: str, *kinds: str) -> pd.DataFrame:
+        return self.portfolio[self._marked(segment, kinds)]
+
+    def _marked(self, segment: str, kinds: tuple[str, ...]) -> pd.Series[bool]:
         if segment not in self.segments:
             hint = f"Its segments are {', '.join(self.segments)}."
             raise InputError(Problem(f"has no assets for segment {segment}.", self.file, hint=hint))
-        frame = self.portfolio
-        return frame[(frame["segment"] == segment) & frame["kind"].isin(kinds)]
+        return (self.portfolio["segment"] == segment) & self.portfolio["kind"].isin(kinds)
 
     def _check_ratings_are_tabled(self, problems: Problems) -> None:
         if problems:

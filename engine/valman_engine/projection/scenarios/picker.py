@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 import numpy as np
 
 from valman_engine.projection.scenarios.generator import Generator, random_shocks
 from valman_engine.projection.scenarios.scenario_set import Floats
+from valman_engine.recent import Recent, digest
 
 _BLOCK = 1000
+_measured = Recent(2**22)  # A report or a demonstration ranks the same scenarios again and again.
 
 
 def significance(long_rates: Floats) -> Floats:
@@ -30,6 +34,12 @@ def significance_of_generated(
     generator: Generator, *, among: int, months: int, seed: int
 ) -> Floats:
     """Return the significance of the first `among` random scenarios."""
+    start = (generator.curve, generator.mean_reversion_point, generator.parameters)
+    measure = partial(_measure, generator, among, months, seed)
+    return _measured.get(digest(start, among, months, seed), measure, lambda found: found.nbytes)
+
+
+def _measure(generator: Generator, among: int, months: int, seed: int) -> Floats:
     measures = []
     for first in range(1, among + 1, _BLOCK):
         shocks = random_shocks(months, range(first, min(first + _BLOCK, among + 1)), seed)

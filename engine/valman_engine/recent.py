@@ -24,7 +24,7 @@ class Recent:
     [0, 1, 0, 3, 4]
     """
 
-    def __init__(self, most: int = 3 * 2**28) -> None:
+    def __init__(self, most: int = 2**29) -> None:
         self._most, self._held, self._lock = most, 0, threading.Lock()
         self._kept: OrderedDict[Hashable, tuple[Any, int]] = OrderedDict()
 

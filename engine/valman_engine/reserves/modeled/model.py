@@ -12,6 +12,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from valman_engine.errors import InputError, Problem, Problems
+from valman_engine.files.table import release_memory
 from valman_engine.inputs.treaties import Treaty, ceded_shares
 from valman_engine.language.values import Floats
 from valman_engine.projection.assets.derivatives import ExternalAssets
@@ -258,6 +259,7 @@ class CashFlowModel:
         carried: tuple[str, ...] = (),
     ) -> list[Piece]:
         problems, pieces = Problems(), []
+        release_memory(len(self.policies))  # What other threads have freed is of no use to these.
         for plan, rows in zip(self.plans, self.positions, strict=True):
             with problems.collect():
                 share = shares[rows] if isinstance(shares, np.ndarray) else shares

@@ -94,7 +94,7 @@ class RuleSet:
 
     def chunks(
         self, nodes: Sequence[Node], facts: Facts, rows: Array, *, compiled: bool = False
-    ) -> Iterator[tuple[Array, list[Value]]]:
+    ) -> Iterator[tuple[Array | slice, list[Value]]]:
         """Evaluate formulas chunk by chunk; yield positions within `rows`, and the values.
 
         With `compiled`, machine code does the work where it can. That pays for many rows.
@@ -141,7 +141,8 @@ class RuleSet:
     ) -> tuple[Array, Array]:
         """Return positions, a few of them repeated, and the values: not finite if there is none."""
         split = list(self._split(nodes, facts, rows, _KERNEL_CELLS))
-        positions = [kernel.padded(part) for part, _ in split]
+        every = np.arange(len(rows))
+        positions = [kernel.padded(every[part]) for part, _ in split]
         order, ends = np.concatenate(positions), np.cumsum([0, *map(len, positions)]).tolist()
         padded = rows[order]
         parts = (
@@ -181,24 +182,24 @@ class RuleSet:
 
     def _split(
         self, nodes: Sequence[Node], facts: Facts, rows: Array, cells: int
-    ) -> Iterator[tuple[Array, int]]:
+    ) -> Iterator[tuple[Array | slice, int]]:
         """Group rows by the length of their series, so that no chunk needs padding."""
         if not len(rows):
             return
-        if self.series_read(nodes):
-            lengths = facts.steps(rows)
-            order = np.argsort(lengths, kind="stable")
-            groups = np.split(order, np.flatnonzero(np.diff(lengths[order])) + 1)
-            sized = [(group, int(lengths[group[0]])) for group in groups]
-        else:
-            sized = [(np.arange(len(rows)), 1)]
-        for group, steps in sized:
+        if not self.series_read(nodes):
+            size = -(-len(rows) // -(-len(rows) // cells))
+            yield from ((slice(first, first + size), 1) for first in range(0, len(rows), size))
+            return
+        lengths = facts.steps(rows)
+        order = np.argsort(lengths, kind="stable")
+        for group in np.split(order, np.flatnonzero(np.diff(lengths[order])) + 1):
+            steps = int(lengths[group[0]])
             count = min(len(group), -(-len(group) * steps // cells))
             for positions in np.array_split(group, count) if count > 1 else [group]:
                 yield positions, steps
 
 
-def gather(parts: Sequence[tuple[Array, Value]], count: int) -> Value:
+def gather(parts: Sequence[tuple[Array | slice, Value]], count: int) -> Value:
     """Put together the values of chunks, each at its positions among `count` rows."""
     leading = max((value.data.shape[:-1] for _, value in parts), key=len)
     data = np.empty((*leading, count), np.result_type(*{value.data.dtype for _, value in parts}))

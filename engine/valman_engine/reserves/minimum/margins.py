@@ -1,8 +1,8 @@
 """What each margin adds to the modeled reserves, and their sensitivities (VM-31 3.D.11).
 
 Each DR here is after reinsurance, on the assets that it alone needs, and before outside amounts.
-The effect on the SR is that on the group's own, on its reported starting assets and in an even
-sample of its scenarios; there is none under representative scenarios.
+The effect on the SR is that on the group's own, on its reported starting assets and in a
+stratified sample of its scenarios; there is none under representative scenarios.
 """
 
 from __future__ import annotations

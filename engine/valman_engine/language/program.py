@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Callable, Collection, Mapping
 from functools import cached_property, lru_cache
 from typing import Any
@@ -78,26 +79,36 @@ class Program:
 
     def _find_free(self, name: str) -> None:
         """Go round the names until none gains another: a monthly rule may lead back to itself."""
-        found = {one: frozenset([one]) for one in self.reads(name) if one not in self._free}
-        found |= {
-            one: found[one] | {MONTH}
-            for one in found
-            if one in self.monthly and one not in self.definitions
-        }
-        pending = dict.fromkeys(
-            sorted(found.keys() & self.definitions, key=lambda n: -len(self.reads(n)))
-        )
-        users: dict[str, list[str]] = {}
-        for user in pending:
-            for read in self.definitions[user].names():
-                users.setdefault(read, []).append(user)
-        while pending:
-            one, _ = pending.popitem()
-            names = free_in(self.definitions[one], lambda n: found.get(n) or self._free[n])
-            if not names <= found[one]:
-                found[one] |= names
-                pending = dict.fromkeys(users.get(one, ())) | pending
+        named = self._not_yet_known(name)
+        found = {one: frozenset([one]) for one in named}
+        users: dict[str, list[str]] = defaultdict(list)
+        for one, reads in named.items():
+            if one in self.monthly and one not in self.definitions:
+                found[one] |= {MONTH}
+            for read in reads:
+                users[read].append(one)
+        stale = {one for one in named if one in self.definitions}
+        while stale:
+            for one in filter(stale.__contains__, named):
+                stale.remove(one)
+                names = free_in(self.definitions[one], lambda n: found.get(n) or self._free[n])
+                if not names <= found[one]:
+                    found[one] |= names
+                    stale.update(users[one])
         self._free.update(found.items())
+
+    def _not_yet_known(self, name: str) -> dict[str, list[str]]:
+        """Return the names reached, each with those it mentions and, but for cycles, after them."""
+        finished: dict[str, list[str]] = {}
+        path, seen = [name], {name}
+        while path:
+            reads = node.names() if (node := self.definitions.get(path[-1])) else []
+            if new := next((n for n in reads if n not in seen and n not in self._free), None):
+                seen.add(new)
+                path.append(new)
+            else:
+                finished[path.pop()] = reads
+        return finished
 
     def looks_ahead(self, node: Node) -> bool:
         """Say whether a year's value may depend on how many years the series has."""

@@ -22,7 +22,9 @@ _OF_A_LIFE = ("issue_age", "sex", "smoker", "risk_class")
 def check_consistency(book: Rulebook, unreadable: set[str]) -> list[Problem]:
     needs = needs_when_bound(book, book.versions(), lagged=False)
     problems = [*_dates(book), *_ties(book), *_supersessions(book, unreadable)]
-    if _find_cycle(needs):
+    try:
+        needs = {n: needs.get(n, {}) for n in graphlib.TopologicalSorter(needs).static_order()}
+    except graphlib.CycleError:
         return [*problems, *_cycles(book)]
     for caller, conditional, problem in _rebound_conditions(book, needs):
         if _reads_other_life(caller):
@@ -109,9 +111,10 @@ def _own_months(book: Rulebook) -> Iterator[Problem]:
 
 
 def _depth(book: Rulebook, needs: Needs) -> Iterator[Problem]:
+    """In `needs`, each name comes after those that it needs."""
     depth: dict[str, int] = {}
-    for name in graphlib.TopologicalSorter(needs).static_order():
-        depth[name] = 1 + max((depth[needed] for needed in needs.get(name, ())), default=0)
+    for name, needed in needs.items():
+        depth[name] = 1 + max(map(depth.__getitem__, needed), default=0)
         if depth[name] == MAX_DEPTH + 1 and name in book.rules:
             cause = f"{name} heads a chain of more than the limit of {MAX_DEPTH} rules."
             yield book.rules[name].origin.problem(cause)
@@ -120,42 +123,44 @@ def _depth(book: Rulebook, needs: Needs) -> Iterator[Problem]:
 def _rebound_conditions(book: Rulebook, needs: Needs) -> Iterator[tuple[Version, Version, Problem]]:
     """Yield each caller that binds an input, with a version whose `when` depends on that input.
 
-    Versions are chosen before a calculation starts, so no `when` can see a rebound input.
+    Versions are chosen before a calculation starts, so no `when` can see a rebound input. In
+    `needs`, each name comes after those that it needs.
     """
-    reads: dict[str, frozenset[str]] = {}
+    calls = [(caller, *call) for caller in book.versions() for call in _bindings(caller)]
+    rebound = frozenset(bound for _, bound, _ in calls)
+    reads: dict[str, frozenset[str]] = {}  # Of the names that are `rebound`.
     tested: dict[str, dict[str, Version]] = {}
-    for label in graphlib.TopologicalSorter(needs).static_order():
-        name, needed = plain(label), needs.get(label, ())
+    for label, needed in needs.items():
+        name = plain(label)
         tested[label] = {k: v for other in needed for k, v in tested[other].items()}
+        reads[label] = rebound & {name}
         if name not in book.rules:
-            reads[label] = frozenset([name]).union(*(reads[other] for other in needed))
+            reads[label] = reads[label].union(*(reads[other] for other in needed))
             continue
-        reads[label] = frozenset([name])
         below = {plain(other): reads[other] for other in needed}
         for version in book.rules[name].versions:
             for named in condition_names(book.rules[name], version):
                 tested[label] |= dict.fromkeys(reads[named], version)
                 reads[label] |= reads[named]
             if formula := version.definitions.get(name):
-                reads[label] |= _unbound(formula, version, below)
-    for caller in book.versions():
+                reads[label] |= _unbound(formula, version, below) & rebound
+    for caller, bound, callee in calls:
         labels = {plain(label): label for label in needs[caller.rule]}
-        for node in (part for whole in caller.definitions.values() for part in whole.walk()):
-            if node.form == "rebinding":
-                pairs = [(key, node.name) for key in node.keywords]
-            elif node.form in ("over", "solve", "scan", "months"):
-                called = node.operands[0].names()
-                local = any(":" in name for name in called)
-                pairs = [(node.value, name) for name in (caller.names if local else called)]
-            else:
-                continue
-            for bound, callee in pairs:
-                if conditional := tested.get(labels.get(callee, callee), {}).get(bound):
-                    cause = (
-                        f"{conditional.rule}: `when` depends on {bound}, which {caller.rule} binds."
-                    )
-                    hint = "Write `a if condition else b` in the formula instead."
-                    yield caller, conditional, conditional.origin.at("when").problem(cause, hint)
+        if conditional := tested.get(labels.get(callee, callee), {}).get(bound):
+            cause = f"{conditional.rule}: `when` depends on {bound}, which {caller.rule} binds."
+            hint = "Write `a if condition else b` in the formula instead."
+            yield caller, conditional, conditional.origin.at("when").problem(cause, hint)
+
+
+def _bindings(caller: Version) -> Iterator[tuple[str, str]]:
+    """Yield each name that the version binds, with each name that it reads under that binding."""
+    for node in (part for whole in caller.definitions.values() for part in whole.walk()):
+        if node.form == "rebinding":
+            yield from ((key, node.name) for key in node.keywords)
+        elif node.form in ("over", "solve", "scan", "months"):
+            called = node.operands[0].names()
+            local = any(":" in name for name in called)
+            yield from ((node.value, name) for name in (caller.names if local else called))
 
 
 def _unbound(node: Node, version: Version, reads: dict[str, frozenset[str]]) -> frozenset[str]:

@@ -326,12 +326,13 @@ class Rulebook:
         general = self.inputs.get(name)
         if general and not general.declared.rule:
             return self.rules[rule_id].inputs.get(name, general)
-        pending = [rule_id]
+        pending, seen = [rule_id], {rule_id}
         for current in pending:
             if name in self.rules[current].inputs:
                 return self.rules[current].inputs[name]
-            named = (other for version in self.rules[current].versions for other in version.names)
-            pending += [n for n in dict.fromkeys(named) if n in self.rules and n not in pending]
+            for version in self.rules[current].versions:
+                pending += (new := [n for n in version.names if n in self.rules and n not in seen])
+                seen.update(new)
         return general
 
     def input_names(self) -> set[str]:

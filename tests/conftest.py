@@ -1,3 +1,4 @@
+import functools
 import gc
 import os
 import shutil
@@ -5,9 +6,14 @@ import shutil
 import pytest
 from hypothesis import HealthCheck, settings
 
+from valman_engine.rulebook import loading, resolver
+
 gc.set_threshold(100_000, 30, 30)  # Each full collection searches every rulebook.
 os.environ["OPENBLAS_NUM_THREADS"] = "1"  # Its idle threads spin, and the workers fill the cores.
 os.fsync = lambda descriptor: None  # No test cuts the power, and each new ledger has 200 files.
+# The tests of overlays would oust the shipped rulebook, and all that was compiled from it.
+for module, name in ((loading, "_build"), (resolver, "_known")):
+    setattr(module, name, functools.lru_cache(64)(getattr(module, name).__wrapped__))
 
 settings.register_profile(
     "seeded",
@@ -27,6 +33,14 @@ OFFLINE = [
     "--disable-component-update",
     "--disable-sync",
 ]
+
+
+@pytest.fixture(scope="module", autouse=True)
+def _frozen_afterward():
+    """Spare later collections, such as the five with which pytest ends, what this module kept."""
+    yield
+    gc.collect(1)
+    gc.freeze()
 
 
 @pytest.fixture(scope="session")

@@ -82,8 +82,8 @@ def test_a_recorded_run_is_reproduced_and_explained(stored, out):
 
 
 @pytest.mark.parametrize("name", ["T1", "W1", "U1", "G2", "term", "flexible", "ulsg"])
-def test_each_kind_of_policy_and_group_is_explained(stored, name):
-    found = valman.explain("ws/whole", name)
+def test_each_kind_of_policy_and_group_is_explained(stored_once, name):
+    found = valman.explain(stored_once / "ws/whole", name)
 
     assert found.steps and not found.warnings
 

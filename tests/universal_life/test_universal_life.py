@@ -21,7 +21,6 @@ from helpers.account_workspace import (
 )
 from helpers.small_workspace import write_workspace
 from helpers.support import reference
-from helpers.support import valman as command
 from valman_engine.errors import InputError
 from valman_engine.inputs.mortality import soa_table
 
@@ -192,11 +191,9 @@ def test_terms_that_cannot_be_solved_are_refused(tmp_path, change, cause):
 
 def explained(out, name):
     """Return the first value of each step."""
-    values, steps = {}, command("explain", out, name, "--json").json["steps"]
-    while steps:
-        step = steps.pop(0)
-        values.setdefault(step["name"].removeprefix("vm20.npr."), step["value"])
-        steps = step["steps"] + steps
+    values = {}
+    for step in (step for tree in valman.explain(out, name).steps for step in tree.walk()):
+        values.setdefault(step.name.removeprefix("vm20.npr."), step.value)
     return values
 
 

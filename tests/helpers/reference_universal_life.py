@@ -103,16 +103,18 @@ def growth(terms, month):
 def roll(policy, terms, balance, premium, paying, first_month, months):
     """Return the balance at the end of each month, by its number from 0."""
     balances = {}
-    for month in range(first_month, months):
-        year, g = month // 12 + 1, growth(terms, month)
-        if month % 12 == 0 and year <= paying:
-            balance += premium * (1 - terms["premium_load"](year))
-        balance -= terms["monthly_policy_charge"](year)
-        balance -= terms["monthly_unit_charge"](year) * policy.face / 1000
-        coi = terms["monthly_coi"](year) * policy.rating / 1000
+    for year in range(first_month // 12 + 1, (months - 1) // 12 + 2):
+        start = 12 * (year - 1)
+        g, coi = growth(terms, start), terms["monthly_coi"](year) * policy.rating / 1000
+        per_policy = terms["monthly_policy_charge"](year)
+        per_unit = terms["monthly_unit_charge"](year) * policy.face / 1000
         paid = 0 if terms.get("is_shadow") else policy.paid(year, premium, paying, first_month == 0)
-        balance = (balance - coi * max(policy.benefit(year, balance, paid) / g - balance, 0)) * g
-        balances[month] = balance
+        if start >= first_month and year <= paying:
+            balance += premium * (1 - terms["premium_load"](year))
+        for month in range(max(start, first_month), min(start + 12, months)):
+            balance = balance - per_policy - per_unit
+            at_risk = max(policy.benefit(year, balance, paid) / g - balance, 0)
+            balances[month] = balance = (balance - coi * at_risk) * g
     return balances
 
 

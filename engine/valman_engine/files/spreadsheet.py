@@ -58,7 +58,7 @@ def workbook_cells(source: SourceFile, wanted: Wanted) -> dict[str, list[list[st
     with _opened(source, wanted) as book:
         shown = [one.name for one in book.sheets_metadata if "Hidden" not in str(one.visible)]
         return {
-            name: [list(map(spell, row)) for row in _rows(book.get_sheet_by_name(name))]
+            name: [list(map(spell, row)) for row in _rows(_sheet(book, name))]
             for name in ([wanted.options.sheet] if wanted.options.sheet else shown)
         }
 
@@ -79,13 +79,17 @@ def _opened(source: SourceFile, wanted: Wanted) -> Iterator[Any]:
         raise InputError(Problem(cause, source.name, hint=hint)) from None
 
 
+def _sheet(book: Any, name: str) -> Any:
+    return book.get_sheet_by_name(name, load_merged_cells=True)
+
+
 def _choose_sheet(book: Any, wanted: Wanted) -> tuple[Any, int, list[str], list[str]]:
     """Return the named or only sheet with data, its header's row and text, and covers' units."""
     names, given = book.sheet_names, wanted.options.sheet
     if given is not None and given not in names:
         hint = did_you_mean(given, names) or f"Its sheets are: {', '.join(names)}."
         raise InputError(Problem(f"has no sheet {given}.", wanted.file, hint=hint))
-    sheets = {name: book.get_sheet_by_name(name) for name in ([given] if given else names)}
+    sheets = {name: _sheet(book, name) for name in ([given] if given else names)}
     scores, positions, headings = {}, {}, {}
     for name, sheet in sheets.items():
         top = [list(map(spell, row)) for row in islice(_rows(sheet), MOST_TITLE_ROWS + 1)] or [[]]

@@ -18,7 +18,7 @@ from synthetic_accounts import Fund
 
 import valman
 from valman_engine.files.folder import Folder
-from valman_engine.inputs.dates import anniversary
+from valman_engine.inputs.dates import DAY, anniversary
 from valman_engine.inputs.mortality import soa_table
 from valman_engine.inputs.product_files import load_products
 
@@ -121,13 +121,13 @@ def inforce():
 def experience(lives=150_000, years=18):
     """Lives issued from 2007 on, who die at the pricing rates and never lapse."""
     random, end = np.random.RandomState(1), np.datetime64("2024-12-31")
-    issued = end - random.randint(0, 365 * years, lives)
+    issued = end - random.randint(0, 365 * years, lives) * DAY
     ages = random.choice([35, 50, 55, 70], lives)
     dead_by = {age: 1 - np.cumprod(1 - pricing_mortality(age, years)) for age in set(ages)}
     draws = zip(ages, random.rand(lives), strict=True)
     survived = np.array([np.searchsorted(dead_by[age], draw) for age, draw in draws])
-    died = anniversary(issued, survived) + random.randint(0, 365, lives)
-    died[(died > end) | (survived == years)] = np.datetime64("NaT")
+    died = anniversary(issued, survived) + random.randint(0, 365, lives) * DAY
+    died[(died > end) | (survived == years)] = np.datetime64("NaT", "D")
     records = pd.DataFrame({"policy_id": range(lives), "issue_date": issued, "issue_age": ages})
     cause = np.where(np.isnat(died), "", "death")
     records = records.assign(sex="M", smoker="N", face_amount=TERM_FACE)

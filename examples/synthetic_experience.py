@@ -35,7 +35,7 @@ def simulate(policies: int, multiple: float, seed: int) -> pd.DataFrame:
         lives = (sex == its_sex) & (smoker == its_smoker)
         rates[:, lives] = multiple * soa_table(table).by_year("select_ultimate", age[lives], YEARS)
 
-    ended = np.full(policies, np.datetime64("NaT"), "M8[D]")
+    ended = np.full(policies, np.datetime64("NaT", "D"), "M8[D]")
     cause = np.full(policies, "", object)
     for year in range(YEARS):
         begins, ends = anniversary(issued, year), anniversary(issued, year + 1)
@@ -46,7 +46,7 @@ def simulate(policies: int, multiple: float, seed: int) -> pd.DataFrame:
         lapses = np.isnat(ended) & (random.rand(policies) < lapse_rate)
         ended[lapses], cause[lapses] = ends[lapses], "lapse"
     unseen = ended > END
-    ended[unseen], cause[unseen] = np.datetime64("NaT"), ""
+    ended[unseen], cause[unseen] = np.datetime64("NaT", "D"), ""
     records = pd.DataFrame(
         {
             "policy_id": np.arange(1, policies + 1),

@@ -19,7 +19,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from valman_engine.inputs.dates import anniversary, policy_year
+from valman_engine.inputs.dates import DAY, anniversary, policy_year
 
 
 @dataclass(frozen=True)
@@ -39,13 +39,13 @@ def expose(
 
     `start` and `end` are both in the study. `event` is the termination cause that is counted.
     """
-    opening, closing = np.datetime64(start, "D"), np.datetime64(end, "D") + 1
+    opening, closing = np.datetime64(start, "D"), np.datetime64(end, "D") + DAY
     issued = records["issue_date"].to_numpy().astype("M8[D]")
     ended = records["termination_date"].to_numpy().astype("M8[D]")
     died = (records["termination_cause"] == "death").to_numpy()
     counted = (records["termination_cause"] == event).to_numpy()
     # The first day out of force. A policy that ends on its issue date had that one day.
-    out = np.where(np.isnat(ended), closing, np.maximum(ended + died.astype(int), issued + 1))
+    out = np.where(np.isnat(ended), closing, np.maximum(ended + died * DAY, issued + DAY))
     counted = counted & (out <= closing)
     out = np.minimum(out, closing)
 

@@ -133,12 +133,13 @@ def _parts(written: str, numbers: DayNumbers | None = None, first: int = _USUAL_
         if ordinal := re.fullmatch(r"(\d\d|\d{4})(\d{3})(?:\.0+)?", text):
             year, day = map(int, ordinal.groups())
             year = year if year > 99 else first + (year - first) % 100
-            date = np.datetime64(f"{year:04}-01-01") + day - 1
+            date = np.datetime64(f"{year:04}-01-01") + np.timedelta64(day - 1, "D")
             return str(date).replace("-", " ") if str(date).startswith(str(year)) else ""
     elif (count := re.fullmatch(_DAY_NUMBER, text)) and (
         numbers in ("sas", "unix") or int(count[1]) > 9999
     ):
-        return str(np.datetime64(_DAY_ZERO[numbers or "excel"]) + int(count[1])).replace("-", " ")
+        date = np.datetime64(_DAY_ZERO[numbers or "excel"]) + np.timedelta64(int(count[1]), "D")
+        return str(date).replace("-", " ")
     # Seven digits are eight that have lost their first zero; six more are a time of day.
     if packed := re.fullmatch(r"(\d{7}|\d{8}(?:\d{6})?)(?:\.0+)?", text):
         digits = packed[1].zfill(8)[:8]

@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 Days = ArrayLike | dt.date
+DAY = np.timedelta64(1, "D")
 
 
 @dataclass(frozen=True)
@@ -37,8 +38,8 @@ def add_months(dates: Days, months: ArrayLike) -> NDArray[np.datetime64]:
     """
     days = _days(dates)
     month = days.astype("M8[M]")
-    target = month + np.asarray(months, np.int64)
-    last_day = (target + 1).astype("M8[D]") - 1
+    target = month + np.asarray(months, np.int64).astype("m8[M]")
+    last_day = (target + np.timedelta64(1, "M")).astype("M8[D]") - DAY
     return np.asarray(np.minimum(target.astype("M8[D]") + (days - month), last_day))
 
 

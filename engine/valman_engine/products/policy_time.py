@@ -6,7 +6,7 @@ from functools import partial
 
 import numpy as np
 
-from valman_engine.inputs.dates import policy_time
+from valman_engine.inputs.dates import DAY, policy_time
 from valman_engine.language.values import Value, absent
 from valman_engine.products.chunk import Chunk, Mechanics
 
@@ -15,7 +15,7 @@ def _elapsed(part: str, chunk: Chunk) -> Value:
     facts = chunk.facts
     if part not in facts.kept:  # The calendar is consulted once for each day of issue.
         issued = facts.array("issue_date").astype("M8[D]")
-        days = np.arange(first := issued.min(), issued.max() + 1)
+        days = np.arange(first := issued.min(), issued.max() + DAY, DAY)
         elapsed = getattr(policy_time(days, facts.valuation_date), part)
         facts.kept[part] = elapsed[(issued - first).view(np.int64)]
     return Value(facts.kept[part][chunk.rows])

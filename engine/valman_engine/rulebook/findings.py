@@ -294,7 +294,7 @@ def _trial_values(found: Input, constants: list[Any]) -> list[Any]:
         return [edge + step for edge in sorted(numbers) for step in (-1, -1e-6, 0, 1e-6, 1)]
     days = {dt.date.today(), *(c for c in constants if isinstance(c, dt.date))}
     days |= {dt.date(int(year), 1, 1) for year in numbers if 1900 < year < 2200}
-    return [np.datetime64(day) + step for day in sorted(days) for step in (-1, 0, 1)]
+    return [np.datetime64(day) + np.timedelta64(n, "D") for day in sorted(days) for n in (-1, 0, 1)]
 
 
 def _unused(book: Rulebook, reported: Collection[str]) -> Iterator[Finding]:

@@ -126,8 +126,8 @@ def _rebound_conditions(book: Rulebook, needs: Needs) -> Iterator[tuple[Version,
     Versions are chosen before a calculation starts, so no `when` can see a rebound input. In
     `needs`, each name comes after those that it needs.
     """
-    calls = [(caller, *call) for caller in book.versions() for call in _bindings(caller)]
-    rebound = frozenset(bound for _, bound, _ in calls)
+    calls = {caller: pairs for caller in book.versions() if (pairs := [*_bindings(caller)])}
+    rebound = frozenset(bound for pairs in calls.values() for bound, _ in pairs)
     reads: dict[str, frozenset[str]] = {}  # Of the names that are `rebound`.
     tested: dict[str, dict[str, Version]] = {}
     for label, needed in needs.items():
@@ -144,12 +144,13 @@ def _rebound_conditions(book: Rulebook, needs: Needs) -> Iterator[tuple[Version,
                 reads[label] |= reads[named]
             if formula := version.definitions.get(name):
                 reads[label] |= _unbound(formula, version, below) & rebound
-    for caller, bound, callee in calls:
+    for caller, pairs in calls.items():
         labels = {plain(label): label for label in needs[caller.rule]}
-        if conditional := tested.get(labels.get(callee, callee), {}).get(bound):
-            cause = f"{conditional.rule}: `when` depends on {bound}, which {caller.rule} binds."
-            hint = "Write `a if condition else b` in the formula instead."
-            yield caller, conditional, conditional.origin.at("when").problem(cause, hint)
+        for bound, callee in pairs:
+            if conditional := tested.get(labels.get(callee, callee), {}).get(bound):
+                cause = f"{conditional.rule}: `when` depends on {bound}, which {caller.rule} binds."
+                hint = "Write `a if condition else b` in the formula instead."
+                yield caller, conditional, conditional.origin.at("when").problem(cause, hint)
 
 
 def _bindings(caller: Version) -> Iterator[tuple[str, str]]:

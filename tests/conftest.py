@@ -6,14 +6,9 @@ import shutil
 import pytest
 from hypothesis import HealthCheck, settings
 
-from valman_engine.rulebook import loading, resolver
-
 gc.set_threshold(100_000, 30, 30)  # Each full collection searches every rulebook.
 os.environ["OPENBLAS_NUM_THREADS"] = "1"  # Its idle threads spin, and the workers fill the cores.
 os.fsync = lambda descriptor: None  # No test cuts the power, and each new ledger has 200 files.
-# The tests of overlays would oust the shipped rulebook, and all that was compiled from it.
-for module, name in ((loading, "_build"), (resolver, "_known")):
-    setattr(module, name, functools.lru_cache(64)(getattr(module, name).__wrapped__))
 
 settings.register_profile(
     "seeded",
@@ -33,6 +28,14 @@ OFFLINE = [
     "--disable-component-update",
     "--disable-sync",
 ]
+
+
+def pytest_configure():
+    """The tests of overlays would oust the shipped rulebook, and all that was compiled from it."""
+    from valman_engine.rulebook import loading, resolver  # NumPy reads the setting above on import.
+
+    for module, name in ((loading, "_build"), (resolver, "_known")):
+        setattr(module, name, functools.lru_cache(64)(getattr(module, name).__wrapped__))
 
 
 @pytest.fixture(scope="module", autouse=True)

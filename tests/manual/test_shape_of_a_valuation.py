@@ -10,8 +10,8 @@ import yaml
 
 import valman
 from helpers import modeled
+from helpers.reported import report
 from helpers.support import valman as command
-from reports.reported import report
 
 GI = {"rule": "vm20.scope.category", "choices": ["large"], "when": "face_amount >= 500000"}
 LARGE = {"changes": [GI | {"value": "large"}]}

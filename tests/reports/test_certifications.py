@@ -6,8 +6,8 @@ import pytest
 
 import valman as api
 from helpers.governed import Company
+from helpers.reported import report
 from helpers.support import must, valman
-from reports.reported import report
 from valman_engine.files.folder import SourceFile
 from valman_governance.audit.filings import record_report
 

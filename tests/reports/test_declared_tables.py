@@ -5,8 +5,8 @@ from zipfile import ZipFile
 import pandas as pd
 import pytest
 
+from helpers.reported import report
 from helpers.support import must, valman
-from reports.reported import report
 
 FILE = "rules/by-year.yaml"
 AMENDMENT = """\

@@ -6,8 +6,8 @@ import pandas as pd
 import pytest
 
 from helpers import variable_life
+from helpers.reported import report
 from helpers.support import ROOT, must, valman
-from reports.reported import report
 
 pytestmark = pytest.mark.usefixtures("blank_charts")
 

@@ -10,8 +10,8 @@ import pytest
 import valman as api
 from helpers import modeled
 from helpers.governed import Company
+from helpers.reported import report
 from helpers.support import ROOT, must, valman
-from reports.reported import report
 from valman_governance import stored
 
 pytestmark = pytest.mark.usefixtures("blank_charts")

@@ -5,8 +5,8 @@ import json
 import pytest
 
 from helpers.governed import OVERLAY, amendment
+from helpers.reported import report
 from helpers.support import must
-from reports.reported import report
 
 pytestmark = pytest.mark.usefixtures("blank_charts")
 TITLE = "Amendments applied for the first time"

@@ -4,8 +4,8 @@ import re
 
 import pytest
 
+from helpers.reported import report
 from helpers.support import ROOT, must, valman
-from reports.reported import report
 from valman_governance.reports.exhibits import EXHIBITS
 
 AMENDMENT = """\

@@ -5,7 +5,7 @@ import pytest
 
 import valman
 from helpers import modeled
-from reports.reported import report
+from helpers.reported import report
 from valman_engine.projection.liabilities.projection import OF_FUNDS
 from valman_governance.reports.declared.sources import SOURCES
 

@@ -6,8 +6,8 @@ import pytest
 from PIL import Image
 
 import valman as api
+from helpers.reported import report
 from helpers.support import ROOT, must, valman
-from reports.reported import report
 from valman_engine.files.folder import Folder
 from valman_engine.rulebook.loading import load_rulebook
 from valman_governance.reports.exhibits import EXHIBITS

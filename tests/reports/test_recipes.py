@@ -16,8 +16,8 @@ import pytest
 import valman
 from helpers import modeled, reference_npr, reference_universal_life
 from helpers.governed import Company
+from helpers.reported import report
 from helpers.support import ROOT, must
-from reports.reported import report
 
 PAGE = (ROOT / "docs/recipes.md").read_text(encoding="utf-8")
 RECIPES = dict(re.findall(r'```yaml title="recipes/(.+?)\.yaml"\n(.*?)```', PAGE, re.DOTALL))

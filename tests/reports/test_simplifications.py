@@ -5,8 +5,8 @@ import pytest
 
 import valman as api
 from helpers import simplifying
+from helpers.reported import report
 from helpers.support import must
-from reports.reported import report
 
 
 @pytest.mark.usefixtures("blank_charts")

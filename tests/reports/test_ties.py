@@ -13,8 +13,8 @@ import pandas as pd
 import pytest
 
 from helpers import modeled
+from helpers.reported import report
 from helpers.support import ROOT, must
-from reports.reported import report
 from valman_engine.rulebook.loading import load_rulebook
 from valman_governance.reports.items import item_rules
 

@@ -10,8 +10,8 @@ import pandas as pd
 import pytest
 
 from helpers import modeled
+from helpers.reported import amounts_after, one_line, report
 from helpers.support import must
-from reports.reported import amounts_after, one_line, report
 
 AWKWARD = ["<script>alert(1)</script>", '#import "x.typ"', "{{ 7*7 }}", "=SUM(A1)"]
 CODE = " ".join(AWKWARD)

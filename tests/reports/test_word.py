@@ -11,7 +11,7 @@ from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
 from PIL import Image
 
-from reports.reported import report
+from helpers.reported import report
 from valman_engine.errors import InputError
 from valman_engine.files.folder import Folder
 from valman_engine.rulebook.loading import load_rulebook
